@@ -1,0 +1,3 @@
+import type { Definitions } from './definition.js';
+
+export const contentFindings = {} as const satisfies Definitions;

@@ -1,0 +1,40 @@
+export type Language = 'zh' | 'en';
+export type Severity = 'error' | 'warning' | 'info';
+export type Bilingual = Readonly<Record<Language, string>>;
+
+/** The acceptance checks that `validate` lists. */
+export type CheckId =
+  | 'digests'
+  | 'identifiers'
+  | 'fields'
+  | 'schema'
+  | 'dates'
+  | 'signatures'
+  | 'totals'
+  | 'agreement'
+  | 'documents'
+  | 'steps'
+  | 'sequence'
+  | 'strays'
+  | 'readable'
+  | 'content'
+  | 'encryption'
+  | 'formats'
+  | 'quality'
+  | 'paths'
+  | 'classified'
+  | 'viruses'
+  | 'carrier';
+
+/** `{name}` stands for a parameter; `{field}` and `{value}` come from the finding itself. */
+type Wording = readonly [message: string, remedy: string];
+
+export interface Definition {
+  readonly severity: Severity;
+  /** The acceptance check that this finding counts against. */
+  readonly check?: CheckId;
+  readonly zh: Wording;
+  readonly en: Wording;
+}
+
+export type Definitions = Readonly<Record<string, Definition>>;

@@ -1,0 +1,84 @@
+import { definitions, type FindingCode } from './catalogue.js';
+import type { Definition, Language, Severity } from './definition.js';
+
+export interface Place {
+  file: string;
+  sheet?: string;
+  row?: number;
+  line?: number;
+}
+
+/** Findings are plain data, so that they cross threads and spools; they are worded at the edge. */
+export interface Finding {
+  code: FindingCode;
+  params?: Record<string, string | number>;
+  /** Overrides the definition's severity. */
+  severity?: Severity;
+  field?: string;
+  value?: string;
+  identifier?: string;
+  clause?: string;
+  source?: Place;
+}
+
+export type Reporter = (finding: Finding) => void;
+
+export function definitionOf(code: FindingCode): Definition {
+  return definitions[code];
+}
+
+export function severityOf(finding: Finding): Severity {
+  return finding.severity ?? definitionOf(finding.code).severity;
+}
+
+const LONGEST_QUOTE = 120;
+
+export function shorten(text: string): string {
+  return text.length > LONGEST_QUOTE ? `${[...text.slice(0, LONGEST_QUOTE + 1)].slice(0, -1).join('')}…` : text;
+}
+
+const splitTemplates = new Map<string, string[]>();
+
+function fill(template: string, finding: Finding): string {
+  let pieces = splitTemplates.get(template);
+  if (!pieces) {
+    pieces = template.split(/\{(\w+)\}/);
+    splitTemplates.set(template, pieces);
+  }
+  let text = pieces[0] as string;
+  for (let i = 1; i < pieces.length; i += 2) {
+    const name = pieces[i] as string;
+    const own = name === 'field' ? finding.field : name === 'value' ? shorten(finding.value ?? '') : '';
+    text += `${finding.params?.[name] ?? own ?? ''}${pieces[i + 1]}`;
+  }
+  return text;
+}
+
+export function wordFinding(finding: Finding, language: Language): { message: string; remedy: string } {
+  const [message, remedy] = definitionOf(finding.code)[language];
+  return { message: fill(message, finding), remedy: fill(remedy, finding) };
+}
+
+export function wordPlace({ file, sheet, row, line }: Place, language: Language): string {
+  const name = sheet ? `${file} [${sheet}]` : file;
+  if (line !== undefined) return `${name}:${line}`;
+  if (row === undefined) return name;
+  return language === 'zh' ? `${name} 第 ${row} 行` : `${name} row ${row}`;
+}
+
+/** Where, what and what to do, as one paragraph. */
+export function explain(finding: Finding, language: Language): string {
+  const { message, remedy } = wordFinding(finding, language);
+  return `${finding.source ? `${wordPlace(finding.source, language)}: ` : ''}${message} ${remedy}`.trim();
+}
+
+/** A finding after which the work at hand cannot go on. */
+export class Fault extends Error {
+  readonly code: FindingCode;
+
+  constructor(readonly finding: Finding) {
+    super(explain(finding, 'en'));
+    this.name = 'DangqiaoError';
+    this.code = finding.code;
+  }
+}
