@@ -1,3 +1,55 @@
 import type { Definitions } from './definition.js';
 
-export const contentFindings = {} as const satisfies Definitions;
+export const contentFindings = {
+  'content.empty': {
+    severity: 'error',
+    check: 'content',
+    zh: ['文件为空（0 字节）。', '请从原系统重新导出或重新扫描。'],
+    en: ['The file is empty (0 bytes).', 'Export or scan it again.'],
+  },
+  'content.mismatch': {
+    severity: 'error',
+    check: 'content',
+    zh: ['扩展名是 .{extension}，内容却是 {actual}。', '请转换文件格式，或改正扩展名；只改名不会改变格式。'],
+    en: [
+      'The extension is .{extension}, but the content is {actual}.',
+      'Convert the file, or correct its extension; renaming alone does not change a format.',
+    ],
+  },
+  'content.unrecognisable': {
+    severity: 'error',
+    check: 'content',
+    zh: ['内容不是 .{extension} 文件，也不是其他已知格式。', '文件可能已损坏，或被防泄密软件加密；请重新导出。'],
+    en: [
+      'The content is not that of a .{extension} file, nor of another known format.',
+      'It may be damaged, or encrypted by data-protection software; export it again.',
+    ],
+  },
+  'content.truncated': {
+    severity: 'error',
+    check: 'content',
+    zh: ['{format} 文件不完整：缺少结尾部分，或结构已损坏。', '请从原件重新复制或重新导出。'],
+    en: ['The {format} file is cut short, or its structure is broken.', 'Copy or export it again from the original.'],
+  },
+  'content.encrypted': {
+    severity: 'error',
+    check: 'encryption',
+    zh: ['{format} 文件已加密（设有打开密码或权限密码）。', '请解除密码和权限限制后再移交。'],
+    en: [
+      'The {format} file is encrypted, with a password for opening or for permissions.',
+      'Remove the password and the restrictions before the transfer.',
+    ],
+  },
+  'virus.found': {
+    severity: 'error',
+    check: 'viruses',
+    zh: ['杀毒软件报告了 {virus}。', '请隔离该文件，换用干净的副本后重新检测。'],
+    en: ['The virus scanner reports {virus}.', 'Quarantine the file, replace it with a clean copy and scan again.'],
+  },
+  'virus.scan-failed': {
+    severity: 'error',
+    check: 'viruses',
+    zh: ['病毒检测未能完成：{reason}', '请检查杀毒命令和病毒库后重试。'],
+    en: ['The virus scan did not complete: {reason}', 'Check the command and its signature database, and try again.'],
+  },
+} as const satisfies Definitions;

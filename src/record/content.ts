@@ -1,0 +1,41 @@
+import type { Finding } from '../findings/finding.js';
+
+/** Where a file's bytes are. Plain data, so that it crosses threads and spools. */
+export interface Location {
+  /** The file on disk: the content itself, or the ZIP that holds it. */
+  path: string;
+  /** The name on disk is not UTF-8, and `path` holds its bytes, one a character. */
+  rawPath?: true;
+  /** Of the content, unpacked. */
+  size: number;
+  zip?: {
+    /** Of the entry's local header. */
+    offset: number;
+    method: number;
+    compressedSize: number;
+    crc32: number;
+  };
+}
+
+export interface MediaProperties {
+  /** The lower of the horizontal and vertical resolutions. */
+  dpi?: number;
+  /** In hertz. */
+  sampleRate?: number;
+  /** Of the whole file, in bits a second. */
+  bitRate?: number;
+  seconds?: number;
+  hasAudio?: boolean;
+}
+
+export interface ContentFacts {
+  size: number;
+  crc32: number;
+  /** Lower-case hex; empty when the file could not be read to its end. */
+  md5: string;
+  /** Without a source: the caller knows the file's name. */
+  findings: Finding[];
+  media?: MediaProperties;
+  /** False when it cannot be told whether the content is sound, so that nothing unchecked is passed. */
+  recognised: boolean;
+}

@@ -1,0 +1,15 @@
+import type { Location } from '../record/content.js';
+
+/** A folder or ZIP being written. Paths are relative, with `/`, and each is added once. */
+export interface Sink {
+  /** The sink may keep `bytes` until the next `drain`. */
+  addBytes(path: string, bytes: Buffer): void;
+  /** Queues a copy, which fails unless the content still has this size and CRC. */
+  addFile(path: string, location: Location, facts: { size: number; crc32: number }): void;
+  /** Copies what was queued. More may be added meanwhile. */
+  drain(): Promise<void>;
+  /** Drains and completes the output, and gives its size in bytes. */
+  finish(): Promise<number>;
+  /** Gives up and releases the output, which is the caller's to remove. Never throws. */
+  abandon(): void;
+}
