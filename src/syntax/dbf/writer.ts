@@ -1,0 +1,67 @@
+import { type TextWriter, textWriter, writableEncoding } from '../encoding/encode.js';
+
+const DBASE_III = 0x03;
+const CODE_PAGE_936 = 0x7a;
+const DESCRIPTOR_BYTES = 32;
+const NAME_BYTES = 10;
+const LONGEST_TEXT = 254;
+
+/** Writes a dBase III table of text columns, in pieces. Throws on whatever would not read back the same. */
+export class DbfWriter {
+  private readonly write: TextWriter;
+  private readonly lengths: Uint8Array;
+  private readonly recordLength: number;
+
+  constructor(
+    private readonly columns: { name: string; length: number }[],
+    private readonly encoding: string,
+  ) {
+    for (const { name, length } of columns) {
+      if (!(length >= 1 && length <= LONGEST_TEXT)) throw new RangeError(`DBF column ${name} cannot be ${length} wide`);
+    }
+    this.write = textWriter(encoding);
+    this.lengths = Uint8Array.from(columns, (column) => column.length);
+    this.recordLength = columns.reduce((sum, column) => sum + column.length, 1);
+  }
+
+  /** Its length does not depend on the arguments, so it can be written again once the count is known. */
+  header(recordCount: number, date: { year: number; month: number; day: number }): Buffer {
+    const header = Buffer.alloc(DESCRIPTOR_BYTES * (this.columns.length + 1) + 1);
+    header.set([DBASE_III, date.year - 1900, date.month, date.day]);
+    header.writeUInt32LE(recordCount, 4);
+    header.writeUInt16LE(header.length, 8);
+    header.writeUInt16LE(this.recordLength, 10);
+    header[29] = writableEncoding(this.encoding) === 'utf-8' ? 0 : CODE_PAGE_936;
+    this.columns.forEach(({ name, length }, index) => {
+      const at = DESCRIPTOR_BYTES * (index + 1);
+      if (this.write(name, header, at, at + NAME_BYTES) <= at) throw new RangeError(`"${name}" is no DBF column name`);
+      header.write('C', at + 11);
+      header[at + 16] = length;
+    });
+    header[header.length - 1] = 0x0d;
+    return header;
+  }
+
+  rows(rows: readonly (readonly string[])[]): Buffer {
+    const { lengths, write } = this;
+    const bytes = Buffer.allocUnsafe(rows.length * this.recordLength).fill(0x20);
+    let at = 0;
+    for (const cells of rows) {
+      if (cells.length > lengths.length) throw new RangeError('The row has more cells than the DBF has columns');
+      at++;
+      for (let column = 0; column < lengths.length; column++) {
+        const text = cells[column];
+        const limit = at + (lengths[column] as number);
+        if (text && write(text, bytes, at, limit) < 0) {
+          throw new RangeError(`"${text}" does not fit DBF column ${this.columns[column]?.name} in ${this.encoding}`);
+        }
+        at = limit;
+      }
+    }
+    return bytes;
+  }
+
+  footer(): Buffer {
+    return Buffer.of(0x1a);
+  }
+}
