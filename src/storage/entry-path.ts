@@ -8,8 +8,12 @@ const JUNK = /(?:^|\/)(?:__MACOSX(?:\/|$)|(?:Thumbs\.db|\.DS_Store|desktop\.ini)
 // No character of ASCII, Latin-1 or the main Han block changes under NFC.
 const MAY_COMPOSE = /[^ -\u00ff\u4e00-\u9fff]/;
 
+export function isRooted(name: string): boolean {
+  return ROOTED.test(name);
+}
+
 export function leadsOutside(name: string): boolean {
-  return ROOTED.test(name) || CLIMBING.test(name);
+  return isRooted(name) || CLIMBING.test(name);
 }
 
 export function isJunk(path: string): boolean {

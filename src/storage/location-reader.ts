@@ -97,21 +97,11 @@ export class LocationReader {
   /** With `scratch`, a chunk lasts until the next is asked for. */
   chunks(scratch?: Buffer): Iterable<Buffer> | AsyncIterable<Buffer> {
     if (this.fitsOnePiece) return [this.whole(scratch)];
-    return this.deflated ? this.#inflate() : this.#storedChunks(scratch);
+    return this.deflated ? this.inflate() : this.#storedChunks(scratch);
   }
 
-  close(): void {
-    if (!this.location.zip) closeSync(this.#fd);
-  }
-
-  *#storedChunks(scratch?: Buffer): Iterable<Buffer> {
-    const total = this.location.zip?.compressedSize ?? this.location.size;
-    for (let position = 0; position < total; position += CHUNK_SIZE) {
-      yield this.stored(position, Math.min(CHUNK_SIZE, total - position), scratch);
-    }
-  }
-
-  async *#inflate(): AsyncIterable<Buffer> {
+  /** The content of a `deflated` entry, in chunks that the caller may keep. */
+  async *inflate(): AsyncGenerator<Buffer> {
     const packed = Readable.from(this.#storedChunks(), { objectMode: false });
     const inflater = createInflateRaw({ chunkSize: CHUNK_SIZE });
     packed.on('error', (error) => inflater.destroy(error)).pipe(inflater);
@@ -128,6 +118,17 @@ export class LocationReader {
       packed.destroy();
     }
     if (remaining !== 0) throw this.#broken();
+  }
+
+  close(): void {
+    if (!this.location.zip) closeSync(this.#fd);
+  }
+
+  *#storedChunks(scratch?: Buffer): Iterable<Buffer> {
+    const total = this.location.zip?.compressedSize ?? this.location.size;
+    for (let position = 0; position < total; position += CHUNK_SIZE) {
+      yield this.stored(position, Math.min(CHUNK_SIZE, total - position), scratch);
+    }
   }
 
   #broken(): Fault {
