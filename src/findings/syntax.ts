@@ -292,6 +292,15 @@ export const syntaxFindings = {
       'The spreadsheet may have supplied the year by itself: check it.',
     ],
   },
+  'mdb.count': {
+    severity: 'error',
+    check: 'readable',
+    zh: ['此表记载 {declared} 条记录，读到 {found} 条。', '请先在 Access 中“压缩和修复数据库”。'],
+    en: [
+      'The table says {declared} records, but {found} are found.',
+      'Compact and repair the database in Access first.',
+    ],
+  },
   'mdb.linked-table': {
     severity: 'warning',
     check: 'readable',

@@ -1,0 +1,90 @@
+import type { Place } from '../../findings/finding.js';
+import { addFinding, columnLetter, distinctNames, type Row, type Table, type TableOptions } from '../table.js';
+import type { Grid, GridRow } from './grid.js';
+import { isBlank, type Section, Survey } from './survey.js';
+
+type Kind = Pick<Table, 'syntax' | 'encoding' | 'dialect'>;
+
+/** A sheet of up to this many cells is kept from the survey; a larger one is read again. */
+const KEPT_CELLS = 200_000;
+
+/** Reads the whole grid once, since a later row can begin another table or fill a column that has no heading. */
+export async function gridTables(grid: Grid, file: string, kind: Kind, options: TableOptions): Promise<Table[]> {
+  const place: Place = grid.name === undefined ? { file } : { file, sheet: grid.name };
+  const survey = new Survey(options.isHeading, (finding, row) =>
+    options.report({ ...finding, source: { ...place, row } }),
+  );
+  const kept: GridRow[][] = [];
+  let cells = 0;
+  for await (const batch of grid.rows()) {
+    for (const row of batch) {
+      survey.add(row);
+      cells += row.cells.length + 1;
+    }
+    if (cells <= KEPT_CELLS) kept.push(batch);
+    else kept.length = 0;
+  }
+  const source = cells <= KEPT_CELLS ? { name: grid.name, rows: () => kept } : grid;
+  return survey.finish().map((section) => sectionTable(source, section, place, kind));
+}
+
+/** A banner that comes round again, as on every printed page, moves to the end. */
+function bannerTracker({ banners }: Section): (row: number) => readonly string[] | undefined {
+  const inForce = new Map<string, string[]>();
+  let texts: string[] | undefined;
+  let next = 0;
+  return (row) => {
+    const before = next;
+    for (let banner = banners[next]; banner && banner.row < row; banner = banners[++next]) {
+      const key = banner.texts.join('\n');
+      inForce.delete(key);
+      inForce.set(key, banner.texts);
+    }
+    if (next > before) texts = [...inForce.values()].flat();
+    return texts;
+  };
+}
+
+function sectionTable(grid: Grid, section: Section, place: Place, kind: Kind): Table {
+  const { headings, firstRow, lastRow, skipped, rowCount } = section;
+  // In a CSV, a cell beyond the header means that a delimiter inside some value has pushed the rest along.
+  const edge = kind.syntax === 'csv' && headings.length ? headings.length : Number.POSITIVE_INFINITY;
+  const isUsuallyEven = section.evenRows * 2 > rowCount;
+  const positions = section.used.flatMap((isUsed, position) => (isUsed && position < edge ? [position] : []));
+  const columns = distinctNames(positions.map((position) => headings[position] || columnLetter(position)));
+
+  function toRow({ cells, row, findings }: GridRow, banners: readonly string[] | undefined): Row {
+    const result: Row = { cells: positions.map((position) => cells[position] ?? ''), row };
+    if (banners) result.banners = banners;
+    for (const { column: position = -1, ...finding } of findings ?? []) {
+      const column = positions.indexOf(position);
+      const cell = column < 0 ? {} : { column, field: columns[column] };
+      addFinding(result, { ...finding, ...cell, source: { ...place, row } });
+    }
+    if (cells.length > edge) {
+      const value = cells.slice(edge).filter(Boolean).join(' | ');
+      const source = { ...place, row };
+      if (value) addFinding(result, { code: 'csv.extra-cells', value, source });
+      else if (isUsuallyEven) addFinding(result, { code: 'csv.extra-cells', severity: 'warning', value, source });
+    }
+    return result;
+  }
+
+  return {
+    ...kind,
+    name: grid.name,
+    columns,
+    rowCount,
+    async *batches({ progress } = {}) {
+      const bannersAt = bannerTracker(section);
+      for await (const batch of grid.rows(progress)) {
+        const rows = batch
+          .filter((row) => row.row >= firstRow && row.row <= lastRow && !skipped.has(row.row) && !isBlank(row))
+          .map((row) => toRow(row, bannersAt(row.row)));
+        if (rows.length) yield rows;
+        if ((batch.at(-1)?.row ?? 0) > lastRow) break;
+      }
+      progress?.(1);
+    },
+  };
+}

@@ -1,0 +1,35 @@
+import type { RowFinding } from '../table.js';
+
+/** A row of a sheet before anyone knows whether it is a title, a header or a record. */
+export interface GridRow {
+  /** Trimmed, with no holes; rows differ in length. */
+  cells: string[];
+  row: number;
+  /** These have no source or field yet. */
+  findings?: RowFinding[];
+  /** The columns that only repeat a merged cell. */
+  copies?: Set<number>;
+}
+
+export interface Grid {
+  name?: string;
+  /** In ascending order. May be called again. */
+  rows(progress?: (fraction: number) => void): AsyncIterable<GridRow[]> | Iterable<GridRow[]>;
+}
+
+export const MOST_COLUMNS = 16_384;
+export const LONGEST_VALUE = 1024 * 1024;
+
+export function setCell(row: GridRow, column: number, text: string): void {
+  while (row.cells.length < column) row.cells.push('');
+  row.cells[column] = text;
+}
+
+export function isOwn(row: GridRow, column: number): boolean {
+  return Boolean(row.cells[column]) && !row.copies?.has(column);
+}
+
+/** What was typed in the row, each merged cell once. */
+export function ownTexts(row: GridRow): string[] {
+  return row.cells.filter((_, column) => isOwn(row, column));
+}

@@ -1,0 +1,27 @@
+import { Fault } from '../../findings/finding.js';
+import type { SourceFile } from '../../record/source-file.js';
+
+export const MEGABYTE = 1024 * 1024;
+
+export function tooLarge(file: SourceFile, limit: string): Fault {
+  return new Fault({ code: 'table.too-large', params: { limit }, source: { file: file.name } });
+}
+
+export function checkSize(file: SourceFile, megabytes: number): void {
+  if (file.size > megabytes * MEGABYTE) throw tooLarge(file, `${megabytes} MB`);
+}
+
+/** For the formats whose parts point to one another across the whole file. */
+export function readWhole(file: SourceFile, megabytes: number): Promise<Buffer> {
+  checkSize(file, megabytes);
+  return file.read(0, file.size);
+}
+
+/** Whatever a library throws on these bytes, as a finding. */
+export function asFault(error: unknown, file: SourceFile): Fault {
+  if (error instanceof Fault) return error;
+  const reason = error instanceof Error ? error.message : String(error);
+  const source = { file: file.name };
+  if (/password|encrypt/i.test(reason)) return new Fault({ code: 'table.encrypted', source });
+  return new Fault({ code: 'table.damaged', params: { reason: reason.slice(0, 200) }, source });
+}
