@@ -1,0 +1,65 @@
+import { once } from 'node:events';
+import { connect, type Socket } from 'node:net';
+import { pipeline } from 'node:stream/promises';
+import { connect as connectTls, TLSSocket } from 'node:tls';
+import type { FTPContext } from 'basic-ftp';
+import { isRefusal } from './ftp-session.js';
+
+/**
+ * Runs STOR or APPE over a passive connection. basic-ftp's own transfer fails with two kinds of server: one behind
+ * NAT, whose PASV reply names its internal address, and one that hangs up on a TLS handshake before the command.
+ */
+export async function store(ftp: FTPContext, command: string, content: () => AsyncIterable<Buffer>): Promise<void> {
+  const port = await passivePort(ftp);
+  const host = ftp.socket.remoteAddress;
+  if (!host) throw new Error('The control connection is closed');
+  let data = watched(connect({ host, port }), ftp);
+  let sending: Promise<unknown> | undefined;
+
+  async function send(): Promise<void> {
+    // The control connection is silent for as long as the data flows.
+    ftp.socket.setTimeout(0);
+    try {
+      if (ftp.socket instanceof TLSSocket) {
+        // Many servers admit a data connection only if it continues the control connection's TLS session.
+        const session = ftp.tlsSessionStore ?? ftp.socket.getSession();
+        data = watched(connectTls({ ...ftp.tlsOptions, socket: data.setTimeout(0), session }), ftp);
+        await once(data, 'secureConnect');
+      }
+      await pipeline(content(), data.resume());
+    } finally {
+      ftp.socket.setTimeout(ftp.timeout);
+    }
+  }
+
+  try {
+    await once(data, 'connect');
+    // When the data connection breaks, the server's reply says why, so that is awaited first.
+    await ftp.handle(command, (reply, task) => {
+      if (reply instanceof Error) task.reject(reply);
+      else if (reply.code >= 200) task.resolve(reply);
+      else sending ??= send().catch((error: unknown) => error);
+    });
+    const failure = await sending;
+    if (failure) throw failure;
+  } finally {
+    data.destroy(new Error('The transfer has ended'));
+    await sending;
+  }
+}
+
+function watched(socket: Socket, { timeout }: FTPContext): Socket {
+  // An error that matters reaches whoever is waiting on the socket; a late one must not end the process.
+  return socket.on('error', () => {}).setTimeout(timeout, () => socket.destroy(new Error('Timeout (data socket)')));
+}
+
+/** The host in a reply is never read: the data goes to the host of the control connection. */
+async function passivePort(ftp: FTPContext): Promise<number> {
+  const { message } = await ftp.request('EPSV').catch((error: unknown) => {
+    if (isRefusal(error)) return ftp.request('PASV');
+    throw error;
+  });
+  const [, port, high, low] = /[|!]{3}(\d+)[|!]|(?:\d+,){4}(\d+),(\d+)/.exec(message) ?? [];
+  if (!port && !high) throw new Error(message);
+  return port ? Number(port) : Number(high) * 256 + Number(low);
+}
