@@ -1,0 +1,94 @@
+import type { FormSource } from '../../mapping/forms-source.js';
+import type { CheckResult, Deliverable } from '../report.js';
+import { wordVerdict } from './verdict.js';
+
+/** What the placeholders in one part of a form speak of. */
+export interface Scope {
+  form: FormSource;
+  carriers: readonly Deliverable[];
+  /** From 1, inside a part that is repeated for each carrier. */
+  position?: number;
+  checks: readonly CheckResult[];
+  time: string;
+}
+
+// Binary units, as Windows shows them to whoever checks the form against the carrier.
+const MEGABYTE = 2 ** 20;
+const GIGABYTE = 2 ** 30;
+
+const OPTIONAL_PART_OR_PLACEHOLDER = /\[([^[\]]*)\]|\{([^{}]+)\}/g;
+const PLACEHOLDER = /\{([^{}]+)\}/g;
+const NOTHING = /^0?$/;
+const byNumber = new Intl.Collator('en', { numeric: true }).compare;
+
+export function fillTemplate(template: string, scope: Scope): string {
+  const resolve = (choices: string): string =>
+    choices
+      .split('|')
+      .map((choice) => lookUp(choice, scope))
+      .find(Boolean) ?? '';
+  return template.replace(OPTIONAL_PART_OR_PLACEHOLDER, (_, optional: string | undefined, choices: string) => {
+    if (optional === undefined) return resolve(choices);
+    const lacking = [...optional.matchAll(PLACEHOLDER)].some(([, inner = '']) => NOTHING.test(resolve(inner)));
+    return lacking ? '' : optional.replace(PLACEHOLDER, (_whole, inner: string) => resolve(inner));
+  });
+}
+
+function lookUp(placeholder: string, { form, carriers, position, checks, time }: Scope): string {
+  const [name = '', argument = ''] = placeholder.split(':');
+  const digits = Number(argument);
+  const padded = (count: number): string => String(count).padStart(digits, '0');
+  const sum = (key: 'records' | 'volumes' | 'files' | 'bytes'): number =>
+    carriers.reduce((total, carrier) => total + carrier[key], 0);
+  const distinct = (pick: (carrier: Deliverable) => string | string[] | undefined): string[] =>
+    [...new Set(carriers.flatMap((carrier) => pick(carrier) ?? []))].filter(Boolean);
+
+  switch (name) {
+    case 'records':
+    case 'volumes':
+    case 'files':
+    case 'bytes':
+      return padded(sum(name));
+    case 'carriers':
+      return padded(carriers.length);
+    case 'position':
+      return position ? padded(position) : '';
+    case 'wholeMegabytes':
+      return padded(Math.ceil(sum('bytes') / MEGABYTE));
+    case 'megabytes':
+      return (sum('bytes') / MEGABYTE).toFixed(digits);
+    case 'gigabytes':
+      return (sum('bytes') / GIGABYTE).toFixed(digits);
+    case 'carrier':
+      return distinct(nameOf).join(form.separator);
+    case 'serial':
+      return distinct((carrier) => nameOf(carrier).match(form.serialPattern ?? '')?.[1]).join(form.separator);
+    case 'digest':
+      return distinct(({ digest }) => digest?.value).join(form.separator);
+    case 'digestAlgorithm':
+      return distinct(({ digest }) => digest?.algorithm.toUpperCase()).join(form.separator);
+    case 'firstNumber':
+      return distinct(({ firstNumber }) => firstNumber).sort(byNumber)[0] ?? '';
+    case 'lastNumber':
+      return (
+        distinct(({ lastNumber }) => lastNumber)
+          .sort(byNumber)
+          .at(-1) ?? ''
+      );
+    case 'date':
+      return time.slice(0, 10).replaceAll('-', '');
+    case 'verdict':
+      return wordVerdict(
+        checks.filter(({ heading }) => heading === argument),
+        form,
+      );
+    default:
+      return distinct(({ fields }) => fields[name])
+        .sort(byNumber)
+        .join(form.separator);
+  }
+}
+
+function nameOf({ path }: Deliverable): string {
+  return (path.split(/[\\/]/).findLast(Boolean) ?? '').replace(/\.(zip|rar)$/i, '');
+}
