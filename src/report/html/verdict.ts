@@ -1,0 +1,51 @@
+import type { CheckResult, Report } from '../report.js';
+import { type Content, grouped, html, type Markup } from './markup.js';
+import type { Wording } from './wording.js';
+
+export function verdictSection(report: Report, words: Wording): Markup {
+  const { ok, records, totals, passRate } = report;
+  const counted = (state: CheckResult['status']): number =>
+    report.checks.filter(({ status }) => status === state).length;
+  const [waiting, skipped] = [counted('needs-person'), counted('skipped')];
+  const verdict = verdictOf(report, waiting + skipped > 0);
+  const remarks = [
+    !ok && words.fixErrors,
+    report.dryRun && words.dryRun,
+    records.read === 0 && words.noRecords,
+    waiting > 0 && words.needsPerson(waiting),
+    skipped > 0 && words.skipped(skipped),
+    report.sampleSize && words.sample(report.sampleSize),
+  ].filter(Boolean);
+
+  const converting = report.command === 'convert';
+  const figure = (label: string, value: string): Markup => html`<div><dt>${label}</dt><dd>${value}</dd></div>`;
+  const recordFigure = (key: keyof Report['records']): Content => figure(words.records[key], grouped(records[key]));
+  const rate = passRate ?? records.valid / records.read;
+  return html`<section class="verdict ${ok ? 'passed' : 'failed'}">
+    <h1>${words.verdict[verdict]}</h1>
+    ${remarks.length > 0 && html`<p>${remarks.join(' ')}</p>`}
+    <dl>
+      ${recordFigure('read')}${recordFigure(converting ? 'written' : 'valid')}
+      ${converting && (['rejected', 'carried', 'withheld'] as const).filter((key) => records[key]).map(recordFigure)}
+      ${records.read > 0 && figure(words.passRate, percentage(rate))}
+      ${figure(words.severity.error, grouped(totals.errors))}${figure(words.severity.warning, grouped(totals.warnings))}
+    </dl>
+  </section>`;
+}
+
+function verdictOf({ command, ok, dryRun, outputs, records }: Report, unchecked: boolean): keyof Wording['verdict'] {
+  if (command === 'validate') {
+    if (!ok) return 'invalid';
+    return unchecked ? 'validatedSoFar' : 'validated';
+  }
+  if (dryRun) return ok ? 'rehearsed' : 'rehearsalFailed';
+  if (ok) return 'converted';
+  return outputs.length || records.written ? 'partlyConverted' : 'notConverted';
+}
+
+/** Rounded down, because a receiver may demand 100% and one bad record in a million must not read so. */
+function percentage(rate: number): string {
+  // The small addend undoes binary error: 0.57 × 10000 is just under 5700.
+  const hundredths = Math.floor(rate * 10_000 + 1e-9);
+  return `${hundredths / 100}%`;
+}
