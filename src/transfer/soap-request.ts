@@ -54,10 +54,12 @@ export function buildRequest(description: ServiceDescription, call: Call, report
     ? rpcMessage(model, operation, parameters, binding.rpc)
     : model.objectToDocumentXML($name, values, targetNSAlias, targetNamespace, $type || $lookupType);
   const namespaces = `xmlns:soap="${ENVELOPES[binding.version]}" ${model.xmlnsInEnvelope}`;
+  // The envelope's prefixes are merged from all documents, and each of those may mean something else by `tns`.
+  const own = targetNSAlias && ` xmlns:${targetNSAlias}="${escapeXml(targetNamespace)}"`;
   return {
     endpoint: binding.endpoint,
     headers: headersOf(binding),
-    body: `<?xml version="1.0" encoding="utf-8"?><soap:Envelope ${namespaces}><soap:Body>${message}</soap:Body></soap:Envelope>`,
+    body: `<?xml version="1.0" encoding="utf-8"?><soap:Envelope ${namespaces}><soap:Body${own}>${message}</soap:Body></soap:Envelope>`,
   };
 }
 
