@@ -69,7 +69,10 @@ export async function listFolder(root: string, listing: Listing, encoding: strin
     if (stats.isDirectory())
       folders.push({ path: diskPath, prefix: `${name}/`, linked: parent.linked || stats !== own });
     if (path === undefined) return;
-    if (!stats.isFile()) return listing.report(path, { code: 'io.not-a-file' });
+    if (!stats.isFile()) {
+      listing.report(path, { code: 'io.not-a-file' });
+      return;
+    }
     const { size } = stats;
     const location =
       typeof diskPath === 'string'

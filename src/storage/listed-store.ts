@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { SourceFile } from '../record/source-file.js';
-import { tidyPath } from './entry-path.js';
+import { sortByPath, tidyPath } from './entry-path.js';
 import type { Listing } from './listing.js';
 import { LocatedFile } from './located-file.js';
 import { OpenArchive } from './location-reader.js';
@@ -13,7 +13,7 @@ export class ListedStore implements Store {
   readonly entries: readonly Entry[];
   readonly allNames: readonly string[];
   readonly #archive = new OpenArchive();
-  readonly #exact = new Map<string, Entry>();
+  readonly #exact: ReadonlyMap<string, Entry>;
   /** Built at the first miss. A spelling that fits several entries finds none. */
   #folded: Map<string, Entry | undefined> | undefined;
 
@@ -23,9 +23,9 @@ export class ListedStore implements Store {
     listing: Listing,
     private readonly temp: TempSpace,
   ) {
-    this.entries = listing.finish();
+    this.#exact = listing.finish();
+    this.entries = sortByPath([...this.#exact.values()]);
     this.allNames = listing.allNames;
-    for (const entry of this.entries) this.#exact.set(entry.path, entry);
   }
 
   find(path: string): Entry | undefined {

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { Finding, Reporter } from '../findings/finding.js';
-import { isJunk, isRooted, leadsOutside, sortByPath, tidyPath } from './entry-path.js';
+import { isJunk, isRooted, leadsOutside, tidyPath } from './entry-path.js';
 import type { Entry } from './store.js';
 
 const LONGEST_LINK_CHAIN = 32;
@@ -30,8 +30,8 @@ export class Listing {
   }
 
   add(entry: Entry): void {
-    if (this.#files.has(entry.path)) this.#duplicates.add(entry.path);
-    this.#files.set(entry.path, entry);
+    const count = this.#files.size;
+    if (this.#files.set(entry.path, entry).size === count) this.#duplicates.add(entry.path);
   }
 
   /** `target` is relative to the link's folder, or to the top when `fromTop`. */
@@ -46,22 +46,21 @@ export class Listing {
     this.reporter({ ...finding, params: { ...finding.params, path }, source: { file: `${this.storeName}/${path}` } });
   }
 
-  /** By path, in the order of UTF-8 bytes. */
-  finish(): Entry[] {
+  /** The entries by their paths. */
+  finish(): ReadonlyMap<string, Entry> {
     for (const path of this.#links.keys()) if (this.#files.has(path)) this.#duplicates.add(path);
     for (const path of this.#duplicates) {
       this.#files.delete(path);
       this.#links.delete(path);
       this.report(path, { code: 'path.duplicate' });
     }
-    const entries = [...this.#files.values()];
     for (const path of this.#links.keys()) {
       let target = path;
       for (let hop = 0; hop < LONGEST_LINK_CHAIN; hop++) target = this.#links.get(target) ?? target;
       const file = this.#files.get(target);
-      if (file) entries.push({ ...file, path });
+      if (file) this.#files.set(path, { ...file, path });
       else this.report(path, { code: 'path.link' });
     }
-    return sortByPath(entries);
+    return this.#files;
   }
 }

@@ -21,7 +21,9 @@ export async function readMediaProperties(content: RandomAccess): Promise<MediaP
   const general = tracks.find((track) => track['@type'] === 'General');
   const audio = tracks.find((track) => track['@type'] === 'Audio');
   if (!audio && !tracks.some((track) => track['@type'] === 'Video')) return undefined;
-  const numbers = { sampleRate: audio?.SamplingRate, bitRate: general?.OverallBitRate, seconds: general?.Duration };
+  // A header that was never completed gives an absurd duration, and with it no bit rate.
+  const seconds = general?.OverallBitRate && general.Duration;
+  const numbers = { sampleRate: audio?.SamplingRate, bitRate: general?.OverallBitRate, seconds };
   const known = Object.entries(numbers).filter(([, value]) => Number.isFinite(value) && value !== 0);
   return { ...Object.fromEntries(known), hasAudio: audio !== undefined };
 }

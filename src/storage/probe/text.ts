@@ -33,7 +33,7 @@ export async function examineText(content: RandomAccess, extension: string): Pro
   const lastTag = tail.replace(PROLOGUE, '').trimEnd().split('<').at(-1) as string;
   if (lastTag.startsWith(root) && lastTag.endsWith('/>')) return 'sound';
   // A long comment or run of blanks may hide the root's end from this sample.
-  return !tail.includes('<') || tail.includes('-->') ? 'undecided' : 'truncated';
+  return !tail.includes('<') || tail.trimEnd().endsWith('-->') ? 'undecided' : 'truncated';
 }
 
 export async function examineRtf(content: RandomAccess): Promise<Verdict> {
