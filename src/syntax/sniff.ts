@@ -56,7 +56,7 @@ function isBinary(text: string): boolean {
 async function isZippedWorkbook(file: SourceFile, head: Buffer): Promise<boolean> {
   if (head.length < 30) return false;
   const firstName = head.toString('latin1', 30, 30 + head.readUInt16LE(26));
-  if (firstName === 'mimetype') return head.subarray(0, 256).includes('opendocument.spreadsheet');
+  if (/^(mimetype$|META-INF\/)/.test(firstName)) return head.includes('opendocument.spreadsheet');
   // Workbooks begin with one of their own parts, which spares other archives a read at the far end.
   if (!/^(\[Content_Types\]\.xml$|(_rels|docProps|xl|customXml|docMetadata)[/\\])/i.test(firstName)) return false;
   if (/^xl[/\\]./.test(firstName)) return true;

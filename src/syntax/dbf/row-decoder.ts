@@ -1,6 +1,7 @@
 import type { Finding, Reporter } from '../../findings/finding.js';
 import { decodeBeforeCut, decodeLoosely, decodeStrict } from '../encoding/codecs.js';
 import { isDestroyed } from '../encoding/destroyed.js';
+import { isStrayUtf8 } from '../encoding/stray-utf8.js';
 import { addFinding, type Row } from '../table.js';
 import { hasBit, unpadded, valueBytes } from './field-bytes.js';
 import { type BinaryReader, dateText, logicalText, type Storage } from './field-types.js';
@@ -92,18 +93,14 @@ export class RowDecoder {
 
   private text(bytes: Buffer, column: Column, row: Row): string {
     const { encoding } = this.source;
-    let value = decodeStrict(bytes, encoding);
-    if (value === undefined) {
-      value = decodeBeforeCut(bytes, encoding);
-      // An odd run of UTF-8 in a GBK table ends in what looks like half a character.
-      if (value === undefined || (bytes.length > 3 && decodeStrict(bytes, 'utf-8') !== undefined)) {
-        value = decodeLoosely(bytes, encoding);
-        this.flag(row, column, { code: 'encoding.undecodable', value, params: { encoding } });
-        return value;
-      }
-      value = value.trimEnd();
-      this.flag(row, column, { code: 'encoding.half-character', value });
+    const whole = decodeStrict(bytes, encoding);
+    const value = whole ?? decodeBeforeCut(bytes, encoding)?.trimEnd();
+    if (value === undefined || (encoding !== 'utf-8' && isStrayUtf8(bytes, 0, bytes.length))) {
+      const shown = decodeLoosely(bytes, encoding);
+      this.flag(row, column, { code: 'encoding.undecodable', value: shown, params: { encoding } });
+      return shown;
     }
+    if (whole === undefined) this.flag(row, column, { code: 'encoding.half-character', value });
     if (isDestroyed(value)) this.flag(row, column, { code: 'encoding.destroyed', value });
     return value;
   }

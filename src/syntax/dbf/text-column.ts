@@ -1,4 +1,5 @@
 import { decodeStrict } from '../encoding/codecs.js';
+import { isStrayUtf8 } from '../encoding/stray-utf8.js';
 import { valueEnd } from './field-bytes.js';
 import type { Field } from './header.js';
 import type { Block } from './records.js';
@@ -30,6 +31,7 @@ export function joinedColumn({ bytes, starts }: Block, field: Field, encoding: s
     while (end - from >= 4 && (view.getInt32(end - 4, true) & ~0x20202020) === 0) end -= 4;
     while (end > from && ((bytes[end - 1] as number) & 0xdf) === 0) end--;
     while (from < end && ((bytes[from] as number) & 0xdf) === 0) from++;
+    if (encoding !== 'utf-8' && isStrayUtf8(bytes, from, end)) return undefined;
     while (from < end) joined[size++] = bytes[from++] as number;
     joined[size++] = 0;
   }

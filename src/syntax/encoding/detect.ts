@@ -28,11 +28,9 @@ function guess(samples: readonly Uint8Array[]): Guess | undefined {
   if (utf8 === 'natural') return { encoding: 'utf-8' };
   const gb = plausibilityAs('gb18030', samples);
   const isChinese = gb.total >= LEAST_MEAN_WEIGHT * gb.characters;
-  if (utf8 === 'valid' && (gb.frequent < LEAST_FREQUENT_SHARE * gb.characters || !isChinese)) {
-    return { encoding: 'utf-8', rival: isChinese ? 'gbk' : undefined };
-  }
+  if (utf8 === 'valid' && !isChinese) return { encoding: 'utf-8' };
   const big5 = plausibilityAs('big5', samples);
-  if (big5.total - gb.total >= GB_MARGIN) {
+  if (utf8 === 'invalid' && big5.total - gb.total >= GB_MARGIN) {
     const isClear = big5.total - gb.total >= BIG5_MARGIN && big5.frequent >= LEAST_FREQUENT_SHARE * big5.characters;
     return isClear && big5.total >= LEAST_MEAN_WEIGHT * big5.characters ? { encoding: 'big5' } : undefined;
   }

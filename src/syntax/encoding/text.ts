@@ -2,9 +2,10 @@ import { isAscii } from 'node:buffer';
 import { Fault, type Reporter } from '../../findings/finding.js';
 import type { SourceFile } from '../../record/source-file.js';
 import { codePageBeside } from './code-page-file.js';
-import { decodeLoosely, decodeStrict, encodingNamed, unitSize } from './codecs.js';
+import { decodeLoosely, decodeStrict, encodingNamed, isGb, unitSize } from './codecs.js';
 import { canonicalEncoding, chooseEncoding } from './detect.js';
 import { PIECE_BYTES, wholeCharacters } from './pieces.js';
+import { spoilStrayUtf8 } from './stray-utf8.js';
 import { unicodeForm } from './unicode-form.js';
 
 export interface Text {
@@ -101,17 +102,22 @@ function alreadyDecoded(text: string): Text {
   };
 }
 
-function decoded(file: SourceFile, bytes: Bytes, encoding: string, { replacement }: TextOptions): Text {
+function decoded(file: SourceFile, bytes: Bytes, encoding: string, options: TextOptions): Text {
+  const { replacement } = options;
+  const mayBeMixed = isGb(encoding) && options.encoding === undefined;
+  async function* pieces(): AsyncIterable<Buffer> {
+    for await (const piece of wholeCharacters(bytes(), encoding)) yield mayBeMixed ? spoilStrayUtf8(piece) : piece;
+  }
   return {
     encoding,
     async *chunks(progress) {
       let done = 0;
-      for await (const piece of wholeCharacters(bytes(), encoding)) {
+      for await (const piece of pieces()) {
         const text = decodeStrict(piece, encoding);
         if (text !== undefined) yield text;
         else if (replacement !== undefined) yield decodeLoosely(piece, encoding).replaceAll('\uFFFD', replacement);
         else {
-          const source = { file: file.name, line: await firstBadLine(bytes, encoding) };
+          const source = { file: file.name, line: await firstBadLine(pieces(), encoding) };
           throw new Fault({ code: 'encoding.undecodable', params: { encoding }, source });
         }
         done += piece.length;
@@ -122,9 +128,9 @@ function decoded(file: SourceFile, bytes: Bytes, encoding: string, { replacement
 }
 
 /** Reads the file again, so that a sound file never pays for counting lines. */
-async function firstBadLine(bytes: Bytes, encoding: string): Promise<number> {
+async function firstBadLine(pieces: AsyncIterable<Buffer>, encoding: string): Promise<number> {
   let line = 1;
-  for await (const piece of wholeCharacters(bytes(), encoding)) {
+  for await (const piece of pieces) {
     const text = decodeStrict(piece, encoding);
     const before = text ?? (decodeLoosely(piece, encoding).split('\uFFFD', 1)[0] as string);
     line += before.split('\n').length - 1;

@@ -69,7 +69,7 @@ export class CsvParser {
       } else {
         end = this.bareEnd(at);
         const value = text.slice(at, end);
-        if (isQuoted) end = this.readStrayQuote(row, open, end, quotedCells > 0);
+        if (isQuoted) end = this.readStrayQuote(row, open, end, quotedCells);
         else row.cells.push(value);
       }
       if (text.charCodeAt(end) !== this.delimiterCode) return end;
@@ -77,18 +77,19 @@ export class CsvParser {
     }
   }
 
-  private readStrayQuote(row: GridRow, open: number, bareEnd: number, othersAreQuoted: boolean): number {
+  private readStrayQuote(row: GridRow, open: number, bareEnd: number, quotedCells: number): number {
     const { text } = this;
     let value = text.slice(open, bareEnd);
     let end = bareEnd;
     let isDoubtful = value.split('"').length % 2 === 0 || value.endsWith('"');
-    if (othersAreQuoted || text.charCodeAt(bareEnd + 1) === QUOTE) {
+    const isNextQuoted = text.startsWith(`"${this.delimiter}"`, bareEnd - 1);
+    if (quotedCells === row.cells.length && (quotedCells > 0 || isNextQuoted)) {
       // A program that quotes every cell, but does not double the quotes inside one.
       for (let at = open + 1; at < text.length && !this.isLineEnd(at); at++) {
         if (text.charCodeAt(at) !== QUOTE || !this.isCellEnd(at + 1)) continue;
-        const inner = text.slice(open + 1, at);
-        if (!inner.includes(`${this.delimiter}"`))
-          [value, end, isDoubtful] = [inner.replaceAll('\\"', '"'), at + 1, true];
+        value = text.slice(open + 1, at).replaceAll('\\"', '"');
+        end = at + 1;
+        isDoubtful = true;
         break;
       }
     }

@@ -51,7 +51,7 @@ function cleanCells(row: GridRow, delimiter: string): void {
   const { cells } = row;
   for (let column = 0; column < cells.length; column++) {
     if (cells[column] === '') continue;
-    const value = (cells[column] as string).trim();
+    const value = withoutFiller(cells[column] as string).trim();
     cells[column] = value[0] === "'" || value[0] === '=' ? unguard(value) : value;
     if (value[value.length - 3] === '+' && SCIENTIFIC.test(value)) {
       addFinding(row, { code: 'sheet.digits-lost', value, column });
@@ -77,7 +77,7 @@ function flagDamage(row: GridRow, encoding: string): void {
 function withoutFiller(chunk: string): string {
   let end = chunk.length;
   while (chunk.charCodeAt(end - 1) === 0 || chunk.charCodeAt(end - 1) === 0x1a) end--;
-  return chunk.slice(0, end);
+  return end === chunk.length ? chunk : chunk.slice(0, end);
 }
 
 async function* csvRows(

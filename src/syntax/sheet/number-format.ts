@@ -21,7 +21,7 @@ export const BUILT_IN_FORMATS: ReadonlyMap<number, string> = new Map([
 const TOKEN = /"[^"]*"?|\\.|[_*].|\[[^\]]*\]|General|G\/通用格式|AM\/PM|A\/P|E[+-]|y+|m+|d+|h+|s+|./gis;
 
 export function parseNumberFormat(code: string): NumberFormat {
-  const all = code.match(TOKEN) ?? [];
+  const all: string[] = code.match(TOKEN) ?? [];
   const tokens = (all.includes(';') ? all.slice(0, all.indexOf(';')) : all).filter((token) => !/^[_*[]/.test(token));
   const letters = tokens.filter((token) => /^(y+|e|m+|d+|h+|s+)$/i.test(token)).map((token) => token[0]?.toLowerCase());
   if (letters.length && !/\[[hms]+\]/i.test(code)) {

@@ -7,6 +7,8 @@ export type Role = 'record' | 'banner' | 'note' | 'lone';
 const TOTAL = /^(?:(?:本页|本表)?(?:合计|总计|小计|共计)|(?:grand|sub)?totals?|sum)(?:$|[:：\d])|^共\d+[件卷条页份]/i;
 const AMOUNT = /^共?[\d.,]+[件卷条页份]?$/;
 const SIGNATURE = /(?:人|员|签字|签名|盖章|制表|审核|注|说明|时间|日期|来源|^notes?|^source)$/i;
+/** A line drawn with dashes, under a header or round a pasted table. */
+const RULE = /^[-=_`~:—]+$/;
 const NARROWEST_WITH_BANNERS = 3;
 
 /** What a row under a header of `width` columns, the first of them `left`, is. */
@@ -15,6 +17,7 @@ export function roleOf(row: GridRow, width: number, left: number, isHeading: IsH
   while (column < row.cells.length && !isOwn(row, column)) column++;
   const first = row.cells[column];
   if (!first || /^\d/.test(first) || width < 2) return 'record';
+  if (RULE.test(first) && ownTexts(row).every((text) => RULE.test(text))) return 'note';
   if (TOTAL.test(first.replace(/\s+/g, ''))) {
     const rest = ownTexts(row).slice(1);
     if (rest.every((text) => AMOUNT.test(text) || TOTAL.test(text))) return 'note';

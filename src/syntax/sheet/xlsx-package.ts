@@ -8,7 +8,7 @@ import { MEGABYTE, tooLarge } from './whole-file.js';
 
 const MOST_EXPANDED_MEGABYTES = 8192;
 /** Real sheets shrink 5 to 50 times. */
-const MOST_EXPANSION = 250;
+const MOST_EXPANSION = 100;
 const ALWAYS_ALLOWED = 32 * MEGABYTE;
 const LONGEST_MARKUP = 4 * MEGABYTE;
 
@@ -61,7 +61,7 @@ export class XlsxPackage {
 
   /** Parses a part, pausing after each piece with the fraction that is done. Names lose their prefixes. */
   async *steps(path: string, handlers: XmlHandlers): AsyncIterable<number> {
-    const parser = new SaxesParser({ position: false });
+    const parser = new SaxesParser({ position: false, xmlns: false });
     let sinceTag = 0;
     parser.on('opentag', (tag) => {
       sinceTag = 0;
