@@ -4,6 +4,7 @@ import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { Fault } from '../../dist/findings/finding.js';
 import { buildDbf, buildMemo } from '../support/dbf.js';
+import { buildMdb } from './access-file.js';
 import { readTables, textRow, workbookParts, zipOf } from './tables.js';
 
 /** The bytes with a few overwritten, and perhaps cut short. */
@@ -65,6 +66,29 @@ test('a damaged XLSX, outside or inside its ZIP', async () => {
   await check(200, damaged(Buffer.from(parts['xl/s.xml'])), async (sheet) =>
     givesRowsOrFault(await zipOf({ ...parts, 'xl/s.xml': sheet }, { store: true })),
   );
+});
+
+test.each([3, 4])('a damaged Jet %i database', async (version) => {
+  const bytes = buildMdb(
+    version,
+    '目录',
+    [
+      ['题名', 'text'],
+      ['日期', 'date'],
+    ],
+    [['会议纪要', 43529]],
+  );
+  await check(200, damaged(bytes), (database) => givesRowsOrFault(database));
+});
+
+test('an XLS whose sectors form a loop', async () => {
+  const bytes = XLSX.write(XLSX.utils.book_new(XLSX.utils.aoa_to_sheet([['档号']])), {
+    type: 'buffer',
+    bookType: 'biff8',
+  });
+  const directory = bytes.readUInt32LE(48);
+  bytes.writeUInt32LE(directory, 512 * (bytes.readUInt32LE(76) + 1) + 4 * directory);
+  await expect(readTables(bytes)).rejects.toMatchObject({ code: 'table.damaged' });
 });
 
 test('a damaged XLS', async () => {

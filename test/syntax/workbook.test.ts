@@ -66,6 +66,12 @@ describe('XLSX cells', () => {
     ]);
   });
 
+  test('a large sheet gives the same rows on every reading', async () => {
+    const rows = Array.from({ length: 55_000 }, (_, at) => textRow(`J${at}`, '甲', at));
+    const { cells, rowCount } = await readXlsx([HEADER, ...rows], { after: '<mergeCell ref="C55001:D55001"/>' });
+    expect([rowCount, cells.length, cells.at(-1)]).toEqual([55_000, 55_000, ['J54999', '甲', '54999']]);
+  });
+
   test('a file that expands beyond reason is refused', async () => {
     const bytes = await zipOf({ ...workbookParts([HEADER]), 'xl/filler': Buffer.alloc(60_000_000) });
     await expect(readTables(bytes)).rejects.toMatchObject({ code: 'table.too-large' });

@@ -24,6 +24,18 @@ interface Source {
   memo: MemoFile | undefined;
 }
 
+/** Gives each row its value. False if the values do not come out even, because one holds a NUL itself. */
+function distribute(joined: string, rows: readonly Row[], column: number): boolean {
+  let from = 0;
+  for (let at = 0; at < rows.length; at++) {
+    let end = from;
+    while (joined.charCodeAt(end) > 0) end++;
+    if (end > from) (rows[at] as Row).cells[column] = joined.slice(from, end);
+    from = end + 1;
+  }
+  return from === joined.length;
+}
+
 /** Turns the records of one pass over a table into rows. */
 export class RowDecoder {
   private readonly blankCells: string[];
@@ -62,13 +74,11 @@ export class RowDecoder {
     const { field, index } = column;
     const joined = joinedColumn(block, field, this.source.encoding);
     if (joined === '') return;
-    const texts = joined === undefined || isDestroyed(joined) ? [] : joined.split('\0');
-    const isSound = texts.length === rows.length + 1;
-    for (let at = 0; at < rows.length; at++) {
-      const row = rows[at] as Row;
-      row.cells[index] = isSound
-        ? (texts[at] as string)
-        : this.doubtfulText(unpadded(valueBytes(block.bytes, block.starts[at] as number, field)), column, row);
+    if (joined === undefined || isDestroyed(joined) || !distribute(joined, rows, index)) {
+      rows.forEach((row, at) => {
+        const bytes = unpadded(valueBytes(block.bytes, block.starts[at] as number, field));
+        row.cells[index] = this.doubtfulText(bytes, column, row);
+      });
     }
     if (field.type === 'C') return;
     for (const row of rows) {

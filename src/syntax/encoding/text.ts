@@ -14,7 +14,7 @@ export interface Text {
   chunks(progress?: (fraction: number) => void): AsyncIterable<string>;
 }
 
-interface TextOptions {
+export interface TextOptions {
   encoding?: string;
   report: Reporter;
   /** Stands for undecodable bytes, for a caller that reports them itself. Without it they are a Fault. */

@@ -7,7 +7,7 @@ import { isDestroyed } from '../encoding/destroyed.js';
 import { chooseEncoding } from '../encoding/detect.js';
 import { addFinding, BATCH_ROWS, distinctNames, type Row, type Table, type TableOptions } from '../table.js';
 import { numberText } from './cell-values.js';
-import { asFault, readWhole } from './whole-file.js';
+import { asFault, readWhole, withinTime } from './whole-file.js';
 
 /** The most that Access itself allows. */
 const MOST_MEGABYTES = 2048;
@@ -112,8 +112,8 @@ export async function openMdb(file: SourceFile, options: TableOptions): Promise<
   // The library decrypts the first page in place.
   const bytes = Buffer.from(await readWhole(file, MOST_MEGABYTES));
   try {
-    const database = new MDBReader(bytes);
-    const tables = database.getTableNames().map((name) => database.getTable(name));
+    const database = withinTime(file.size, () => new MDBReader(bytes));
+    const tables = withinTime(file.size, () => database.getTableNames().map((name) => database.getTable(name)));
     for (const value of database.getTableNames({ normalTables: false, linkedTables: true })) {
       options.report({ code: 'mdb.linked-table', value, source });
     }

@@ -4,6 +4,7 @@ import { setError, setNumber, setText, setUncalculated } from './cell-values.js'
 import type { GridRow } from './grid.js';
 import { BUILT_IN_FORMATS, type NumberFormat, parseNumberFormat } from './number-format.js';
 import { heldRows, type Sheet } from './sheet-source.js';
+import { withinTime } from './whole-file.js';
 
 // Only the CommonJS build brings the code pages that Excel 5 files need.
 const sheetJs: typeof import('@e965/xlsx') = createRequire(import.meta.url)('@e965/xlsx');
@@ -43,15 +44,17 @@ function gridRows(sheet: WorkSheet, is1904: boolean): GridRow[] {
 export function sheetJsSheets(content: Buffer | string): Sheet[] {
   // SheetJS lacks the Chinese built-in formats, and keeps those of the workbook before.
   for (const [id, code] of BUILT_IN_FORMATS) sheetJs.SSF.load(code, id);
-  const workbook = sheetJs.read(content, {
-    type: typeof content === 'string' ? 'string' : 'buffer',
-    dense: true,
-    cellNF: true,
-    cellText: false,
-    cellHTML: false,
-    sheetStubs: typeof content === 'string',
-    codepage: typeof content === 'string' ? undefined : GBK_CODE_PAGE,
-  });
+  const workbook = withinTime(content.length, () =>
+    sheetJs.read(content, {
+      type: typeof content === 'string' ? 'string' : 'buffer',
+      dense: true,
+      cellNF: true,
+      cellText: false,
+      cellHTML: false,
+      sheetStubs: typeof content === 'string',
+      codepage: typeof content === 'string' ? undefined : GBK_CODE_PAGE,
+    }),
+  );
   const is1904 = Boolean(workbook.Workbook?.WBProps?.date1904);
   return workbook.SheetNames.map((name, index) => {
     const sheet = workbook.Sheets[name];

@@ -1,3 +1,4 @@
+import { runInNewContext } from 'node:vm';
 import { Fault } from '../../findings/finding.js';
 import type { SourceFile } from '../../record/source-file.js';
 
@@ -15,6 +16,11 @@ export function checkSize(file: SourceFile, megabytes: number): void {
 export function readWhole(file: SourceFile, megabytes: number): Promise<Buffer> {
   checkSize(file, megabytes);
   return file.read(0, file.size);
+}
+
+/** Libraries can loop for ever on a damaged record. The time allowed is many times what a sound file takes. */
+export function withinTime<T>(size: number, parse: () => T): T {
+  return runInNewContext('parse()', { parse }, { timeout: 10_000 + Math.ceil((5000 * size) / MEGABYTE) });
 }
 
 /** Whatever a library throws on these bytes, as a finding. */

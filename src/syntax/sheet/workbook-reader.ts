@@ -4,6 +4,7 @@ import type { Table, TableOptions } from '../table.js';
 import { gridTables } from './grid-tables.js';
 import type { Sheets } from './sheet-source.js';
 import { asFault, checkSize, MEGABYTE, readWhole, tooLarge } from './whole-file.js';
+import { xlsStream } from './xls-stream.js';
 
 const MOST_ZIPPED_MEGABYTES = 1024;
 /** For the formats that are parsed whole. */
@@ -19,7 +20,8 @@ async function zippedSheets(file: SourceFile, bytes: Buffer): Promise<Sheets> {
 }
 
 async function binarySheets(bytes: Buffer): Promise<Sheets> {
-  return { dialect: 'XLS', sheets: (await import('./sheetjs-reader.js')).sheetJsSheets(bytes) };
+  const records = bytes[0] === 0xd0 ? xlsStream(bytes) : bytes;
+  return { dialect: 'XLS', sheets: (await import('./sheetjs-reader.js')).sheetJsSheets(records) };
 }
 
 async function markupSheets(text: string, encoding: string): Promise<Sheets> {

@@ -1,0 +1,40 @@
+import { expect, test } from 'vitest';
+import { buildMdb } from './access-file.js';
+import { readTables } from './tables.js';
+
+const COLUMNS = [
+  ['题名', 'text'],
+  ['日期', 'date'],
+  ['页数', 'long'],
+  ['图', 'binary'],
+];
+const ROWS = [
+  ['关于档案工作的通知', 43529, 6, null],
+  ['朱镕基讲话', -1.25, null, [1, 2]],
+];
+
+test.each([3, 4])('Jet %i', async (version) => {
+  expect(await readTables(buildMdb(version, '文件目录', COLUMNS, ROWS))).toMatchObject({
+    name: '文件目录',
+    columns: ['题名', '日期', '页数', '图'],
+    cells: [
+      ['关于档案工作的通知', '2019-03-05', '6', ''],
+      ['朱镕基讲话', '1899-12-29 06:00:00', '', ''],
+    ],
+    findings: [{ code: 'table.binary', field: '图', params: { count: 1 } }],
+  });
+});
+
+test('an Access 97 character that the library loses is an error', async () => {
+  const { findings } = await readTables(buildMdb(3, '文件目录', COLUMNS, [['关于丂的通知', 1, 1, null]]));
+  expect(findings).toMatchObject([{ code: 'encoding.undecodable', field: '题名', source: { row: 1 } }]);
+});
+
+test('missing records are an error', async () => {
+  expect((await readTables(buildMdb(4, '目录', COLUMNS, ROWS.slice(0, 1), 3))).codes).toEqual(['mdb.count']);
+});
+
+test('a truncated database is refused', async () => {
+  const bytes = buildMdb(4, '目录', COLUMNS, ROWS).subarray(0, 21_000);
+  await expect(readTables(bytes)).rejects.toMatchObject({ code: 'table.damaged' });
+});
