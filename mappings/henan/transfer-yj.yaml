@@ -22,6 +22,6 @@ transfer:
       - { name: fondsCode, value: "{全宗号}" }
       - { name: sendId, value: "{name}" }
     fonds: 全宗号
-    reply: '^(?<verdict>[^;；]*)(?:[;；](?<date>[^;；]*))?(?:[;；](?<link>.*))?$'
+    reply: "^(?<verdict>[^;；]*)(?:[;；](?<date>[^;；]*))?(?:[;；](?<link>.*))?$"
     passed: [通过]
     failed: [不通过]

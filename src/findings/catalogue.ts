@@ -1,10 +1,18 @@
 import { contentFindings } from './content.js';
 import type { Definitions } from './definition.js';
+import { packageFindings } from './packages.js';
+import { recordFindings } from './records.js';
+import { runFindings } from './run.js';
 import { storageFindings } from './storage.js';
 import { syntaxFindings } from './syntax.js';
 import { transferFindings } from './transfer.js';
+import { valueFindings } from './values.js';
 
 export const definitions = {
+  ...valueFindings,
+  ...recordFindings,
+  ...packageFindings,
+  ...runFindings,
   ...syntaxFindings,
   ...storageFindings,
   ...contentFindings,

@@ -33,6 +33,8 @@ export interface Definition {
   readonly severity: Severity;
   /** The acceptance check that this finding counts against. */
   readonly check?: CheckId;
+  /** When every record has it, it is said once. */
+  readonly collapses?: true;
   readonly zh: Wording;
   readonly en: Wording;
 }

@@ -19,6 +19,8 @@ export interface Finding {
   identifier?: string;
   clause?: string;
   source?: Place;
+  /** Stands for the same finding on all of this many records. */
+  throughout?: number;
 }
 
 export type Reporter = (finding: Finding) => void;
@@ -56,7 +58,10 @@ function fill(template: string, finding: Finding): string {
 
 export function wordFinding(finding: Finding, language: Language): { message: string; remedy: string } {
   const [message, remedy] = definitionOf(finding.code)[language];
-  return { message: fill(message, finding), remedy: fill(remedy, finding) };
+  const all =
+    finding.throughout &&
+    (language === 'zh' ? `全部 ${finding.throughout} 条记录：` : `In all ${finding.throughout} records: `);
+  return { message: (all || '') + fill(message, finding), remedy: fill(remedy, finding) };
 }
 
 export function wordPlace({ file, sheet, row, line }: Place, language: Language): string {
@@ -74,10 +79,14 @@ export function explain(finding: Finding, language: Language): string {
 
 /** A finding after which the work at hand cannot go on. */
 export class Fault extends Error {
-  readonly code: FindingCode;
+  readonly code: string;
+  /** @internal */
+  readonly finding: Finding;
 
-  constructor(readonly finding: Finding) {
+  /** @internal */
+  constructor(finding: Finding) {
     super(explain(finding, 'en'));
+    this.finding = finding;
     this.name = 'DangqiaoError';
     this.code = finding.code;
   }

@@ -10,6 +10,8 @@ export interface ReportedFinding {
   /** The record's 档号. */
   identifier?: string;
   clause?: string;
+  /** It stands for the same finding on all of this many records. */
+  throughout?: number;
   source?: { file: string; sheet?: string; row?: number; line?: number };
 }
 
@@ -39,6 +41,8 @@ export interface FieldFlow {
 export interface Deliverable {
   /** Relative to the output folder for `convert`; the input's name for `validate`. */
   path: string;
+  /** For `validate`: the package's own name. */
+  name?: string;
   format: string;
   records: number;
   volumes: number;
@@ -84,6 +88,8 @@ export interface Report {
   /** No errors. */
   ok: boolean;
   dryRun: boolean;
+  /** Of the inputs and options of a conversion: `--resume` knows a finished run by it. */
+  fingerprint?: string;
   target?: string;
   inputs: InputSummary[];
   /**

@@ -89,6 +89,6 @@ function lookUp(placeholder: string, { form, carriers, position, checks, time }:
   }
 }
 
-function nameOf({ path }: Deliverable): string {
-  return (path.split(/[\\/]/).findLast(Boolean) ?? '').replace(/\.(zip|rar)$/i, '');
+function nameOf({ name, path }: Deliverable): string {
+  return name ?? (path.split(/[\\/]/).findLast(Boolean) ?? '').replace(/\.(zip|rar)$/i, '');
 }

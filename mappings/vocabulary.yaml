@@ -1,0 +1,221 @@
+# The neutral record. Every format maps to and from these fields. docs/mappings.md explains the keys.
+version: 1
+
+# The fields that the engine itself reasons about.
+roles:
+  identifier: 档号
+  key: 文件标识
+  fonds: 全宗号
+  category: 门类
+  year: 年度
+  retention: 保管期限
+  number: 件号
+  title: 题名
+  date: 日期
+  startDate: 起始日期
+  endDate: 终止日期
+  secrecy: 密级
+  secrecyTerm: 保密期限
+  access: 开放状态
+  note: 备注
+  formerIdentifier: 纸质文件参见号
+  contentReference: 电子文档号
+  contentSize: 文件大小
+  fileRole: 文件角色
+  action: 业务行为
+
+# The shapes of a 档号, tried in this order. The first pattern is the neutral spelling.
+schemes:
+  photo:
+    level: item
+    when: { 门类: ZP }
+    patterns: ["{全宗号:5}-{门类}·{年度}-{保管期限}-{照片组号:4}-{件号:4}"]
+  filed:
+    level: item
+    within: volume
+    patterns: ["{全宗号:5}-{目录号:3}-{案卷号:5}-{件号:3}"]
+  item:
+    level: item
+    patterns:
+      - "{全宗号:5}-{门类}·{年度}-{保管期限}[-{机构}]-{件号:5}"
+      - "{全宗号}-{年度}-{保管期限}[-{机构}]-{件号}"
+  volume:
+    level: volume
+    patterns: ["{全宗号:5}-{目录号:3}-{案卷号:5}"]
+
+# The fields that describe a transfer on forms and to a receiving service.
+transferFields: [全宗号, 门类, 年度, 保管期限, 立档单位名称, 全宗名称, 信息系统描述]
+
+# A converted 民国 or reign date is noted in 备注 with these words.
+eraNote: "原{field}：{value}"
+
+record:
+  档号: { type: identifier }
+  全宗号: { type: serial, width: 5, part: "[A-Z]{0,3}[0-9]{1,6}" }
+  门类:
+    type: token
+    part: "[A-Z]{2}"
+    inherited: true
+    codes:
+      WS: [文书, 文书档案]
+      ZP: [照片, 照片档案, 数码照片, 数码照片档案]
+      LY: [录音, 录音档案]
+      LX: [录像, 录像档案]
+  年度: { type: year, part: "[0-9]{4}" }
+  保管期限:
+    type: code
+    part: "[^-]+"
+    inherited: true
+    codes:
+      永久: [Y, YJ, 永, 永久保存, 永久保管]
+      30年: [D30, "30", 定期30年, 定期30, 三十年, 定期三十年, 定期(30年)]
+      10年: [D10, "10", 定期10年, 定期10, 十年, 定期十年, 定期(10年)]
+      长期: [C, CQ, 长, 長期, 长期保存]
+      短期: [D, DQ, 短, 短期保存]
+      其它: [其他, QT]
+    inIdentifier: { 永久: Y, 30年: D30, 10年: D10, 长期: C, 短期: D, 其它: QT }
+  机构: { type: token, part: "[^-]+", spelledOut: 机构名称 }
+  机构名称: {}
+  目录号: { type: integer, part: "[0-9]{1,3}" }
+  案卷号: { type: integer, part: "[0-9]{1,6}" }
+  照片组号: { type: integer, part: "[0-9]{4}" }
+  件号: { type: integer, part: "[0-9]{1,7}" }
+  盒号: { type: integer }
+  题名: {}
+  并列题名: {}
+  副题名: {}
+  责任者: { type: list, split: ["；;"] }
+  文号: { type: reference }
+  日期: { type: date }
+  起始日期: { type: date, summary: { earliest: 日期 } }
+  终止日期: { type: date, summary: { latest: 日期 } }
+  起止日期: { type: period, ends: [起始日期, 终止日期] }
+  页数: { type: integer, unit: 页, summary: { sum: 页数 } }
+  页号: {}
+  份数: { type: integer, unit: 份 }
+  件数: { type: integer, unit: 件, summary: { count: 档号 } }
+  张数: { type: integer, unit: 张 }
+  密级:
+    type: code
+    # From the lowest to the highest.
+    codes:
+      公开: [无, 公開]
+      国内: [國內]
+      内部: [限制, 內部]
+      秘密: []
+      机密: [機密]
+      绝密: [絕密]
+    classified: [秘密, 机密, 绝密]
+    summary: { highest: 密级 }
+  保密期限: {}
+  解密标识: {}
+  解密日期: { type: date }
+  开放状态:
+    type: code
+    codes:
+      互联网公开: [互联网开放]
+      政务外网公开: [政务网开放]
+      开放: [电子阅览室开放, 公开, 開放]
+      控制: [控制开放, 控制使用, 不开放]
+      原控: [未鉴定]
+  主题词: { type: list, split: ["；;", "　", "，,、", " "] }
+  关键词: { type: list, split: ["；;", "　", "，,、", " "] }
+  主送: { type: list, split: ["，,；;"] }
+  抄送: { type: list, split: ["，,；;"] }
+  附件: {}
+  分类号: {}
+  稿本: {}
+  文种: {}
+  语种: {}
+  紧急程度: {}
+  载体类型: {}
+  立档单位名称: { inherited: true }
+  全宗名称: { inherited: true }
+  档案馆代码: {}
+  发文单位: {}
+  收发文类别: { type: code, codes: { 发文: [發文], 收文: [] } }
+  创建时间: { type: time }
+  定稿时间: { type: time }
+  文件标识: {}
+  电子文档号: {}
+  电子文件号: {}
+  文件大小: {}
+  格式信息: {}
+  电子签名标识: {}
+  纸质文件参见号: {}
+  参见号: {}
+  馆编档号: {}
+  馆编件号: {}
+  脱机载体编号: {}
+  文件所涉人名: { type: list, split: ["；;"] }
+  聚合层次: {}
+  文件组合类型: { type: token, codes: { 单件: [single], 组合文件: [compound] } }
+  信息系统描述: {}
+  照片组题名: {}
+  摄影者: {}
+  底片号: {}
+  地点: {}
+  活动类型: {}
+  活动内容: {}
+  核心人物: {}
+  主要人物: {}
+  随同人员: {}
+  其他人员: {}
+  人物: {}
+  版权信息: {}
+  盘号: {}
+  录音者: {}
+  摄像者: {}
+  编辑者: {}
+  录制时间: {}
+  时间长度: {}
+  业务活动描述: {}
+  工作活动名称: {}
+  工作活动描述: {}
+  备注: {}
+
+# A step in the handling of a document.
+event:
+  业务行为: {}
+  处理人员: {}
+  处理人员标识: {}
+  处理部门: {}
+  处理部门代码: {}
+  处理时间: { type: time }
+  处理意见: {}
+  业务状态: {}
+  行为依据: {}
+  过程标识: {}
+  过程状态: {}
+  过程创建人: {}
+  过程创建时间: { type: time }
+  修改人: {}
+  修改时间: { type: time }
+  删除标记: {}
+  删除人: {}
+  删除时间: { type: time }
+
+# A content file of a record.
+file:
+  文件角色:
+    type: token
+    # The first is the document itself. The last is for a file whose name shows no role.
+    codes:
+      版式文件: [正本, 正文]
+      签发稿: [定稿]
+      发文签: [拟稿单]
+      收文签: [承办单]
+      文件处理单: [处理单, 公文处理单]
+      附件: []
+  显示名称: {}
+  电子全文标识: {}
+  文件创建时间: { type: time }
+  绝对路径: {}
+  浏览路径: {}
+  存储设备: {}
+  文档创建程序: {}
+  数字化对象形态: {}
+  缩略图格式: {}
+  扫描分辨率: {}
+  扫描色彩模式: {}
+  图像压缩方案: {}

@@ -1,0 +1,89 @@
+import { columnWidth } from '../documents/dbf-shape.js';
+import type { Finding } from '../findings/finding.js';
+import type { Document, Field } from '../mapping/format.js';
+import { encodedLength, firstUnencodable, gb18030Length } from '../syntax/encoding/encode.js';
+import { XLSX_MAX_CELL } from '../syntax/sheet/xlsx-writer.js';
+import { countCharacters, escapeRegExp } from '../values/text.js';
+
+// biome-ignore-start lint/suspicious/noControlCharactersInRegex: control characters are what is looked for
+const NOT_IN_XML = /[\u0000-\u0008\u000b\u000c\u000e-\u001f\ufffe\uffff]|\p{Cs}/u;
+const ANY_CONTROL = /[\u0000-\u001f\u007f-\u009f\ufffe\uffff]|\p{Cs}/u;
+const NOT_IN_DBF = /\u0000|\p{Cs}/u;
+// biome-ignore-end lint/suspicious/noControlCharactersInRegex: as above
+
+const codePoint = (character: string): string =>
+  `U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}`;
+
+/** A finding, and whether it keeps the text out of the document altogether. */
+export type CellFault = Finding & { physical?: 'length' | 'character' };
+
+/** A document's rules for the text of one field: length, characters and pattern. */
+export class CellCheck {
+  /** A text of at most this many UTF-16 units cannot be too long. */
+  readonly surelyShort: number;
+  /** Finds any character that needs a closer look, or escaping in XML. */
+  readonly suspect: RegExp;
+  private readonly limit: number;
+  private readonly column: number;
+  private readonly inBytes: boolean;
+  private readonly special: RegExp | undefined;
+
+  constructor(
+    private readonly field: Field,
+    private readonly document: Document,
+    /** Of the output, where it cannot hold every character. */
+    private readonly encoding?: string,
+  ) {
+    const { lengths, special = '' } = document.format.source;
+    const unlimited = document.syntax === 'xlsx' ? XLSX_MAX_CELL : Number.POSITIVE_INFINITY;
+    this.inBytes = lengths === 'bytes' && field.source.length !== undefined;
+    this.limit = field.source.waiveLength ? unlimited : (field.source.length ?? unlimited);
+    this.column = encoding && document.syntax === 'dbf' ? columnWidth(field, document) : Number.POSITIVE_INFINITY;
+    this.surelyShort = Math.min(this.inBytes ? this.limit / 4 : this.limit, this.column / 4);
+    const specials = escapeRegExp(special).replaceAll('-', '\\-');
+    this.special = special && !field.source.anyCharacter ? new RegExp(`[${specials}]`) : undefined;
+    this.suspect = new RegExp(`[\\0-\\x1f\\x7f-\\x9f<>&"\\ud800-\\udfff\\ufffe\\uffff${specials}]`);
+  }
+
+  /** Whether `fault` may be skipped: the common case, kept cheap. */
+  isPlainlyFine(text: string): boolean {
+    if (this.suspect.test(text) || this.field.pattern) return false;
+    if (this.encoding && firstUnencodable(text, this.encoding) !== undefined) return false;
+    return text.length <= this.surelyShort || !this.lengthFault(text);
+  }
+
+  fault(text: string): CellFault | undefined {
+    const { field, document, encoding } = this;
+    const impossible = (
+      document.syntax === 'xml' ? NOT_IN_XML : document.syntax === 'dbf' ? NOT_IN_DBF : undefined
+    )?.exec(text)?.[0];
+    if (impossible)
+      return { code: 'field.control', params: { character: codePoint(impossible) }, physical: 'character' };
+    const character = encoding && firstUnencodable(text, encoding);
+    if (character)
+      return {
+        code: 'field.unencodable',
+        params: { character, encoding: encoding.toUpperCase() },
+        physical: 'character',
+      };
+    const long = this.lengthFault(text);
+    if (long) return long;
+    const control = this.special && ANY_CONTROL.exec(text)?.[0];
+    if (control) return { code: 'field.control', params: { character: codePoint(control) } };
+    if (field.pattern && !field.pattern.test(text))
+      return { code: 'field.pattern', params: { pattern: field.source.pattern as string } };
+    const special = this.special?.exec(text)?.[0];
+    return special ? { code: 'field.special', params: { character: special } } : undefined;
+  }
+
+  private lengthFault(text: string): CellFault | undefined {
+    const { limit, column } = this;
+    const stored = column === Number.POSITIVE_INFINITY ? 0 : encodedLength(text, this.encoding as string);
+    if (stored > column)
+      return { code: 'field.too-many-bytes', params: { length: stored, limit: column }, physical: 'length' };
+    const length = this.inBytes ? stored || gb18030Length(text) : text.length > limit ? countCharacters(text) : 0;
+    if (length <= limit) return undefined;
+    const physical = this.document.syntax === 'xlsx' && length > XLSX_MAX_CELL ? 'character' : undefined;
+    return { code: this.inBytes ? 'field.too-many-bytes' : 'field.too-long', params: { length, limit }, physical };
+  }
+}

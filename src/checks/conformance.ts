@@ -1,0 +1,111 @@
+import type { Cells, Part, SourceItem } from '../documents/item.js';
+import { definitionOf, type Finding } from '../findings/finding.js';
+import { isUnclaimed } from '../mapping/fields.js';
+import type { Document, Field, FieldList } from '../mapping/format.js';
+import { placeOfCell } from '../normalise/interpret.js';
+import { type ArchiveRecord, addFinding, isUnread } from '../record/record.js';
+import { valueIn } from '../values/reading.js';
+import { fold } from '../values/text.js';
+import { patternOf } from '../xsd/facets.js';
+import { CellCheck } from './cell.js';
+
+const FIELD_RULES = ['fields', 'identifiers', 'schema', 'dates'];
+const sameDots = (text: string): string => text.replace(/\s*[.·•]\s*/g, '.');
+
+/** Holds a record, as it is spelled, to the rules of its own format. Nothing is derived or forgiven. */
+export class Conformance {
+  private readonly checks = new Map<Field, CellCheck>();
+
+  check(record: ArchiveRecord, item: SourceItem): void {
+    for (const part of item.parts) {
+      const { document } = part;
+      if (document.format.neutral || !document.format.writable) continue;
+      this.checkCells(record, part, part.table, part);
+      for (const cells of part.events) this.checkCells(record, part, document.events as FieldList, cells);
+      for (const cells of part.files) this.checkCells(record, part, document.files as FieldList, cells);
+    }
+  }
+
+  private checkCells(record: ArchiveRecord, part: Part, list: FieldList, from: Cells): void {
+    if (from.rulesOff) {
+      skipRules(record, part, from);
+      return;
+    }
+    const { document } = part;
+    for (const [at, field] of list.fields.entries()) {
+      if (isUnclaimed(field) || field.source.constant !== undefined) continue;
+      const text = from.cells[at]?.trim();
+      const fault = text ? this.fault(record, field, text, document) : blankFault(field);
+      if (!fault) continue;
+      const { physical: _, ...finding } = fault as Finding & { physical?: unknown };
+      addFinding(record, {
+        ...finding,
+        field: field.title,
+        value: text,
+        clause: field.source.clause,
+        source: placeOfCell(part, from, at),
+      });
+    }
+    // Tables may have further columns; an XML schema allows no further elements.
+    for (const [name, value] of (document.syntax === 'xml' && !list.open && from.unclaimed) || []) {
+      addFinding(record, { code: 'field.unexpected', field: name, value, source: placeOfCell(part, from, -1) });
+    }
+  }
+
+  private fault(record: ArchiveRecord, field: Field, text: string, document: Document): Finding | undefined {
+    let check = this.checks.get(field);
+    if (!check) {
+      check = new CellCheck(field, document);
+      this.checks.set(field, check);
+    }
+    const form =
+      field.type === 'identifier' ? identifierFault(record, text, document) : formFault(record, field, text, document);
+    if (form?.code === 'value.form' || check.isPlainlyFine(text)) return form;
+    return check.fault(text) ?? form;
+  }
+}
+
+function blankFault({ required }: Field): Finding | undefined {
+  return required ? { code: 'field.missing', severity: required === 'warn' ? 'warning' : undefined } : undefined;
+}
+
+function identifierFault(record: ArchiveRecord, text: string, { format }: Document): Finding | undefined {
+  const { own } = format.identifiers;
+  if (isUnread(record, format.vocabulary.roles.identifier.slot)) return undefined;
+  const pattern = own.get(record.scheme) ?? [...own.values()][0];
+  if (!pattern || pattern.parts.some(({ term }) => isUnread(record, term.slot))) return undefined;
+  const expected = pattern.render(record.values, true);
+  if (expected === text) return undefined;
+  if (typeof expected !== 'string') return { code: 'value.form', params: { expected: pattern.text } };
+  return { code: sameDots(expected) === sameDots(text) ? 'value.untidy' : 'value.form', params: { expected } };
+}
+
+function formFault(record: ArchiveRecord, field: Field, text: string, { format }: Document): Finding | undefined {
+  const { type, rule, source, term } = field;
+  if (type === 'text' || (type === 'token' && term?.scope === 'file')) return undefined;
+  const year = record.values[format.vocabulary.roles.year.slot] as string;
+  const first = rule.read(text, '');
+  const value = valueIn(first) ?? valueIn(rule.read(text, year));
+  // The interpreter has reported a field's unreadable value, but it does not read builtins.
+  if (value === undefined) return term || typeof first === 'string' ? undefined : first.finding;
+  const written = value ? rule.write(value, year) : source.blank;
+  if (typeof written === 'object') return written.finding;
+  if (written === text || source.accept?.some((spelling) => spelling === text)) return undefined;
+  const params = { expected: written ?? '' };
+  if (type === 'list' || type === 'reference' || type === 'token') return { code: 'value.untidy', params };
+  const pattern = patternOf(field, format);
+  if (!pattern || !new RegExp(`^(?:${pattern})$`).test(text)) return { code: 'value.form', params };
+  const onlyZeros = type === 'integer' && (source.unpadded || !source.width);
+  return onlyZeros || fold(text) === fold(params.expected) ? undefined : { code: 'value.untidy', params };
+}
+
+function skipRules(record: ArchiveRecord, part: Part, from: Cells): void {
+  const isOwn = ({ source }: Finding): boolean =>
+    source?.line ? (from.lines?.includes(source.line) ?? false) : from === part;
+  const isRule = ({ code }: Finding): boolean =>
+    FIELD_RULES.includes(definitionOf(code).check ?? '') && code !== 'field.rules-off';
+  record.findings = record.findings.filter((finding) => !isRule(finding) || !isOwn(finding));
+  if (!record.findings.some(({ code }) => code === 'field.rules-off')) {
+    addFinding(record, { code: 'field.rules-off', source: placeOfCell(part, from, -1) });
+  }
+}

@@ -1,0 +1,128 @@
+import type { Finding } from '../findings/finding.js';
+import type { Format } from '../mapping/format.js';
+import type { FileRule, Layout } from '../mapping/layout.js';
+import type { FileRuleSource, FormatRuleSource } from '../mapping/source.js';
+import { holds, type Vocabulary } from '../mapping/vocabulary.js';
+import { type ArchiveRecord, addFinding, type ContentFile, splitName } from '../record/record.js';
+import { sameDigest } from '../values/digest.js';
+import { formatSize, sizeAgrees } from '../values/size.js';
+
+const MEASURES = ['dpi', 'sampleRate', 'bitRate'] as const;
+/** An encoder's average falls a little short of its setting. */
+const BIT_RATE_TOLERANCE = 0.98;
+
+const placeOf = (file: ContentFile): Finding['source'] => (file.label ? { file: file.label } : undefined);
+
+/** What reading a file's bytes showed. `lenient` is for a conversion, which copies a doubtful file as it is. */
+export function checkBytes(record: ArchiveRecord, file: ContentFile, lenient: boolean): void {
+  const { facts, md5, statedSize, name: value } = file;
+  if (!facts) return;
+  const source = placeOf(file);
+  const damage = facts.findings.find(({ code }) => !code.startsWith('content.'));
+  if (damage) addFinding(record, { ...damage, source });
+  else if (md5 && !sameDigest(md5, facts.md5)) {
+    addFinding(record, { code: 'digest.file', value, params: { actual: facts.md5, stated: md5 }, source });
+  } else {
+    for (const finding of facts.findings)
+      addFinding(record, { value, ...finding, source, ...(lenient && { severity: 'warning' }) });
+    if (!lenient && !facts.recognised && !facts.findings.length)
+      addFinding(record, { code: 'file.unprobed', value, source });
+    if (statedSize && !sizeAgrees(statedSize, facts.size)) {
+      record.findings.push({
+        code: 'package.stated',
+        field: value,
+        value: statedSize,
+        params: { actual: formatSize(facts.size) },
+        source,
+      });
+    }
+  }
+}
+
+/** A layout's rules for the files and steps of an item. */
+export class ContentRules {
+  readonly measures: boolean;
+  private readonly needs: FileRule<FileRuleSource>[];
+  private readonly formats: FileRule<FormatRuleSource>[];
+  private readonly vocabulary: Vocabulary;
+  private readonly layout: Layout;
+
+  constructor(format: Format) {
+    this.vocabulary = format.vocabulary;
+    this.layout = format.layout as Layout;
+    this.needs = this.layout.rules(this.layout.item.needs);
+    this.formats = this.layout.rules(this.layout.item.formats);
+    this.measures = this.formats.some((rule) => MEASURES.some((measure) => rule[measure]));
+  }
+
+  check(record: ArchiveRecord): void {
+    if (this.vocabulary.isVolume(record.scheme)) return;
+    // What is missing from a folder that is itself missing is no news.
+    if (record.findings.some(({ code }) => code === 'package.folder-missing')) return;
+    const role = (file: ContentFile): string => file.values[this.vocabulary.roles.fileRole.slot] as string;
+    const applies = (rule: FileRule<FileRuleSource>, file: ContentFile): boolean =>
+      rule.roles?.includes(role(file)) ?? true;
+    const lost = record.findings.some(
+      ({ code }) => code === 'file.missing' || code === 'file.outside' || code === 'file.ambiguous',
+    );
+    if (!lost && (record.files.length ? record.files.some((file) => !file.location) : this.needs.length)) {
+      addFinding(record, { code: 'file.none', clause: this.needs[0]?.clause });
+      return;
+    }
+    for (const rule of this.needs) {
+      if (lost || !holds(rule.condition, record.values) || record.files.some((file) => applies(rule, file))) continue;
+      const params = { roles: rule.roles?.join(' / ') ?? '' };
+      addFinding(record, {
+        code: 'file.role-missing',
+        field: params.roles,
+        params,
+        severity: rule.severity,
+        clause: rule.clause,
+      });
+    }
+    const { steps } = this.layout.item;
+    if (steps && record.events.length === 0)
+      addFinding(record, { code: 'steps.none', severity: steps.severity ?? 'error', clause: steps.clause });
+    for (const file of record.files) {
+      const rule = this.formats.find(
+        (candidate) => holds(candidate.condition, record.values) && applies(candidate, file),
+      );
+      for (const finding of rule && file.location ? formatFindings(file, rule) : []) {
+        addFinding(record, {
+          severity: rule?.severity,
+          ...finding,
+          value: file.name,
+          clause: rule?.clause,
+          source: placeOf(file),
+        });
+      }
+    }
+    this.checkTotalSize(record);
+  }
+
+  /** The record's size may be that of all its files or of any one of them. */
+  private checkTotalSize(record: ArchiveRecord): void {
+    const { slot, name } = this.vocabulary.roles.contentSize;
+    const stated = record.raw[slot];
+    const sizes = record.files.map((file) => file.size ?? 0);
+    const total = sizes.reduce((sum, size) => sum + size, 0);
+    const changed = record.findings.some(({ code }) => code.startsWith('digest.') || code === 'file.missing');
+    if (!stated || changed || [total, ...sizes].some((size) => sizeAgrees(stated, size))) return;
+    addFinding(record, { code: 'package.stated', field: name, value: stated, params: { actual: formatSize(total) } });
+  }
+}
+
+function formatFindings({ name, facts }: ContentFile, rule: FormatRuleSource): Finding[] {
+  const extension = splitName(name).extension.toUpperCase();
+  if (rule.refuse?.includes(extension)) return [{ code: 'file.compressed' }];
+  if (rule.allow && !rule.allow.includes(extension))
+    return [{ code: 'file.format', params: { allowed: rule.allow.join(', ') } }];
+  if (!facts || facts.findings.length) return [];
+  return MEASURES.flatMap((measure): Finding | [] => {
+    const [least, actual] = [rule[measure], facts.media?.[measure]];
+    if (!least) return [];
+    if (actual === undefined) return { code: 'file.unmeasured', params: { measure, least }, severity: 'warning' };
+    const enough = actual >= least * (measure === 'bitRate' ? BIT_RATE_TOLERANCE : 1);
+    return enough ? [] : { code: 'file.quality', params: { measure, least, actual: Math.round(actual) } };
+  });
+}

@@ -1,0 +1,108 @@
+import { createWriteStream, rmSync, writeFileSync } from 'node:fs';
+import { pipeline } from 'node:stream/promises';
+import type { Reporter } from '../findings/finding.js';
+import type { Document } from '../mapping/format.js';
+import type { SourceFile } from '../record/source-file.js';
+import { AppendFile } from '../storage/append-file.js';
+import type { Table } from '../syntax/table.js';
+import { XML_DECLARATION, xmlAttributes } from '../syntax/xml/escape.js';
+import { generateXsd } from '../xsd/generate.js';
+
+type Xerces = { validateXML(xml: { file: string }, schema: string): Promise<unknown> };
+/** Held in a variable because the package is optional, and the build must not need it. */
+const XERCES_PACKAGE = 'xsd-schema-validator';
+const WRAPPER = 'dangqiao-documents';
+
+/** A second opinion from readers that are not ours: Xerces for XML, dbffile for DBF. */
+export class CrossCheck {
+  private readonly collected = new Map<Document, { file: AppendFile; count: number }>();
+  private tables = 0;
+
+  constructor(
+    private readonly tempFile: () => string,
+    private readonly report: Reporter,
+  ) {}
+
+  /** Starting Java is slow, so all documents of one kind go into one file. */
+  readonly collect = (document: Document, xml: string): void => {
+    let entry = this.collected.get(document);
+    if (!entry) {
+      entry = { file: new AppendFile(this.tempFile()), count: 0 };
+      entry.file.write(`${XML_DECLARATION}<${WRAPPER}${xmlAttributes({ xmlns: document.source.namespace })}>\n`);
+      this.collected.set(document, entry);
+    }
+    entry.file.write(xml.slice(XML_DECLARATION.length));
+    entry.count++;
+  };
+
+  readonly compareTable = async (file: SourceFile, table: Table): Promise<void> => {
+    if (table.syntax !== 'dbf') return;
+    const about = { params: { reader: 'dbffile', detail: '' }, source: { file: file.name } };
+    // dbffile reads only from a path.
+    const copy = `${this.tempFile()}.dbf`;
+    await pipeline(file.stream(), createWriteStream(copy));
+    try {
+      const difference = await firstDifference(copy, table);
+      if (difference)
+        this.report({ code: 'cross.disagree', ...about, params: { ...about.params, detail: difference } });
+      else this.tables++;
+    } catch (error) {
+      this.report({
+        code: 'cross.unable',
+        ...about,
+        params: { ...about.params, detail: (error as Error).message.replace(copy, file.name) },
+      });
+    }
+    rmSync(copy);
+  };
+
+  async finish(): Promise<void> {
+    if (this.tables)
+      this.report({ code: 'cross.agreed', field: 'dbffile', params: { reader: 'dbffile', count: this.tables } });
+    let agreed = 0;
+    for (const [document, { file, count }] of this.collected) {
+      file.write(`</${WRAPPER}>\n`);
+      file.flush();
+      const schema = `${this.tempFile()}.xsd`;
+      const members = `<xs:sequence><xs:element ref="${document.path[0]}" maxOccurs="unbounded"/></xs:sequence>`;
+      const wrapper = `<xs:element name="${WRAPPER}"><xs:complexType>${members}</xs:complexType></xs:element>`;
+      writeFileSync(schema, generateXsd(document).replace('</xs:schema>', `${wrapper}</xs:schema>`));
+      try {
+        const xerces = (await import(XERCES_PACKAGE)).default as Xerces;
+        await xerces.validateXML({ file: file.path }, schema);
+        agreed += count;
+      } catch (error) {
+        const { messages } = error as { messages?: string[] };
+        if (!messages) return this.report({ code: 'cross.no-java' });
+        this.report({
+          code: 'cross.disagree',
+          field: document.name,
+          params: { reader: 'Xerces', detail: messages.slice(0, 3).join(' ') },
+        });
+      }
+    }
+    if (agreed) this.report({ code: 'cross.agreed', field: 'Xerces', params: { reader: 'Xerces', count: agreed } });
+  }
+}
+
+async function firstDifference(path: string, table: Table): Promise<string | undefined> {
+  const { DBFFile } = await import('dbffile');
+  const other = await DBFFile.open(path, { encoding: table.encoding === 'gbk' ? 'gb18030' : table.encoding });
+  for await (const rows of table.batches()) {
+    const theirs = await other.readRecords(rows.length);
+    for (const [at, { cells, row, findings }] of rows.entries()) {
+      const record = theirs[at];
+      if (!record) return `row ${row}: —`;
+      // Other types are compared by nobody's spelling, and a damaged cell has its own finding.
+      for (const [column, { name, type }] of findings ? [] : other.fields.entries()) {
+        const value = String(record[name] ?? '')
+          .replace(/\0+$/, '')
+          .trim();
+        const unique = other.fields.filter((field) => field.name === name).length === 1;
+        if (type === 'C' && unique && value !== cells[column]?.trim())
+          return `row ${row}, ${name}: "${value}" ≠ "${cells[column]}"`;
+      }
+    }
+  }
+  return undefined;
+}

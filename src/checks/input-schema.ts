@@ -1,0 +1,101 @@
+import type { Part, Row } from '../documents/item.js';
+import { XmlWriter } from '../documents/xml-writer.js';
+import type { Reporter } from '../findings/finding.js';
+import type { Document } from '../mapping/format.js';
+import { type ArchiveRecord, hasErrors } from '../record/record.js';
+import type { SourceFile } from '../record/source-file.js';
+import { type Address, XsdQueue } from '../xsd/queue.js';
+import type { XsdValidator } from '../xsd/validator.js';
+
+const BATCH_RECORDS = 400;
+
+interface Waiting {
+  writer: XmlWriter;
+  head: string;
+  texts: string[];
+  addresses: Address[];
+}
+
+/** Sees each batch of documents that goes to the XSD. */
+export type DocumentListener = (document: Document, xml: string) => void;
+
+/**
+ * Holds XML input to its XSD. The values go as they were spelled, under the format's own names and in its order,
+ * so that an accepted alias is no fault. A record that has errors already is left out: one fault, one finding.
+ */
+export class InputSchemaCheck {
+  used = false;
+  private readonly queue: XsdQueue;
+  private readonly waiting = new Map<Document, Waiting>();
+
+  constructor(
+    private readonly validator: XsdValidator,
+    private readonly report: Reporter,
+    private readonly listener: DocumentListener | undefined,
+  ) {
+    this.queue = new XsdQueue(validator, report);
+  }
+
+  add(record: ArchiveRecord, parts: readonly Part[]): void {
+    if (hasErrors(record)) return;
+    for (const part of parts) {
+      const { document, place } = part;
+      if (document.syntax !== 'xml' || place.line === undefined || part.rulesOff) continue;
+      let waiting = this.waiting.get(document);
+      if (!waiting) {
+        const writer = new XmlWriter(document);
+        waiting = { writer, head: writer.head(record.values), texts: [], addresses: [] };
+        this.waiting.set(document, waiting);
+      }
+      const row: Row = {
+        ...part,
+        events: part.events.filter((cells) => !cells.rulesOff),
+        files: part.files.filter((cells) => !cells.rulesOff),
+      };
+      waiting.texts.push(waiting.writer.record(row));
+      waiting.addresses.push({
+        identifier: record.raw[document.format.vocabulary.roles.identifier.slot] as string,
+        source: place,
+      });
+      if (waiting.texts.length >= BATCH_RECORDS) this.send(document, waiting);
+    }
+  }
+
+  private send(document: Document, waiting: Waiting): void {
+    const { writer, head, texts, addresses } = waiting;
+    if (texts.length === 0) return;
+    const isList = document === document.format.catalogue && document.path.length > 1;
+    const documents = (isList ? [texts.join('')] : texts).map((text) => head + text + writer.tail);
+    for (const xml of documents) this.listener?.(document, xml);
+    const bytes = documents.map((xml) => Buffer.from(xml));
+    if (isList) this.queue.addBatch(document, bytes, writer.recordMark, addresses);
+    else this.queue.addEach(document, bytes, addresses);
+    Object.assign(waiting, { texts: [], addresses: [] });
+    this.used = true;
+  }
+
+  /** A receiver may issue such a document with more in it, so a difference is only a warning. */
+  async addFixed(file: SourceFile, document: Document): Promise<void> {
+    const pieces: Buffer[] = [];
+    for await (const piece of file.stream()) pieces.push(piece);
+    const source = { file: file.name };
+    const text = Buffer.concat(pieces).toString('latin1');
+    if (text.replaceAll('\0', '').includes('<!ENTITY')) this.report({ code: 'xml.entities', source });
+    // The embedded validator reads only Unicode.
+    else if (!/encoding=["']gb/i.test(text.slice(0, 100))) {
+      const [violation] = await this.validator.check(document, [pieces]);
+      if (violation)
+        this.report({ code: 'xsd.invalid', severity: 'warning', params: { detail: violation.message }, source });
+      this.used = true;
+    }
+  }
+
+  settle(): Promise<void> {
+    return this.queue.settle();
+  }
+
+  seal(): Promise<void> {
+    for (const [document, waiting] of this.waiting) this.send(document, waiting);
+    return this.queue.settle(0);
+  }
+}

@@ -1,0 +1,99 @@
+import type { Values } from '../record/record.js';
+import { makeRule, type ValueRule, type ValueType } from '../values/rule.js';
+import type {
+  ConditionSource,
+  Role,
+  SchemeSource,
+  Scope,
+  TermSource,
+  TermsSource,
+  VocabularySource,
+} from './source.js';
+
+/** A field of the neutral record. */
+export interface Term {
+  readonly name: string;
+  readonly slot: number;
+  readonly scope: Scope;
+  readonly type: ValueType;
+  readonly source: TermSource;
+  /** Reads the spellings that mean the same in every format. */
+  readonly rule: ValueRule;
+}
+
+/** Holds when each of the fields has one of its values. */
+export type Condition = readonly { readonly term: Term; readonly values: readonly string[] }[];
+
+export function holds(condition: Condition, values: Values): boolean {
+  for (const test of condition) if (!test.values.includes(values[test.term.slot] as string)) return false;
+  return true;
+}
+
+const SCOPES: readonly Scope[] = ['record', 'event', 'file'];
+
+export class Vocabulary {
+  readonly terms: Term[] = [];
+  readonly roles: Readonly<Record<Role, Term>>;
+  readonly scopes: Readonly<Record<Scope, Term[]>> = { record: [], event: [], file: [] };
+  /** Copy it to start an entity. */
+  readonly blank: Values;
+  private readonly byName = new Map<string, Term>();
+
+  /** A mapping may add fields of its own. A name that is already known keeps its meaning. */
+  constructor(
+    readonly source: VocabularySource,
+    additions: readonly TermsSource[],
+  ) {
+    for (const terms of [source, ...additions]) {
+      for (const scope of SCOPES) {
+        for (const [name, term] of Object.entries(terms[scope] ?? {})) this.add(name, scope, term);
+      }
+    }
+    this.blank = this.terms.map(() => '');
+    const roles = Object.entries(source.roles).map(([role, name]) => [role, this.term(name)]);
+    this.roles = Object.fromEntries(roles) as Record<Role, Term>;
+  }
+
+  private add(name: string, scope: Scope, source: TermSource): void {
+    if (this.byName.has(name)) return;
+    const term = {
+      name,
+      slot: this.terms.length,
+      scope,
+      type: source.type ?? 'text',
+      source,
+      rule: makeRule(source, {}),
+    };
+    this.terms.push(term);
+    this.scopes[scope].push(term);
+    this.byName.set(name, term);
+  }
+
+  find(name: string): Term | undefined {
+    return this.byName.get(name);
+  }
+
+  /** For names that `checkMeaning` has already found to exist. */
+  term(name: string): Term {
+    const term = this.byName.get(name);
+    if (!term) throw new Error(`The vocabulary has no ${name}`);
+    return term;
+  }
+
+  scheme(name: string): SchemeSource {
+    return this.source.schemes[name] as SchemeSource;
+  }
+
+  isVolume(scheme: string): boolean {
+    return this.scheme(scheme).level === 'volume';
+  }
+
+  isClassified(values: Values): boolean {
+    const { slot, source } = this.roles.secrecy;
+    return source.classified?.includes(values[slot] as string) ?? false;
+  }
+
+  condition(source: ConditionSource | undefined): Condition {
+    return Object.entries(source ?? {}).map(([name, values]) => ({ term: this.term(name), values: [values].flat() }));
+  }
+}

@@ -1,0 +1,172 @@
+import { closeSync, existsSync, openSync, readSync } from 'node:fs';
+import { join } from 'node:path';
+import { Fault } from '../findings/finding.js';
+import type { Format } from '../mapping/format.js';
+import { tidyIdentifier } from '../mapping/identifiers.js';
+import type { Vocabulary } from '../mapping/vocabulary.js';
+import { CARRIED_VERSION, type CarriedEntity, type CarriedEvent, type CarriedRecord } from '../record/carried.js';
+import { type ArchiveRecord, addExtra, type ContentFile, type Entity, isUnread } from '../record/record.js';
+import { readLines } from '../storage/append-file.js';
+import { HashIndex } from '../storage/hash-index.js';
+import { pathSegments } from './listed-file.js';
+
+const WORD = 2 ** 32;
+/** Packs a line's length beside the high bits of its offset. */
+const HIGH_BITS = 6;
+
+/** Puts back what an earlier conversion carried. Only an index of the file is held in memory. */
+export class Restorer {
+  readonly path: string;
+  private readonly index = new HashIndex();
+  private readonly descriptor: number;
+  private readonly used: Uint8Array;
+
+  /** `folder` is the earlier report folder, the output folder around it, or the file itself. */
+  constructor(
+    folder: string,
+    private readonly vocabulary: Vocabulary,
+  ) {
+    const places = [
+      join(folder, 'carried.jsonl'),
+      join(folder, 'report', 'carried.jsonl'),
+      ...(folder.endsWith('.jsonl') ? [folder] : []),
+    ];
+    const path = places.find((place) => existsSync(place));
+    if (!path) throw new Fault({ code: 'usage.restore', source: { file: folder } });
+    this.path = path;
+    for (const [{ key }, offset, length] of this.lines()) {
+      if (key) this.index.add(tidyIdentifier(key), offset % WORD, (length << HIGH_BITS) | Math.floor(offset / WORD));
+    }
+    this.used = new Uint8Array(this.index.size);
+    this.descriptor = openSync(path, 'r');
+  }
+
+  private *lines(): Generator<[CarriedRecord, offset: number, length: number]> {
+    let line = 0;
+    for (const [text, offset] of readLines(this.path)) {
+      const source = { file: this.path, line: ++line };
+      if (!text.trim()) continue;
+      let carried: CarriedRecord;
+      try {
+        carried = JSON.parse(text.trim());
+      } catch (error) {
+        throw new Fault({ code: 'json.malformed', params: { detail: (error as Error).message }, source });
+      }
+      if (carried?.version !== CARRIED_VERSION)
+        throw new Fault({ code: 'config.version', value: String(carried?.version), source });
+      yield [carried, offset, Buffer.byteLength(text)];
+    }
+  }
+
+  get unused(): number {
+    return this.used.reduce((count, used) => count + 1 - used, 0);
+  }
+
+  close(): void {
+    closeSync(this.descriptor);
+  }
+
+  private fetch(key: string): CarriedRecord | undefined {
+    const entry = key ? this.index.find(tidyIdentifier(key)) : -1;
+    if (entry < 0) return undefined;
+    this.used[entry] = 1;
+    const packed = this.index.word(entry, 1) >>> 0;
+    const bytes = Buffer.allocUnsafe(packed >>> HIGH_BITS);
+    readSync(
+      this.descriptor,
+      bytes,
+      0,
+      bytes.length,
+      (packed % (1 << HIGH_BITS)) * WORD + (this.index.word(entry, 0) >>> 0),
+    );
+    return JSON.parse(bytes.toString().trim());
+  }
+
+  restore(record: ArchiveRecord, format: Format): void {
+    const carried = this.fetch(record.raw[format.key.slot] as string);
+    if (carried) this.apply(record, carried);
+  }
+
+  /** The records that the earlier target had no place for at all. */
+  *wholeRecords(input: number): Generator<ArchiveRecord> {
+    for (const [carried] of this.lines()) {
+      if (carried.key !== undefined) continue;
+      const record = {
+        ...this.entity(),
+        scheme: '',
+        identifier: '',
+        events: [],
+        files: [],
+        place: carried.source,
+        input,
+        findings: [],
+      };
+      this.apply(record, carried);
+      yield record;
+    }
+  }
+
+  private entity(): Entity {
+    return { values: this.vocabulary.blank.slice(), raw: this.vocabulary.blank.slice() };
+  }
+
+  private apply(record: ArchiveRecord, carried: CarriedRecord): void {
+    this.putBack(record, carried);
+    if (carried.scheme && carried.scheme in this.vocabulary.source.schemes) record.scheme = carried.scheme;
+    this.restoreEvents(record, carried);
+    this.restoreFiles(record, carried);
+  }
+
+  /** A value that is no longer what we wrote was edited meanwhile, and wins. */
+  private putBack(entity: Entity, { fields = {}, written = {}, extra = {} }: CarriedEntity): void {
+    for (const name of new Set([...Object.keys(fields), ...Object.keys(written)])) {
+      const term = this.vocabulary.find(name);
+      const original = fields[name] ?? '';
+      if (!term) addExtra(entity, name, original);
+      else if (entity.values[term.slot] === (written[name] ?? '') && !isUnread(entity, term.slot)) {
+        entity.values[term.slot] = original;
+        if (term.type !== 'identifier') entity.raw[term.slot] = original;
+      }
+    }
+    for (const [name, value] of Object.entries(extra)) {
+      if (!entity.extra?.some(([taken]) => taken === name)) addExtra(entity, name, value);
+    }
+  }
+
+  private restoreEvents(record: ArchiveRecord, { events = [], eventsWritten }: CarriedRecord): void {
+    if (!eventsWritten && record.events.length === 0) record.events = events.map(() => this.entity());
+    else if (!eventsWritten) return;
+    const waiting = [...events];
+    const inStep = record.events.length === events.length && !this.reordered(record, events);
+    for (const event of record.events) {
+      const action = event.values[this.vocabulary.roles.action.slot];
+      const at = inStep ? 0 : waiting.findIndex((carried) => (carried.action ?? '') === action);
+      if (at >= 0) this.putBack(event, waiting.splice(at, 1)[0] as CarriedEvent);
+    }
+  }
+
+  /** One changed action is an edit; more are steps that moved. */
+  private reordered(record: ArchiveRecord, events: readonly CarriedEvent[]): boolean {
+    const { slot } = this.vocabulary.roles.action;
+    return (
+      events.filter(({ action }, at) => action !== undefined && action !== record.events[at]?.values[slot]).length > 1
+    );
+  }
+
+  private restoreFiles(record: ArchiveRecord, { files = [], filesWritten }: CarriedRecord): void {
+    if (!filesWritten && record.files.length) return;
+    const others = [...record.files];
+    const restored = files.flatMap((carried): ContentFile | [] => {
+      const at = others.findIndex(
+        (file) => pathSegments(file.path).at(-1)?.toUpperCase() === carried.stored?.toUpperCase(),
+      );
+      if (filesWritten && at < 0) return [];
+      const file = others.splice(at, 1)[0] ?? { ...this.entity(), name: '', path: '' };
+      this.putBack(file, carried);
+      file.name = carried.name;
+      const { path, size, md5, modified } = carried;
+      return file.location || path === undefined ? file : { ...file, path, size, md5, modified };
+    });
+    record.files = [...restored, ...others];
+  }
+}

@@ -1,0 +1,92 @@
+import { readKeyValues } from '../documents/key-value.js';
+import type { Finding, Reporter } from '../findings/finding.js';
+import type { Document, Field, Table } from '../mapping/format.js';
+import type { Hint } from '../mapping/name-template.js';
+import { derivedUuid } from '../projection/builtins.js';
+import type { Values } from '../record/record.js';
+import type { SourceFile } from '../record/source-file.js';
+import { valueIn } from '../values/reading.js';
+import { formatSize, sizeAgrees } from '../values/size.js';
+
+/** What a package's own documents say of it. */
+export interface PackageFacts {
+  name: string;
+  now: string;
+  records: number;
+  bytes: number;
+  numbers: string;
+  fonds: string;
+}
+
+export const batchOf = (name: string): string => derivedUuid(`package ${name}`);
+
+export function describeCell({ builtin, term, rule, source }: Field, values: Values, facts: PackageFacts): string {
+  if (term) return valueIn(rule.write(values[term.slot] as string, '')) ?? '';
+  const builtins: Record<string, string> = {
+    $package: facts.name,
+    $now: facts.now,
+    $records: String(facts.records),
+    $packageSize: formatSize(facts.bytes),
+    $numbers: facts.numbers,
+    $fonds: facts.fonds,
+    $batch: batchOf(facts.name),
+  };
+  return source.constant ?? builtins[builtin as string] ?? '';
+}
+
+/** The statements in a package's descriptions, to be held against what is really there. */
+export class Statements {
+  readonly hints: Hint[] = [];
+  private readonly stated = new Map<string, { field: string; value: string; file: string }>();
+
+  async read(file: SourceFile, document: Document, report: Reporter): Promise<void> {
+    const cells = await readKeyValues(file, document, { report });
+    for (const [at, { name, term, rule, builtin }] of (document.tables[0] as Table).fields.entries()) {
+      const text = cells[at];
+      const value = text && valueIn(rule.read(text, ''));
+      if (term && value) this.hints.push({ term, value, ...(term.type === 'text' && { soft: true }) });
+      if (builtin && text) this.stated.set(builtin, { field: name, value: text, file: file.name });
+    }
+  }
+
+  /** Our own packages have a batch number that follows from their name. */
+  madeByUs(names: readonly string[]): boolean {
+    return names.some((name) => this.stated.get('$batch')?.value === batchOf(name));
+  }
+
+  /** The standards do not say what is counted or measured, so any of the fair readings passes. */
+  *check(counts: number[], sizes: number[], numbers: [number, number] | undefined): Generator<Finding> {
+    const finding = (
+      builtin: string,
+      code: Finding['code'],
+      fits: (value: string) => boolean,
+      actual: string | number,
+    ): Finding[] => {
+      const { field, value, file } = this.stated.get(builtin) ?? {};
+      return value === undefined || fits(value)
+        ? []
+        : [{ code, field, value, params: { actual }, source: { file: file as string } }];
+    };
+    const numbersIn = (value: string): number[] => (value.normalize('NFKC').match(/\d+/g) ?? []).map(Number);
+    yield* finding(
+      '$records',
+      'package.count',
+      (value) => counts.includes(numbersIn(value.replaceAll(',', ''))[0] ?? -1),
+      counts[0] as number,
+    );
+    if (sizes[0] !== undefined)
+      yield* finding(
+        '$packageSize',
+        'package.stated',
+        (value) => sizes.some((size) => sizeAgrees(value, size)),
+        formatSize(sizes[0]),
+      );
+    if (numbers)
+      yield* finding(
+        '$numbers',
+        'package.stated',
+        (value) => numbersIn(value).length !== 2 || numbersIn(value).join() === numbers.join(),
+        numbers.join('-'),
+      );
+  }
+}

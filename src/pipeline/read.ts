@@ -1,0 +1,187 @@
+import { checkDates } from '../checks/dates.js';
+import type { Source, SourceItem } from '../documents/item.js';
+import { TableSource } from '../documents/table-source.js';
+import { Fault, type Finding } from '../findings/finding.js';
+import type { Adjuster } from '../normalise/adjust.js';
+import { Interpreter } from '../normalise/interpret.js';
+import { Markers } from '../normalise/markers.js';
+import type { Restorer } from '../normalise/restore.js';
+import type { ArchiveRecord } from '../record/record.js';
+import type { Ledger } from '../report/ledger.js';
+import type { InputSummary } from '../report/report.js';
+import type { Store } from '../storage/store.js';
+import type { Input } from './discover.js';
+import { hintsFromFolder, NOT_A_CATALOGUE, type OpeningOptions, openInput } from './open-input.js';
+import type { Run } from './run.js';
+
+/** Small batches die young, which is what the garbage collector is quick at. */
+const BATCH_RECORDS = 200;
+/** Faults of the machine, not of one input. */
+const STOPS_THE_RUN = ['io.disk-full', 'io.too-large', 'xsd.failed'];
+
+export interface Reading extends Omit<OpeningOptions, 'preview'> {
+  ledger: Pick<Ledger, 'inputs' | 'report' | 'flows'>;
+  /** Columns that no field claims are enough for the target. */
+  takesAnyColumns?: boolean;
+  /** Sees each record beside what it was read from. */
+  each?: (record: ArchiveRecord, item: SourceItem, source: Source) => void;
+  /** Sees each source once its records are through. */
+  after?: (source: Source, input: number) => Promise<void>;
+}
+
+/** The first stage: inputs become neutral records. One input that cannot be read does not stop the others. */
+export class RecordReader {
+  /** Why the first unreadable input was. */
+  private firstFault: Fault | undefined;
+  /** Whether volume records may yet come in the unit being read. */
+  mayHoldVolumes = true;
+  private readonly interpreter: Interpreter;
+  private readonly markers: Markers;
+  private stores: Store[] = [];
+
+  constructor(
+    private readonly run: Run,
+    private readonly inputs: readonly Input[],
+    private readonly adjuster: Adjuster,
+    private readonly restorer?: Restorer,
+  ) {
+    this.interpreter = new Interpreter(run.registry.vocabulary, adjuster.reader);
+    this.markers = new Markers(run.registry.vocabulary, this.interpreter, () => this.allSources());
+    run.progress.inputs = inputs.length;
+  }
+
+  private readonly preview = (item: SourceItem): ArchiveRecord => this.interpreter.interpret(item, 0);
+
+  private async *allSources(): AsyncGenerator<Source> {
+    for (const input of this.inputs) {
+      const options = { depth: 'none' as const, media: () => false, preview: this.preview };
+      // An unreadable input is reported when its own turn comes.
+      const opened = await openInput(input, this.run, options, () => {}).catch(() => undefined);
+      try {
+        yield* opened?.sources ?? [];
+      } finally {
+        await opened?.store?.close();
+      }
+    }
+  }
+
+  throwIfNothingWasRead({ inputs }: Reading['ledger']): void {
+    if (this.firstFault && inputs.every(({ status }) => status === 'unreadable')) throw this.firstFault;
+  }
+
+  /** Hands over the archives opened so far, for closing once their content is copied. */
+  takeStores(): Store[] {
+    return this.stores.splice(0);
+  }
+
+  async *records(unit: readonly Input[], reading: Reading): AsyncGenerator<ArchiveRecord[]> {
+    const { ledger } = reading;
+    for (const input of unit) {
+      const summary: InputSummary = { path: input.path, status: 'ok', records: 0 };
+      const index = ledger.inputs.push(summary) - 1;
+      const report = (finding: Finding): void => ledger.report({ source: { file: input.path }, ...finding }, index);
+      const before = this.run.progress.records;
+      this.run.progress.input = this.inputs.indexOf(input) + 1;
+      try {
+        const { sources, store } = await openInput(input, this.run, { ...reading, preview: this.preview }, report);
+        if (store) this.stores.push(store);
+        const usable = this.usable(input, sources, reading, report);
+        const volumes = [...(usable[0]?.format.identifiers.own.keys() ?? [])].some((scheme) =>
+          this.run.registry.vocabulary.isVolume(scheme),
+        );
+        this.mayHoldVolumes = unit.length > 1 || usable.length > 1 || volumes || this.restorer !== undefined;
+        for (const source of usable) {
+          summary.format ??= source.format.id;
+          summary.encoding ??= source.encoding;
+          yield* this.fromSource(source, index, reading, report);
+          await reading.after?.(source, index);
+        }
+        if (this.run.progress.records === before && summary.status === 'ok' && !usable[0]?.document.source.about)
+          report({ code: 'input.no-records' });
+      } catch (error) {
+        if (!(error instanceof Fault) || STOPS_THE_RUN.includes(error.code)) throw error;
+        if (input.found && NOT_A_CATALOGUE.includes(error.code)) report({ code: 'input.skipped', value: input.path });
+        else report({ ...error.finding, severity: 'error' });
+        if (this.run.progress.records > before || error.code === 'package.entry-missing') continue;
+        summary.status = 'unreadable';
+        this.firstFault ??= error.finding.source
+          ? error
+          : new Fault({ ...error.finding, source: { file: input.path } });
+      }
+    }
+  }
+
+  /** Leaves out sheets that are not catalogues, so long as one is. */
+  private usable(
+    input: Input,
+    sources: Source[],
+    { takesAnyColumns }: Reading,
+    report: (finding: Finding) => void,
+  ): Source[] {
+    const isUnknown = (source: Source): source is TableSource =>
+      source instanceof TableSource && !source.binding.table.fields.some(({ term, absent }) => term && !absent);
+    const unknown = sources.filter(isUnknown).map((source): Finding => {
+      return {
+        code: 'input.unknown-columns',
+        value: source.raw.columns.join(', '),
+        source: { file: source.name, sheet: source.sheet },
+      };
+    });
+    const known = sources.filter((source) => !isUnknown(source));
+    const usable = known.length || !takesAnyColumns || input.found ? known : sources;
+    if (usable.length === 0) throw new Fault(unknown[0] ?? { code: 'input.nothing', source: { file: input.path } });
+    for (const finding of unknown) report({ ...finding, severity: 'warning' });
+    return usable;
+  }
+
+  private async *fromSource(
+    source: Source,
+    input: number,
+    reading: Reading,
+    report: (finding: Finding) => void,
+  ): AsyncGenerator<ArchiveRecord[]> {
+    const { run, markers } = this;
+    const { vocabulary } = run.registry;
+    const outer = hintsFromFolder(source);
+    const progress = (fraction: number): void => {
+      run.progress.phase = 'read';
+      run.advance(fraction);
+    };
+    let batch: ArchiveRecord[] = [];
+    try {
+      for await (const items of source.items({ report, progress })) {
+        for (const item of items) {
+          if (outer.length) item.hints = [...item.hints, ...outer];
+          for (const { table, document } of item.parts)
+            for (const list of [table, document.events, document.files]) reading.ledger.flows.noteSource(list);
+          const record = this.interpreter.interpret(item, input);
+          const marked = markers.concerns(record, item);
+          this.restorer?.restore(record, source.format);
+          if (marked) await markers.fill(record, marked);
+          reading.each?.(record, item, source);
+          this.adjuster.adjust(record, source.format);
+          checkDates(record, vocabulary);
+          run.progress.records++;
+          if (batch.push(record) < BATCH_RECORDS) continue;
+          yield batch;
+          if (run.glimpse) return;
+          batch = [];
+          await run.breathe();
+        }
+      }
+    } catch (error) {
+      // The records before a fault are as good as any.
+      if (error instanceof Fault && batch.length) yield batch;
+      throw error;
+    }
+    if (batch.length) yield batch;
+  }
+
+  /** The records that an earlier conversion carried whole. */
+  *restored(): Generator<ArchiveRecord[]> {
+    for (const record of this.restorer?.wholeRecords(-1) ?? []) {
+      this.adjuster.adjust(record, undefined);
+      yield [record];
+    }
+  }
+}

@@ -1,0 +1,108 @@
+import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { ColumnMap } from '../documents/column-map.js';
+import type { Language } from '../findings/definition.js';
+import type { Format } from '../mapping/format.js';
+import { loadRegistry, type Registry } from '../mapping/registry.js';
+import { FieldNames } from '../normalise/field-names.js';
+import { ContentPool } from '../storage/content-pool.js';
+import { attempt } from '../storage/io-fault.js';
+import { canonicalEncoding } from '../syntax/encoding/detect.js';
+import { XsdValidator } from '../xsd/validator.js';
+import { type Progress, type ReadingOptions, systemLanguage } from './options.js';
+
+const TURN_MILLISECONDS = 50;
+
+/** What every command that reads inputs needs, and has to release at its end. */
+export class Run {
+  readonly language: Language;
+  readonly from: Format | undefined;
+  /** What an input may be. */
+  readonly formats: readonly Format[];
+  readonly names: FieldNames;
+  readonly map: ColumnMap;
+  readonly encoding: string | undefined;
+  readonly pool: ContentPool;
+  readonly xsd = new XsdValidator();
+  readonly progress: Progress = { phase: 'read', fraction: 0, records: 0, input: 0, inputs: 0 };
+  /** Only the first records of each source are wanted. */
+  glimpse = false;
+  private bytes = { done: 0, total: 1 };
+  private temp: string | undefined;
+  private tempCount = 0;
+  private lastTurn = 0;
+
+  private constructor(
+    readonly registry: Registry,
+    readonly options: ReadingOptions,
+    target: string | undefined,
+  ) {
+    this.language = options.lang ?? systemLanguage();
+    this.from = options.from === undefined ? undefined : registry.format(options.from);
+    this.formats = this.from ? [this.from] : registry.formats;
+    this.names = new FieldNames(
+      registry.vocabulary,
+      [target && registry.target(target), this.from].filter((format) => !!format),
+    );
+    const meanings = Object.entries(options.map ?? {});
+    this.map = new ColumnMap(
+      meanings.map(([column, field]) => [column, field ? this.names.term(field, '--map', 'record') : undefined]),
+    );
+    this.encoding = options.encoding && canonicalEncoding(options.encoding);
+    this.pool = new ContentPool({
+      signal: options.signal,
+      progress: (bytes) => {
+        this.bytes.done += bytes;
+        this.advance(this.bytes.done / this.bytes.total);
+      },
+    });
+  }
+
+  static async open(options: ReadingOptions, target?: string): Promise<Run> {
+    options.signal?.throwIfAborted();
+    return new Run(await loadRegistry(options.mappings), options, target);
+  }
+
+  /** Temporary files go here, so that publishing is a rename within one disk. */
+  keepTempIn(folder: string): void {
+    attempt(folder, () => {
+      rmSync(folder, { recursive: true, force: true });
+      mkdirSync(folder, { recursive: true });
+    });
+    this.temp = folder;
+  }
+
+  readonly tempFolder = (): string => {
+    this.temp ??= attempt(tmpdir(), () => mkdtempSync(join(tmpdir(), 'dangqiao-')));
+    return this.temp;
+  };
+
+  /** A path that does not exist yet, and that no deliverable could be mistaken for. */
+  readonly tempFile = (): string => join(this.tempFolder(), `${++this.tempCount}.part`);
+
+  expect(phase: Progress['phase'], bytes: number): void {
+    this.bytes = { done: 0, total: Math.max(bytes, 1) };
+    this.progress.phase = phase;
+  }
+
+  readonly advance = (fraction: number): void => {
+    this.progress.fraction = Math.min(fraction, 1);
+    this.options.onProgress?.({ ...this.progress });
+  };
+
+  /** Lets signals and messages in, and stops if the run was cancelled. */
+  async breathe(): Promise<void> {
+    if (performance.now() - this.lastTurn > TURN_MILLISECONDS) {
+      await nextTurn();
+      this.lastTurn = performance.now();
+    }
+    this.options.signal?.throwIfAborted();
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([this.pool.close(), this.xsd.close()]);
+    if (this.temp) rmSync(this.temp, { recursive: true, force: true, maxRetries: 3 });
+  }
+}

@@ -1,0 +1,118 @@
+import { hash } from 'node:crypto';
+import { existsSync, mkdirSync, rmdirSync, statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { Fault } from '../findings/finding.js';
+import { Destination } from '../output/destination.js';
+import { Journal } from '../output/journal.js';
+import { earlierReport, publishReport } from '../output/report-folder.js';
+import { REPORT_FOLDER } from '../report/assemble.js';
+import type { Report } from '../report/report.js';
+import { attempt } from '../storage/io-fault.js';
+import { isWithin } from '../storage/paths.js';
+import type { Input } from './discover.js';
+import type { ConvertOptions } from './options.js';
+import type { Run } from './run.js';
+
+/** Options that do not change what is written. */
+const INCIDENTAL = ['out', 'resume', 'force', 'signal', 'onProgress', 'lang'];
+
+function filesRead(inputs: readonly Input[], options: ConvertOptions): string[] {
+  const { files, restore, lookup = [], replace = {} } = options;
+  return [...inputs.map(({ path }) => path), files, restore, ...lookup, ...Object.values(replace)].filter(
+    (path) => path !== undefined,
+  );
+}
+
+export function fingerprintOf(inputs: readonly Input[], options: ConvertOptions): string {
+  const stamps = filesRead(inputs, options).map((path) => {
+    const stats = attempt(path, () => statSync(path));
+    return stats.isFile() ? [resolve(path), stats.size, Math.floor(stats.mtimeMs)] : [resolve(path)];
+  });
+  const given = Object.entries(options).filter(([key, value]) => !INCIDENTAL.includes(key) && value !== undefined);
+  return hash('sha256', JSON.stringify([stamps, given.sort(([a], [b]) => (a < b ? -1 : 1))]));
+}
+
+export function refuseOverlap(out: string, folders: readonly (string | undefined)[]): void {
+  const folder = folders.find((path) => path !== undefined && isWithin(out, path));
+  if (folder) throw new Fault({ code: 'output.overlaps', value: folder, source: { file: out } });
+}
+
+/** The output folder while a conversion works in it. */
+export class Workspace {
+  readonly destination: Destination;
+  readonly reportFolder: string;
+
+  private constructor(
+    private readonly out: string,
+    readonly journal: Journal,
+    private readonly run: Run,
+    private readonly inputs: readonly string[],
+    force: boolean,
+    private readonly created: boolean,
+  ) {
+    this.reportFolder = join(journal.folder, REPORT_FOLDER);
+    attempt(out, () => mkdirSync(this.reportFolder, { recursive: true }));
+    run.keepTempIn(join(journal.folder, 'temp'));
+    journal.own();
+    this.destination = new Destination(out, journal, {
+      force,
+      inputs,
+      tempFile: run.tempFile,
+      reserved: REPORT_FOLDER,
+    });
+  }
+
+  /** Gives the earlier report instead when asked to resume a run that had finished. */
+  static open(
+    out: string,
+    inputs: readonly Input[],
+    options: ConvertOptions,
+    run: Run,
+    now: string,
+  ): Workspace | Report {
+    const { resume = false, force = false } = options;
+    const source = { file: out };
+    refuseOverlap(out, [...inputs.map(({ path }) => path), options.files]);
+    const fingerprint = fingerprintOf(inputs, options);
+    const earlier = earlierReport(out);
+    let journal = Journal.interrupted(out);
+    // Its report is moved into place last, so without that the run had finished.
+    if (!journal?.hasProgress || !existsSync(join(journal.folder, REPORT_FOLDER))) journal = undefined;
+    if (journal && !resume && !force) throw new Fault({ code: 'output.interrupted', source });
+    if (journal && resume && journal.state.fingerprint !== fingerprint)
+      throw new Fault({ code: 'output.resume-differs', source });
+    if (!resume) journal = undefined;
+    if (!journal && earlier?.outputs[0] && earlier.target === options.to) {
+      const whole = earlier.outputs.reduce((sum, { records }) => sum + records, 0) === earlier.records.written;
+      if (resume && whole && earlier.fingerprint === fingerprint) {
+        Journal.interrupted(out)?.remove();
+        return earlier;
+      }
+      if (!force) throw new Fault({ code: 'output.exists', source: { file: join(out, earlier.outputs[0].path) } });
+    }
+    const created = !existsSync(out);
+    return new Workspace(
+      out,
+      journal ?? Journal.start(out, fingerprint, now),
+      run,
+      filesRead(inputs, options),
+      force,
+      created,
+    );
+  }
+
+  finish(report: Report): void {
+    publishReport(this.reportFolder, this.out, report, this.inputs, this.run.tempFile());
+    this.journal.remove();
+  }
+
+  /** After a failure: leaves only what `--resume` can use. */
+  abandon(): void {
+    try {
+      this.journal.release();
+      if (this.created && !this.journal.hasProgress) rmdirSync(this.out);
+    } catch {
+      // The failure that brought us here is the one to report.
+    }
+  }
+}

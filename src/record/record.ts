@@ -1,0 +1,115 @@
+import { type Finding, type Place, severityOf } from '../findings/finding.js';
+import type { ContentFacts, Location } from './content.js';
+
+/** One string a vocabulary slot; blank is ''. An array, because it is several times faster than an object. */
+export type Values = string[];
+
+export type Pair = [name: string, value: string];
+
+/** A record, a process step or a content file. */
+export interface Entity {
+  /** Normalised. A value that could not be read stays as it was, with an error on the record. */
+  values: Values;
+  /** As the source spelled them. */
+  raw: Values;
+  /** The slots whose values could not be read. */
+  unread?: number[];
+  /** What slots held before a derivation or a renumbering, so that a round trip can undo it. */
+  before?: [slot: number, value: string][];
+  /** Source values that no field claimed. */
+  extra?: Pair[];
+}
+
+export interface ContentFile extends Entity {
+  name: string;
+  /** Inside the package or the folder that it came from. */
+  path: string;
+  size?: number;
+  /** As its source states them; `facts` has what was measured. */
+  md5?: string;
+  statedSize?: string;
+  modified?: string;
+  /** Absent when a catalogue describes a file whose bytes are not at hand. */
+  location?: Location;
+  facts?: ContentFacts;
+  /** How findings name it. */
+  label?: string;
+}
+
+export interface ArchiveRecord extends Entity {
+  /** The shape of its 档号, which also says whether it is a volume. */
+  scheme: string;
+  schemeBefore?: string;
+  /** Its 档号 as the target writes it. */
+  identifier: string;
+  /** The neutral 档号 of the volume record that it was joined to. */
+  volume?: string;
+  /** The target has no place for it. */
+  setAside?: true;
+  events: Entity[];
+  files: ContentFile[];
+  /** Source spellings that said more than their normal form, or that an option replaced. */
+  replaced?: Pair[];
+  place: Place;
+  /** Which of the run's inputs it came from. */
+  input: number;
+  findings: Finding[];
+}
+
+export function isError(finding: Finding): boolean {
+  return severityOf(finding) === 'error';
+}
+
+export function hasErrors(record: ArchiveRecord): boolean {
+  return record.findings.length > 0 && record.findings.some(isError);
+}
+
+export function isFaulty(record: ArchiveRecord, field: string): boolean {
+  return record.findings.some((finding) => finding.field === field && isError(finding));
+}
+
+/** One fault gives one finding: a field that has an error, or this very finding, gets no other. */
+export function addFinding(record: ArchiveRecord, finding: Finding): void {
+  const { field, code } = finding;
+  if (field && record.findings.some((other) => other.field === field && (isError(other) || other.code === code))) {
+    return;
+  }
+  record.findings.push(finding);
+}
+
+export function addExtra(entity: Entity, name: string, value: string): void {
+  entity.extra ??= [];
+  let unique = name;
+  for (let n = 2; entity.extra.some(([taken]) => taken === unique); n++) unique = `${name}#${n}`;
+  entity.extra.push([unique, value]);
+}
+
+export function noteReplaced(record: ArchiveRecord, name: string, value: string): void {
+  record.replaced ??= [];
+  record.replaced.push([name, value]);
+}
+
+/** Sets a value that the source did not give. */
+export function derive(entity: Entity, slot: number, value: string): void {
+  entity.before ??= [];
+  if (!entity.before.some(([noted]) => noted === slot)) entity.before.push([slot, entity.values[slot] as string]);
+  entity.values[slot] = value;
+}
+
+export function isUnread(entity: Entity, slot: number): boolean {
+  return entity.unread?.includes(slot) ?? false;
+}
+
+export function markUnread(entity: Entity, slot: number): void {
+  entity.unread = [...(entity.unread ?? []), slot];
+}
+
+export function underived(entity: Entity, slot: number): string {
+  if (entity.before) for (const [noted, value] of entity.before) if (noted === slot) return value;
+  return entity.values[slot] as string;
+}
+
+export function splitName(name: string): { stem: string; extension: string } {
+  const match = /^(.+)\.([A-Za-z0-9]{1,8})$/s.exec(name);
+  return match ? { stem: match[1] as string, extension: match[2] as string } : { stem: name, extension: '' };
+}

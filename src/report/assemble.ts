@@ -1,0 +1,95 @@
+import { readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { CHECKS } from '../findings/checks.js';
+import type { CheckId, Language } from '../findings/definition.js';
+import type { Registry } from '../mapping/registry.js';
+import { attempt } from '../storage/io-fault.js';
+import type { FindingLog } from './finding-log.js';
+import { renderHtml } from './html/page.js';
+import type { Ledger } from './ledger.js';
+import type { CheckResult, Report } from './report.js';
+
+export const REPORT_FOLDER = 'report';
+
+/** A check passes only if it was made and found nothing. A warning leaves it to a person. */
+export function checkResults(log: FindingLog, ran: ReadonlySet<CheckId>, language: Language): CheckResult[] {
+  return Object.entries(CHECKS).map(([key, check]) => {
+    const id = key as CheckId;
+    const [errors, warnings] = [log.countFor(id, 'error'), log.countFor(id, 'warning')];
+    // A digest that failed because of another fault is reported as information, and has failed all the same.
+    const failed = errors > 0 || (id === 'digests' && log.countFor(id, 'info') > 0);
+    const clean = ran.has(id) ? 'passed' : check.byHand ? 'needs-person' : 'skipped';
+    return {
+      id,
+      heading: check.heading,
+      title: check[language],
+      status: failed ? 'failed' : warnings ? 'needs-person' : clean,
+      errors,
+      warnings,
+    };
+  });
+}
+
+export function assembleReport(ledger: Ledger, own: Pick<Report, 'command' | 'time'> & Partial<Report>): Report {
+  const { log, flows, language } = ledger;
+  for (const [finding, count] of flows.findings()) log.add(finding, count);
+  ledger.endUnit();
+  const { records, inputs, holdings } = ledger.state;
+  const { counts } = log;
+  const fields = flows.flows;
+  const sum = (numbers: number[]): number => numbers.reduce((total, number) => total + number, 0);
+  const ofSeverity = (severity: string): number =>
+    sum(counts.filter((cause) => cause.severity === severity).map((cause) => cause.count));
+  const ofKind = (kind: 'changed' | 'filled' | 'carried'): number => sum(fields.map((flow) => flow[kind]));
+  const totals = {
+    errors: ofSeverity('error'),
+    warnings: ofSeverity('warning'),
+    changed: ofKind('changed'),
+    filled: ofKind('filled'),
+    carried: ofKind('carried'),
+  };
+  const report = {
+    version: 1,
+    language,
+    ok: totals.errors === 0,
+    dryRun: false,
+    inputs,
+    records,
+    outputs: [],
+    packages: [],
+    totals,
+    checks: [],
+    ...own,
+  };
+  return JSON.parse(JSON.stringify({ ...report, counts, findings: log.examples, fields, holdings, files: [] }));
+}
+
+async function writeForms(report: Report, folder: string, registry: Registry): Promise<void> {
+  // The forms are Chinese whatever the language of the messages.
+  const checks = report.checks.map((check) => ({ ...check, title: CHECKS[check.id].zh }));
+  const all = [...report.outputs, ...report.packages].filter(({ files }) => files > 0);
+  const byForms = new Map<string, typeof all>();
+  for (const deliverable of all) {
+    const key = JSON.stringify(registry.format(deliverable.format).source.forms ?? []);
+    byForms.set(key, [...(byForms.get(key) ?? []), deliverable]);
+  }
+  byForms.delete('[]');
+  for (const [forms, packages] of byForms) {
+    const { renderForms } = await import('./forms/render.js');
+    for (const { name, bytes } of await renderForms(JSON.parse(forms), { packages, checks, time: report.time })) {
+      attempt(name, () => writeFileSync(join(folder, name), bytes));
+    }
+  }
+}
+
+/** Completes the report's folder. */
+export async function writeReport(report: Report, folder: string, registry: Registry): Promise<void> {
+  await writeForms(report, folder, registry);
+  const own = ['report.html', 'report.json'];
+  const others = readdirSync(folder).filter((name) => !name.endsWith('.rows') && !own.includes(name));
+  report.files = ['report.json', ...others.sort()];
+  attempt(folder, () => {
+    writeFileSync(join(folder, 'report.html'), renderHtml(report));
+    writeFileSync(join(folder, 'report.json'), `${JSON.stringify(report, null, 2)}\n`);
+  });
+}

@@ -1,0 +1,130 @@
+import { join } from 'node:path';
+import type { SheetState } from '../documents/sheet-spool.js';
+import type { Language } from '../findings/definition.js';
+import type { Finding } from '../findings/finding.js';
+import type { Registry } from '../mapping/registry.js';
+import type { ArchiveRecord } from '../record/record.js';
+import { AppendFile } from '../storage/append-file.js';
+import { CSV_BOM, csvLine } from '../syntax/sheet/csv-writer.js';
+import { FindingLog, type LogState } from './finding-log.js';
+import { type Flow, FlowTally } from './flows.js';
+import { Rejects } from './rejects.js';
+import type { InputSummary, Report } from './report.js';
+
+const CROSSWALK_HEADINGS = {
+  zh: ['原档号', '新档号', '来源文件', '行'],
+  en: ['old 档号', 'new 档号', 'file', 'row or line'],
+};
+const MOST_HOLDINGS = 2000;
+
+/** Enough to go on from after an interruption. */
+export interface LedgerState {
+  log: LogState;
+  flows: Flow[];
+  records: Report['records'];
+  inputs: InputSummary[];
+  holdings: Report['holdings'];
+  sizes: { crosswalk: number; carried: number };
+  rejects: SheetState | undefined;
+}
+
+/** Everything that a run has to report, and the report's files while they grow. Without a folder, only counts. */
+export class Ledger {
+  readonly log: FindingLog;
+  readonly flows: FlowTally;
+  readonly records: Report['records'];
+  readonly inputs: InputSummary[];
+  readonly rejects: Rejects | undefined;
+  readonly crosswalk: AppendFile | undefined;
+  readonly carried: AppendFile | undefined;
+  private readonly years = new Map<string, Map<string, Report['holdings'][number]>>();
+  private readonly holdings: Report['holdings'] = [];
+  private unit = { volumes: 0, items: 0 };
+
+  constructor(
+    private readonly registry: Registry,
+    readonly language: Language,
+    files: { folder: string; converting: boolean } | undefined,
+    state?: LedgerState,
+  ) {
+    this.log = new FindingLog(language, files && join(files.folder, 'findings.csv'), state?.log);
+    this.flows = new FlowTally(registry.vocabulary, state?.flows);
+    this.records = state?.records ?? { read: 0, valid: 0, written: 0, rejected: 0, carried: 0, withheld: 0 };
+    this.inputs = state?.inputs ?? [];
+    for (const { year, retention, records } of state?.holdings ?? []) this.holding(year, retention).records = records;
+    if (!files?.converting) return;
+    const csv = registry.formats.find((format) => format.neutral && format.catalogue.syntax === 'csv');
+    this.rejects = csv && new Rejects(join(files.folder, 'rejected.csv'), csv.catalogue, language, state?.rejects);
+    this.crosswalk = new AppendFile(join(files.folder, 'crosswalk.csv'), state?.sizes.crosswalk);
+    this.carried = new AppendFile(join(files.folder, 'carried.jsonl'), state?.sizes.carried);
+    if (!state) this.crosswalk.write(CSV_BOM + csvLine(CROSSWALK_HEADINGS[language]));
+  }
+
+  private holding(year: string, retention: string): Report['holdings'][number] {
+    let holding = this.years.get(year)?.get(retention);
+    if (!holding) {
+      if (this.holdings.length >= MOST_HOLDINGS && year + retention) return this.holding('', '');
+      holding = structuredClone({ year, retention, records: 0 });
+      this.holdings.push(holding);
+      this.years.set(holding.year, (this.years.get(year) ?? new Map()).set(holding.retention, holding));
+    }
+    return holding;
+  }
+
+  /** A finding about an input as a whole. */
+  report(finding: Finding, input?: number): void {
+    const before = this.log.errors;
+    this.log.add(finding);
+    const summary = input === undefined ? undefined : this.inputs[input];
+    if (summary?.status === 'ok' && this.log.errors > before) summary.status = 'errors';
+  }
+
+  /** Counts a record that has been through every check, and logs its findings. */
+  close(record: ArchiveRecord, valid: boolean): void {
+    const { vocabulary } = this.registry;
+    const { identifier, year, retention } = vocabulary.roles;
+    const { values, raw, unread } = record;
+    this.records.read++;
+    if (valid) this.records.valid++;
+    if (vocabulary.isVolume(record.scheme)) this.unit.volumes++;
+    else {
+      this.unit.items++;
+      const known = (slot: number): string => (unread?.includes(slot) ? '' : (values[slot] as string));
+      this.holding(known(year.slot), known(retention.slot)).records++;
+    }
+    const summary = this.inputs[record.input];
+    if (summary) summary.records++;
+    for (const finding of record.findings) {
+      finding.identifier ??= raw[identifier.slot] || record.identifier || values[identifier.slot] || undefined;
+      finding.source ??= record.place;
+      this.report(finding, record.input);
+    }
+  }
+
+  endUnit(): void {
+    const { volumes, items } = this.unit;
+    this.log.endUnit([volumes + items, volumes, items]);
+    this.unit = { volumes: 0, items: 0 };
+  }
+
+  /** Gives a way to take back the crosswalk and carried lines of records that are not published after all. */
+  mark(): () => void {
+    const sizes = [this.crosswalk, this.carried].map((file) => [file, file?.flush() ?? 0] as const);
+    return () => {
+      for (const [file, size] of sizes) file?.cutBack(size);
+    };
+  }
+
+  get state(): LedgerState {
+    const holdings = this.holdings.toSorted((a, b) =>
+      `${a.year} ${a.retention}` < `${b.year} ${b.retention}` ? -1 : 1,
+    );
+    return {
+      ...structuredClone({ records: this.records, inputs: this.inputs, holdings }),
+      log: this.log.state,
+      flows: this.flows.state,
+      sizes: { crosswalk: this.crosswalk?.flush() ?? 0, carried: this.carried?.flush() ?? 0 },
+      rejects: this.rejects?.state,
+    };
+  }
+}

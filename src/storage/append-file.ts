@@ -1,0 +1,74 @@
+import { appendFileSync, closeSync, openSync, readSync, truncateSync, writeFileSync } from 'node:fs';
+import { attempt } from './io-fault.js';
+
+const FLUSH_CHARACTERS = 32_000;
+const READ_BYTES = 64 * 1024;
+
+/** A buffered text file that grows at its end. It holds no descriptor, so any number can be in use. */
+export class AppendFile {
+  private pending = '';
+  private written: number;
+
+  /** Starts the file empty, or cuts it back to `size` and goes on from there. */
+  constructor(
+    readonly path: string,
+    size = 0,
+  ) {
+    this.written = size;
+    attempt(path, () => (size ? truncateSync(path, size) : writeFileSync(path, '')));
+  }
+
+  write(text: string): void {
+    this.pending += text;
+    if (this.pending.length > FLUSH_CHARACTERS) this.flush();
+  }
+
+  writeBytes(bytes: Uint8Array): void {
+    this.flush();
+    attempt(this.path, () => appendFileSync(this.path, bytes));
+    this.written += bytes.length;
+  }
+
+  /** Gives the file's size. */
+  flush(): number {
+    if (this.pending) {
+      const bytes = Buffer.from(this.pending);
+      this.pending = '';
+      this.writeBytes(bytes);
+    }
+    return this.written;
+  }
+
+  cutBack(size: number): void {
+    this.pending = '';
+    this.written = size;
+    attempt(this.path, () => truncateSync(this.path, size));
+  }
+}
+
+/** A file in pieces. Each is valid only until the next is taken. */
+export function* readPieces(path: string): Generator<Buffer> {
+  const descriptor = attempt(path, () => openSync(path, 'r'));
+  const buffer = Buffer.allocUnsafe(READ_BYTES);
+  try {
+    for (let length: number; (length = readSync(descriptor, buffer)) > 0; ) yield buffer.subarray(0, length);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** The lines of a UTF-8 file that we wrote, each with its offset. A last line without its end is left out. */
+export function* readLines(path: string): Generator<[line: string, offset: number]> {
+  let rest = Buffer.alloc(0);
+  let offset = 0;
+  for (const piece of readPieces(path)) {
+    const bytes = rest.length ? Buffer.concat([rest, piece]) : piece;
+    let start = 0;
+    for (let end = bytes.indexOf(10); end >= 0; end = bytes.indexOf(10, start)) {
+      yield [bytes.toString('utf8', start, end), offset + start];
+      start = end + 1;
+    }
+    offset += start;
+    rest = Buffer.from(bytes.subarray(start));
+  }
+}

@@ -1,0 +1,130 @@
+import { SaxesParser } from 'saxes';
+import { Fault } from '../../findings/finding.js';
+
+export interface XmlNode {
+  /** Without a namespace prefix. */
+  name: string;
+  attributes: Record<string, string> | undefined;
+  /** Untrimmed. */
+  text: string;
+  children: XmlNode[] | undefined;
+  line: number;
+}
+
+const LIMITS = {
+  depth: 64,
+  /** Characters in one value, tag or comment. */
+  value: 4_000_000,
+  /** Elements held at once: one record, or one volume with its items. */
+  elements: 1_000_000,
+};
+
+const localName = (name: string): string => (name.includes(':') ? name.slice(name.indexOf(':') + 1) : name);
+
+function ownAttributes(all: Record<string, string>): Record<string, string> | undefined {
+  let own: Record<string, string> | undefined;
+  for (const name in all) {
+    if (/^(xmlns|xsi:|xml:)/.test(name)) continue;
+    own ??= Object.create(null) as Record<string, string>;
+    own[localName(name)] = all[name] as string;
+  }
+  return own;
+}
+
+/**
+ * Builds a tree from pieces of text. Elements at `splitDepth` (the root is 0) are handed over as they close
+ * and not kept, so memory does not grow. No DTD is read and no entity but XML's own five is known.
+ */
+export class XmlTreeBuilder {
+  root: XmlNode | undefined;
+  private readonly parser = new SaxesParser();
+  private readonly open: XmlNode[] = [];
+  private finished: XmlNode[] = [];
+  private held = 0;
+  private started = false;
+  private skippedLines = 0;
+  private quietCharacters = 0;
+
+  constructor(
+    private readonly file: string,
+    splitDepth = -1,
+  ) {
+    const { parser, open } = this;
+    let current: XmlNode | undefined;
+    let hasAttributes = false;
+    parser.on('attribute', () => {
+      hasAttributes = true;
+    });
+    parser.on('opentag', (tag) => {
+      const attributes = hasAttributes ? ownAttributes(tag.attributes) : undefined;
+      const line = parser.line + this.skippedLines;
+      const node = { name: localName(tag.name), attributes, text: '', children: undefined, line };
+      hasAttributes = false;
+      this.quietCharacters = 0;
+      if (++this.held > LIMITS.elements) this.exceed('elements');
+      if (!current) this.root = node;
+      else if (open.length !== splitDepth) {
+        if (current.children) current.children.push(node);
+        else current.children = [node];
+      }
+      if (open.push(node) > LIMITS.depth) this.exceed('depth');
+      current = node;
+    });
+    const addText = (text: string): void => {
+      if (current && ((!current.children && open.length !== splitDepth) || text.trim())) current.text += text;
+    };
+    parser.on('text', addText);
+    parser.on('cdata', addText);
+    parser.on('closetag', () => {
+      const node = open.pop() as XmlNode;
+      current = open[open.length - 1];
+      if (open.length !== splitDepth) return;
+      this.finished.push(node);
+      this.held = 0;
+    });
+    parser.on('doctype', (text) => {
+      if (text.includes('<!ENTITY')) throw new Fault({ code: 'xml.entities', source: this.place() });
+    });
+    parser.on('error', (error) => {
+      const detail = error.message.replace(/^\d+:\d+: /, '');
+      throw new Fault({ code: 'xml.malformed', params: { detail }, source: this.place() });
+    });
+  }
+
+  private place(): { file: string; line: number } {
+    return { file: this.file, line: this.parser.line + this.skippedLines };
+  }
+
+  private exceed(what: keyof typeof LIMITS): never {
+    throw new Fault({ code: 'xml.limit', params: { what, limit: LIMITS[what] }, source: this.place() });
+  }
+
+  write(piece: string): void {
+    let text = piece;
+    if (!this.started) {
+      // Editors leave blank lines before the declaration.
+      text = piece.trimStart();
+      this.skippedLines += piece.slice(0, piece.length - text.length).split('\n').length - 1;
+      this.started = text !== '';
+    }
+    // DOS tools end a file with Ctrl-Z, and some pad it.
+    for (let last = text.charCodeAt(text.length - 1); last === 26 || last === 0; ) {
+      text = text.slice(0, -1);
+      last = text.charCodeAt(text.length - 1);
+    }
+    this.quietCharacters += text.length;
+    this.parser.write(text);
+    if (this.quietCharacters > LIMITS.value) this.exceed('value');
+  }
+
+  end(): void {
+    this.parser.close();
+  }
+
+  /** The elements at `splitDepth` that have closed since the last call. */
+  take(): XmlNode[] {
+    const nodes = this.finished;
+    this.finished = [];
+    return nodes;
+  }
+}

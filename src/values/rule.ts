@@ -1,0 +1,148 @@
+import { readDate, readPeriod, readTime, readYear } from './date.js';
+import { LIST_SEPARATOR, listReader } from './list.js';
+import { memoise } from './memo.js';
+import { padSerial, readInteger } from './numbers.js';
+import { type Outcome, refuse } from './reading.js';
+import { bracketYear, readReference } from './reference.js';
+import { fold } from './text.js';
+
+export type ValueType =
+  | 'text'
+  | 'identifier'
+  | 'serial'
+  | 'token'
+  | 'code'
+  | 'integer'
+  | 'year'
+  | 'date'
+  | 'time'
+  | 'period'
+  | 'list'
+  | 'reference';
+
+/** What the vocabulary says of a field's values, for every format. */
+export interface Meaning {
+  type?: ValueType;
+  width?: number;
+  unit?: string;
+  /** Each neutral value, with its other spellings. */
+  codes?: Record<string, string[]>;
+  classified?: string[];
+  split?: string[];
+}
+
+/** How one format spells them. */
+export interface Spelling {
+  width?: number;
+  codes?: Record<string, string>;
+  read?: Record<string, string>;
+  blank?: string;
+  marker?: { spelling: string; means: string; blank: string };
+  join?: string;
+  brackets?: string;
+}
+
+/** Between a format's spelling and the neutral value. `year` settles two-digit years. */
+export interface ValueRule {
+  read(text: string, year: string): Outcome;
+  write(value: string, year: string): Outcome;
+  /** Reading what was written may give another value, and then the original is carried. */
+  readonly mayCoarsen: boolean;
+}
+
+const same = (text: string): string => text;
+
+function spellings(meaning: Meaning, spelling: Spelling): Map<string, string> {
+  const known = new Map<string, string>();
+  for (const [value, others] of Object.entries(meaning.codes ?? {})) {
+    for (const text of [value, ...others]) known.set(fold(text), value);
+  }
+  const own = Object.entries(spelling.codes ?? {});
+  for (const [value, text] of own) {
+    // Where several values share a spelling, it keeps its usual meaning if that is one of them.
+    const usual = known.get(fold(text));
+    if (usual === undefined || spelling.codes?.[usual] !== text) known.set(fold(text), value);
+  }
+  if (spelling.blank !== undefined) known.set(fold(spelling.blank), '');
+  if (spelling.marker) known.set(fold(spelling.marker.spelling), spelling.marker.means);
+  for (const [text, value] of Object.entries(spelling.read ?? {})) known.set(fold(text), value);
+  return known;
+}
+
+function codeRule(meaning: Meaning, spelling: Spelling): ValueRule {
+  const known = spellings(meaning, spelling);
+  const choices = Object.keys(meaning.codes ?? {}).join(', ');
+  const read = (text: string): Outcome => {
+    const key = fold(text);
+    const value = known.get(key) ?? known.get(key.replace(/^0(?=\d$)|\.0+$/, ''));
+    if (value !== undefined) return value;
+    const starred = meaning.classified ? /^(.+?)\s*[★☆*]\s*(.*)$/.exec(text) : null;
+    const level = starred && known.get(fold(starred[1] as string));
+    if (level) return { value: level, term: starred[2] as string };
+    return refuse(/^\d$/.test(key) ? 'code.digit' : 'code.unknown', { choices });
+  };
+  const { codes } = spelling;
+  const missing = refuse('code.unwritable', { choices: Object.keys(codes ?? {}).join(', ') });
+  return {
+    read: memoise(read),
+    write: codes ? memoise((value) => codes[value] ?? missing) : same,
+    mayCoarsen: !!codes,
+  };
+}
+
+/** An open list: known spellings are unified, and others pass with their Latin letters in capitals. */
+function tokenRule(meaning: Meaning, spelling: Spelling): ValueRule {
+  const known = spellings(meaning, spelling);
+  const codes = new Map(Object.entries(spelling.codes ?? {}));
+  const read = (text: string): string => known.get(fold(text)) ?? (/^[0-9A-Z]+$/.test(fold(text)) ? fold(text) : text);
+  return { read: memoise(read), write: (value) => codes.get(value) ?? value, mayCoarsen: codes.size > 0 };
+}
+
+function dateRule(read: (text: string, year: string) => Outcome): ValueRule {
+  const alone = memoise((text) => read(text, ''));
+  return { read: (text, year) => (year ? read(text, year) : alone(text)), write: same, mayCoarsen: false };
+}
+
+export function makeRule(meaning: Meaning, spelling: Spelling): ValueRule {
+  const { width = 0, join, brackets } = spelling;
+  switch (meaning.type ?? 'text') {
+    case 'code':
+      return codeRule(meaning, spelling);
+    case 'token':
+      return tokenRule(meaning, spelling);
+    case 'date':
+      return dateRule(readDate);
+    case 'time':
+      return dateRule(readTime);
+    case 'period':
+      return dateRule(readPeriod);
+    case 'year':
+      return { read: memoise(readYear), write: same, mayCoarsen: false };
+    case 'integer':
+      return {
+        read: memoise((text) => readInteger(text, meaning.unit)),
+        write: width ? (value) => value.padStart(width, '0') : same,
+        mayCoarsen: false,
+      };
+    case 'serial':
+      return {
+        read: memoise((text) => padSerial(text, meaning.width ?? 0)),
+        write: width ? memoise((value) => padSerial(value, width)) : same,
+        mayCoarsen: false,
+      };
+    case 'list':
+      return {
+        read: memoise(listReader(meaning.split ?? [LIST_SEPARATOR], join)),
+        write: join && join !== LIST_SEPARATOR ? memoise((value) => value.replaceAll(LIST_SEPARATOR, join)) : same,
+        mayCoarsen: true,
+      };
+    case 'reference':
+      return {
+        read: readReference,
+        write: brackets ? (value, year) => bracketYear(value, brackets, year) : same,
+        mayCoarsen: !!brackets,
+      };
+    default:
+      return { read: same, write: same, mayCoarsen: false };
+  }
+}

@@ -1,0 +1,33 @@
+const PLAIN = /^[0-9A-Z]*$/;
+
+/** Without differences of width, case, spacing and invisible marks: for comparing codes and headings. */
+export function fold(text: string): string {
+  return PLAIN.test(text)
+    ? text
+    : text
+        .normalize('NFKC')
+        .replace(/[\s\u200b\u2060]+/g, '')
+        .toUpperCase();
+}
+
+/** A copy that does not keep alive the large chunk that `text` was sliced from. */
+export function detach(text: string): string {
+  return text.length < 13 ? text : ` ${text}`.slice(1);
+}
+
+export function countCharacters(text: string): number {
+  let count = 0;
+  for (const _ of text) count++;
+  return count;
+}
+
+export function escapeRegExp(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+}
+
+/** Orders `2.jpg` before `10.jpg`, the same in every locale. */
+export function compareNaturally(a: string, b: string): number {
+  const key = (text: string): string => fold(text).replace(/\d+/g, (digits) => digits.padStart(20, '0'));
+  const [left, right] = [key(a), key(b)];
+  return left < right ? -1 : left > right ? 1 : a < b ? -1 : a > b ? 1 : 0;
+}

@@ -1,0 +1,68 @@
+import { parentPort } from 'node:worker_threads';
+import { type ErrorDetail, ParseOption, XmlDocument, XmlLibError, XsdValidator } from 'libxml2-wasm';
+import type { XsdReply, XsdRequest, XsdViolation } from './validator.js';
+
+const OPTIONS =
+  ParseOption.XML_PARSE_NOBLANKS |
+  ParseOption.XML_PARSE_COMPACT |
+  ParseOption.XML_PARSE_NONET |
+  ParseOption.XML_PARSE_NO_XXE |
+  ParseOption.XML_PARSE_HUGE |
+  ParseOption.XML_PARSE_BIG_LINES;
+
+// The schema's document must live as long as its validator.
+const schemas = new Map<number, { source: XmlDocument; validator: XsdValidator }>();
+
+function check(bytes: Uint8Array, validator: XsdValidator): ErrorDetail[] {
+  let document: XmlDocument | undefined;
+  try {
+    document = XmlDocument.fromBuffer(bytes, { option: OPTIONS });
+    validator.validate(document);
+    return [];
+  } catch (error) {
+    if (error instanceof XmlLibError && error.details.length) return error.details;
+    throw error;
+  } finally {
+    document?.dispose();
+  }
+}
+
+/** The first violation in each record: the others are its echoes. */
+function violationsIn(bytes: Uint8Array, details: ErrorDetail[], document: number, mark: string): XsdViolation[] {
+  const starts = Buffer.from(bytes)
+    .toString()
+    .split('\n')
+    .flatMap((line, at) => (`\n${line}`.startsWith(mark) ? at + 1 : []));
+  const first = new Map<number, XsdViolation>();
+  for (const { line, message } of details) {
+    const record = Math.max(
+      starts.findLastIndex((start) => start <= line),
+      0,
+    );
+    if (!first.has(record)) first.set(record, { document, record, message: message.trim() });
+  }
+  return [...first.values()];
+}
+
+function answer({ schema, xsd, bytes, ends, recordMark }: XsdRequest): XsdViolation[] {
+  if (xsd) {
+    const source = XmlDocument.fromString(xsd);
+    schemas.set(schema, { source, validator: XsdValidator.fromDoc(source) });
+  }
+  const validator = schemas.get(schema)?.validator as XsdValidator;
+  return ends.flatMap((end, index) => {
+    const document = bytes.subarray(ends[index - 1] ?? 0, end);
+    const details = check(document, validator);
+    return details.length ? violationsIn(document, details, index, recordMark) : [];
+  });
+}
+
+parentPort?.on('message', (request: XsdRequest) => {
+  let reply: XsdReply;
+  try {
+    reply = { violations: answer(request) };
+  } catch (error) {
+    reply = { failure: (error as Error).message };
+  }
+  parentPort?.postMessage(reply);
+});
