@@ -41,6 +41,7 @@ export class Conformance {
       addFinding(record, {
         ...finding,
         field: field.title,
+        as: field.name,
         value: text,
         clause: field.source.clause,
         source: placeOfCell(part, from, at),

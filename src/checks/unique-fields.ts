@@ -19,12 +19,12 @@ export class UniqueFields {
       fields = table.fields.filter(({ source, term }) => source.unique && term);
       this.fields.set(table, fields);
     }
-    for (const { slot, title, source } of fields) {
+    for (const { slot, title, name, source } of fields) {
       const value = record.values[slot] as string;
       if (!value || (!derivedToo && record.before?.some(([derived]) => derived === slot))) continue;
       // It may name a folder, and Windows takes two that differ in case for one.
       const earlier = this.index.claim(`${scope} ${slot} ${value.toUpperCase()}`, record.place);
-      if (earlier) addFinding(record, { ...duplicateFinding(title, value, earlier), clause: source.clause });
+      if (earlier) addFinding(record, { ...duplicateFinding(title, value, earlier), as: name, clause: source.clause });
     }
   }
 }

@@ -32,6 +32,7 @@ export function bindColumns(document: Document, table: Table, columns: readonly 
   const carried = (name: string): Field =>
     unclaimedField(source.neutral && name.startsWith(CARRIED_MARK) ? name.slice(1) : name, vocabulary);
   const ambiguous = new Map(Object.entries(source.ambiguous ?? {}).map(([name, fields]) => [fold(name), fields]));
+  const doubtful = new Map<string, string[]>();
   const structural = source.neutral ? [source.neutral.level, source.neutral.events, source.neutral.files] : [];
 
   const candidates = columns.map((column): { field: Field; rank: number } => {
@@ -51,8 +52,8 @@ export function bindColumns(document: Document, table: Table, columns: readonly 
     const term = vocabulary.find(heading);
     if (term?.scope === 'record')
       return { field: compileField({ name: column, is: heading }, vocabulary, format.source), rank: 999 };
-    const choices = ambiguous.get(heading)?.join(', ');
-    if (choices) findings.push({ code: 'column.ambiguous', field: column, params: { choices } });
+    const choices = ambiguous.get(heading);
+    if (choices) doubtful.set(column, choices);
     return { field: carried(column), rank: 0 };
   });
 
@@ -70,6 +71,13 @@ export function bindColumns(document: Document, table: Table, columns: readonly 
     if (winner.rank >= 0 || candidate.rank < 0) findings.push({ code: 'column.rival', field: column, params });
     return carried(column);
   });
+  for (const [column, names] of doubtful) {
+    // Where other columns give all that it could be, it is plainly something else.
+    const given = (term: Term): boolean =>
+      winners.has(term) || (!!term.source.part && winners.has(vocabulary.roles.identifier));
+    if (names.every((name) => given(vocabulary.term(name)))) continue;
+    findings.push({ code: 'column.ambiguous', field: column, params: { choices: names.join(', ') } });
+  }
   const absent = table.fields.filter((field) => field.required && field.term && !winners.has(field.term));
   const eventColumns = events?.fields.map((_, at) => columns.findIndex((column) => positionIn(events, column) === at));
   return {

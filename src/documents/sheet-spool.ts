@@ -91,7 +91,7 @@ export class SheetSpool {
     yield batch;
   }
 
-  /** `plain` names the columns whose leading zeros come back by themselves. */
+  /** `plain` names the columns that survive a spreadsheet without help. */
   writeCsv(path: string, encoding: string, plain: readonly string[]): void {
     const csv = new AppendFile(path);
     const write = (text: string): void =>
@@ -108,5 +108,7 @@ export function sheetOrder(document: Document, table: Row['table']): string[] {
 }
 
 export function plainColumns({ tables }: Document): string[] {
-  return tables.flatMap((table) => table.fields.filter(({ type }) => type === 'serial').map(({ name }) => name));
+  return tables.flatMap((table) =>
+    table.fields.filter(({ type }) => type === 'serial' || type === 'code').map(({ name }) => name),
+  );
 }

@@ -14,7 +14,10 @@ export interface Finding {
   params?: Record<string, string | number>;
   /** Overrides the definition's severity. */
   severity?: Severity;
+  /** The vocabulary's name, or that of a column that no field claims. */
   field?: string;
+  /** What the format calls the field. */
+  as?: string;
   value?: string;
   identifier?: string;
   clause?: string;
@@ -58,10 +61,12 @@ function fill(template: string, finding: Finding): string {
 
 export function wordFinding(finding: Finding, language: Language): { message: string; remedy: string } {
   const [message, remedy] = definitionOf(finding.code)[language];
+  const { field, as = field } = finding;
+  const named = as === field ? finding : { ...finding, field: `${field} (${as})` };
   const all =
     finding.throughout &&
     (language === 'zh' ? `全部 ${finding.throughout} 条记录：` : `In all ${finding.throughout} records: `);
-  return { message: (all || '') + fill(message, finding), remedy: fill(remedy, finding) };
+  return { message: (all || '') + fill(message, named), remedy: fill(remedy, finding) };
 }
 
 export function wordPlace({ file, sheet, row, line }: Place, language: Language): string {

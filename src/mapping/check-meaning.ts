@@ -159,6 +159,8 @@ class MeaningCheck {
       if (group.after) this.oneOf([...path, key, 'after'], group.after, names);
       lists.push([[...path, key], group]);
     }
+    for (const [name, choices] of Object.entries(document.ambiguous ?? {}))
+      for (const choice of choices) this.term([...path, 'ambiguous', name], choice);
     for (const name of document.banners ?? []) this.term([...path, 'banners'], name);
     for (const [name, text] of Object.entries(document.rootAttributes ?? {})) {
       this.template([...path, 'rootAttributes', name], text);

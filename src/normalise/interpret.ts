@@ -144,6 +144,7 @@ export class Interpreter {
       addFinding(record, {
         ...remark.finding,
         field: term.name,
+        as: field.name,
         value: text,
         clause: field.source.clause,
         source: place,

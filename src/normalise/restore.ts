@@ -1,9 +1,10 @@
 import { closeSync, existsSync, openSync, readSync } from 'node:fs';
 import { join } from 'node:path';
 import { Fault } from '../findings/finding.js';
-import type { Format } from '../mapping/format.js';
+import { type Format, fieldsOf } from '../mapping/format.js';
 import { tidyIdentifier } from '../mapping/identifiers.js';
-import type { Vocabulary } from '../mapping/vocabulary.js';
+import type { Registry } from '../mapping/registry.js';
+import type { Term, Vocabulary } from '../mapping/vocabulary.js';
 import { CARRIED_VERSION, type CarriedEntity, type CarriedEvent, type CarriedRecord } from '../record/carried.js';
 import { type ArchiveRecord, addExtra, type ContentFile, type Entity, isUnread } from '../record/record.js';
 import { readLines } from '../storage/append-file.js';
@@ -18,14 +19,20 @@ const HIGH_BITS = 6;
 export class Restorer {
   readonly path: string;
   private readonly index = new HashIndex();
+  private readonly vocabulary: Vocabulary;
+  private readonly standIns = new Map<Term, Term[]>();
   private readonly descriptor: number;
   private readonly used: Uint8Array;
 
   /** `folder` is the earlier report folder, the output folder around it, or the file itself. */
-  constructor(
-    folder: string,
-    private readonly vocabulary: Vocabulary,
-  ) {
+  constructor(folder: string, registry: Registry) {
+    this.vocabulary = registry.vocabulary;
+    for (const { term, standIns } of registry.formats.flatMap(fieldsOf)) {
+      const alike = standIns.filter(
+        (other): other is Term => typeof other !== 'string' && other.type === term?.type && other.scope === term.scope,
+      );
+      if (term && alike.length) this.standIns.set(term, [...(this.standIns.get(term) ?? []), ...alike]);
+    }
     const places = [
       join(folder, 'carried.jsonl'),
       join(folder, 'report', 'carried.jsonl'),
@@ -119,9 +126,20 @@ export class Restorer {
 
   /** A value that is no longer what we wrote was edited meanwhile, and wins. */
   private putBack(entity: Entity, { fields = {}, written = {}, extra = {} }: CarriedEntity): void {
+    const originals = { ...fields };
+    for (const [name, value] of Object.entries(written)) {
+      // A field that only stood in for one that the output lacks passes its edit on to that one.
+      const term = this.vocabulary.find(name);
+      const origin =
+        term &&
+        !fields[name] &&
+        this.standIns.get(term)?.find((other) => fields[other.name] === value && !written[other.name]);
+      if (origin && entity.values[term.slot] && !isUnread(entity, term.slot))
+        originals[origin.name] = entity.values[term.slot] as string;
+    }
     for (const name of new Set([...Object.keys(fields), ...Object.keys(written)])) {
       const term = this.vocabulary.find(name);
-      const original = fields[name] ?? '';
+      const original = originals[name] ?? '';
       if (!term) addExtra(entity, name, original);
       else if (entity.values[term.slot] === (written[name] ?? '') && !isUnread(entity, term.slot)) {
         entity.values[term.slot] = original;

@@ -117,14 +117,18 @@ export async function recognisePackage(
     const { paths, exact } = findEntry(tree, format.layout.catalogue);
     const [path] = paths;
     const signs = signsOf(tree, format);
-    const likely = path ? signs > 0 || (exact && holdsOnly(tree, path)) : signs > 1;
-    return likely ? { format, path, exact, signs: signs + (path ? 10 : 0) } : [];
+    // Without its catalogue it is a damaged package, unless it is only the folder around one.
+    const { catalogue } = format.layout;
+    const wraps = (): boolean =>
+      tree.folders.slice(0, MOST_FOLDERS_TRIED).some((name) => findEntry(tree.child(name), catalogue).paths.length);
+    const likely = path ? signs > 0 || (exact && holdsOnly(tree, path)) : signs > 1 && !wraps();
+    return likely ? { format, path, exact, signs } : [];
   });
-  candidates.sort((a, b) => b.signs - a.signs);
+  candidates.sort((a, b) => Number(!a.path) - Number(!b.path) || b.signs - a.signs);
   for (const { path } of candidates) {
     const rivals = candidates.filter((candidate) => candidate.path === path).map(({ format }) => format);
     const format = path && (await formatOf(await tree.open(path), rivals));
     if (format) return format;
   }
-  return candidates.find(({ path, exact, signs }) => exact || !path || signs > 11)?.format;
+  return candidates.find(({ exact, signs }) => exact || signs > 1)?.format;
 }

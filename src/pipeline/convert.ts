@@ -95,7 +95,7 @@ async function runConversion(
     const around =
       out && given.find((path) => statSync(path).isDirectory() && isWithin(path, out) && isWithin(out, path));
     if (around) throw new Fault({ code: 'output.overlaps', value: around, source: { file: out } });
-    restorer = options.restore === undefined ? undefined : new Restorer(options.restore, registry.vocabulary);
+    restorer = options.restore === undefined ? undefined : new Restorer(options.restore, registry);
     let now = timeOf(options.now);
     if (out && !dryRun) {
       const opened = Workspace.open(out, inputs, options, run, now);

@@ -142,6 +142,12 @@ export class Column {
   }
 
   private report(record: ArchiveRecord, finding: Finding, value: string | undefined): void {
-    addFinding(record, { ...finding, field: this.field.title, value, clause: this.field.source.clause });
+    addFinding(record, {
+      ...finding,
+      field: this.field.title,
+      as: this.field.name,
+      value,
+      clause: this.field.source.clause,
+    });
   }
 }
