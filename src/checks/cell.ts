@@ -11,6 +11,8 @@ const ANY_CONTROL = /[\u0000-\u001f\u007f-\u009f\ufffe\uffff]|\p{Cs}/u;
 const NOT_IN_DBF = /\u0000|\p{Cs}/u;
 // biome-ignore-end lint/suspicious/noControlCharactersInRegex: as above
 
+const EVERYDAY = ' !#$%()*+,-./:;=?@[]_|~·—‘’“”…　、。〈〉《》【】〔〕！（），：；？';
+
 const codePoint = (character: string): string =>
   `U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}`;
 
@@ -19,10 +21,10 @@ export type CellFault = Finding & { physical?: 'length' | 'character' };
 
 /** A document's rules for the text of one field: length, characters and pattern. */
 export class CellCheck {
-  /** A text of at most this many UTF-16 units cannot be too long. */
-  readonly surelyShort: number;
-  /** Finds any character that needs a closer look, or escaping in XML. */
-  readonly suspect: RegExp;
+  /** A text of at most this many everyday characters cannot be too long. */
+  private readonly surelyShort: number;
+  /** Finds any character but the everyday ones, which GBK has and XML need not escape. */
+  private readonly unusual: RegExp;
   private readonly limit: number;
   private readonly column: number;
   private readonly inBytes: boolean;
@@ -39,17 +41,18 @@ export class CellCheck {
     this.inBytes = lengths === 'bytes' && field.source.length !== undefined;
     this.limit = field.source.waiveLength ? unlimited : (field.source.length ?? unlimited);
     this.column = encoding && document.syntax === 'dbf' ? columnWidth(field, document) : Number.POSITIVE_INFINITY;
-    this.surelyShort = Math.min(this.inBytes ? this.limit / 4 : this.limit, this.column / 4);
+    this.surelyShort = Math.min(this.inBytes ? this.limit / 2 : this.limit, this.column / 2);
     const specials = escapeRegExp(special).replaceAll('-', '\\-');
     this.special = special && !field.source.anyCharacter ? new RegExp(`[${specials}]`) : undefined;
-    this.suspect = new RegExp(`[\\0-\\x1f\\x7f-\\x9f<>&"\\ud800-\\udfff\\ufffe\\uffff${specials}]`);
+    const everyday = [...EVERYDAY].filter((character) => !special.includes(character)).join('');
+    this.unusual = field.pattern
+      ? /^/
+      : new RegExp(`[^${escapeRegExp(everyday).replace('-', '\\-')}0-9A-Za-z\\u4e00-\\u9fa5]`);
   }
 
   /** Whether `fault` may be skipped: the common case, kept cheap. */
   isPlainlyFine(text: string): boolean {
-    if (this.suspect.test(text) || this.field.pattern) return false;
-    if (this.encoding && firstUnencodable(text, this.encoding) !== undefined) return false;
-    return text.length <= this.surelyShort || !this.lengthFault(text);
+    return !this.unusual.test(text) && (text.length <= this.surelyShort || !this.lengthFault(text));
   }
 
   fault(text: string): CellFault | undefined {

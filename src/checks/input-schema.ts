@@ -4,6 +4,7 @@ import type { Reporter } from '../findings/finding.js';
 import type { Document } from '../mapping/format.js';
 import { type ArchiveRecord, hasErrors } from '../record/record.js';
 import type { SourceFile } from '../record/source-file.js';
+import { utf8Bytes } from '../values/utf8.js';
 import { type Address, XsdQueue } from '../xsd/queue.js';
 import type { XsdValidator } from '../xsd/validator.js';
 
@@ -67,7 +68,7 @@ export class InputSchemaCheck {
     const isList = document === document.format.catalogue && document.path.length > 1;
     const documents = (isList ? [texts.join('')] : texts).map((text) => head + text + writer.tail);
     for (const xml of documents) this.listener?.(document, xml);
-    const bytes = documents.map((xml) => Buffer.from(xml));
+    const bytes = documents.map(utf8Bytes);
     if (isList) this.queue.addBatch(document, bytes, writer.recordMark, addresses);
     else this.queue.addEach(document, bytes, addresses);
     Object.assign(waiting, { texts: [], addresses: [] });

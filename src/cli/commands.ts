@@ -11,7 +11,7 @@ export interface Flag extends Bilingual {
 }
 
 export interface Command extends Bilingual {
-  /** The name, then the positional arguments, in yargs's notation. */
+  /** The name, then the positional arguments: <required>, [optional], and `..` for many. */
   usage: string;
   flags: Record<string, Flag>;
 }
@@ -31,6 +31,8 @@ export const GLOBAL_FLAGS: Record<string, Flag> = {
   },
   json: { zh: '以 JSON 输出结果', en: 'Print the result as JSON' },
   quiet: { zh: '只显示错误', en: 'Show errors only' },
+  help: { zh: '显示帮助', en: 'Show the help' },
+  version: { zh: '显示版本', en: 'Show the version' },
 };
 
 const FROM: Flag = {

@@ -34,8 +34,11 @@ export function dbfColumns(document: Document, table: Table): { name: string; le
 }
 
 /** A row for each process step, with the record's own fields repeated. */
-export function dbfRows(document: Document, { table, cells, events }: Row): string[][] {
-  if (!document.events) return [cells];
+export function addDbfRows(document: Document, { table, cells, events }: Row, rows: string[][]): void {
+  if (!document.events) {
+    rows.push(cells);
+    return;
+  }
   const steps = events.length ? events.map((event) => event.cells) : [document.events.fields.map(() => '')];
-  return steps.map((step) => cells.toSpliced(stepsAt(document, table), 0, ...step));
+  for (const step of steps) rows.push(cells.toSpliced(stepsAt(document, table), 0, ...step));
 }

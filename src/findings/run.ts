@@ -1,11 +1,27 @@
 import type { Definitions } from './definition.js';
 
 export const runFindings = {
-  'usage.invalid': {
+  'usage.command': {
     severity: 'error',
-    zh: ['{detail}', '请运行 dangqiao --help 查看用法。'],
-    en: ['{detail}', 'Run dangqiao --help for the usage.'],
+    zh: ['没有“{value}”这个命令。', '请运行 {help} 查看用法。'],
+    en: ['There is no command "{value}".', 'Run {help} for the usage.'],
   },
+  'usage.unknown-option': {
+    severity: 'error',
+    zh: ['此命令没有 {value} 选项。', '请运行 {help} 查看用法。'],
+    en: ['This command has no option {value}.', 'Run {help} for the usage.'],
+  },
+  'usage.missing': {
+    severity: 'error',
+    zh: ['缺少 {value}。', '请运行 {help} 查看用法。'],
+    en: ['{value} is missing.', 'Run {help} for the usage.'],
+  },
+  'usage.surplus': {
+    severity: 'error',
+    zh: ['多余的参数“{value}”。', '请运行 {help} 查看用法。'],
+    en: ['The argument "{value}" is one too many.', 'Run {help} for the usage.'],
+  },
+
   'usage.option': {
     severity: 'error',
     zh: ['{option} 的值“{value}”无效。', '应写成 {expected}。'],

@@ -19,12 +19,15 @@ export interface Part {
 }
 
 const SEPARATORS = /[-‐‑‒–—―−_·•・･∙⋅‧●.。/?]+/g;
-const ALREADY_TIDY = /^[0-9A-Z.·-]+$/;
+const ALREADY_TIDY = /^[0-9A-Z]+(?:-[0-9A-Z]+)*(?:[.·][0-9A-Z]+(?:-[0-9A-Z]+)*)?$/;
 const HAS_SEPARATOR = /[-‐‑‒–—―−_·•・･∙⋅‧●.。/?\s]/;
 
 /** Any dot, dash, width, case and spacing, as capitals between single hyphens. */
 export function tidyIdentifier(text: string): string {
-  if (ALREADY_TIDY.test(text)) return text.replace(/[.·-]+/g, '-');
+  if (ALREADY_TIDY.test(text)) {
+    const dot = Math.max(text.indexOf('.'), text.indexOf('·'));
+    return dot < 0 ? text : `${text.slice(0, dot)}-${text.slice(dot + 1)}`;
+  }
   const marked = text.normalize('NFKC').toUpperCase().replace(SEPARATORS, '-');
   // Spaces part the numbers only where nothing else does.
   const spaced = marked.split('-').length > 2 ? marked.replace(/(?<=\d)\s+(?=\d)/g, '-') : marked.replace(/\s+/g, '-');
@@ -35,7 +38,7 @@ export function tidyIdentifier(text: string): string {
 export class Pattern {
   readonly template: Template;
   readonly parts: readonly Part[];
-  private readonly pieces: readonly (string | Part)[];
+  private readonly pieces: readonly (string | (Part & { write(value: string): Outcome }))[];
   private readonly when: Condition;
   private compiled: RegExp | undefined;
 
@@ -51,7 +54,13 @@ export class Pattern {
     this.when = vocabulary.condition(vocabulary.scheme(scheme).when);
     this.pieces = this.template.map((piece) => {
       if (typeof piece === 'string') return piece;
-      return makePart(vocabulary.term(piece.name), spellings[piece.name] ?? {}, piece);
+      const part = makePart(vocabulary.term(piece.name), spellings[piece.name] ?? {}, piece);
+      let last: { value: string; written: Outcome } | undefined;
+      const write = (value: string): Outcome => {
+        if (last?.value !== value) last = { value, written: this.writePart(part, value) };
+        return last.written;
+      };
+      return { ...part, write };
     });
     this.parts = this.pieces.filter((piece) => typeof piece !== 'string');
   }
@@ -96,7 +105,7 @@ export class Pattern {
       }
       const value = values[piece.term.slot] as string;
       if (!value && piece.optional) continue;
-      const written = value ? this.writePart(piece, value) : blanksAllowed ? piece.blank : undefined;
+      const written = value ? piece.write(value) : blanksAllowed ? piece.blank : undefined;
       if (typeof written === 'string') {
         text += piece.optional ? piece.optional.before + written + piece.optional.after : written;
       } else {

@@ -101,7 +101,8 @@ export class Interpreter {
     for (let at = 0; at < cells.length; at++) {
       if (!cells[at]) continue;
       const field = fields[at] as Field;
-      const text = (cells[at] as string).trim();
+      // XML, which has lines, is trimmed already.
+      const text = from.lines ? (cells[at] as string) : (cells[at] as string).trim();
       if (!text) continue;
       if (!field.term) {
         if (isUnclaimed(field) || (field.source.constant && field.source.constant !== text))

@@ -95,6 +95,7 @@ export class Reconciler {
   ): void {
     const { values, raw } = record;
     const { slot, name } = term;
+    if (text === raw[slot]) return;
     const inField = values[slot] as string;
     const outcome = text === undefined ? '' : this.reader.read(rule, slot, text, '');
     if (outcome === inField) return;

@@ -4,7 +4,7 @@ import type { Address, XsdQueue } from '../xsd/queue.js';
 import type { Encoder } from './catalogue-file.js';
 import type { Family } from './output.js';
 
-const BATCH_BYTES = 400_000;
+const BATCH_BYTES = 200_000;
 
 /** A record with errors is written only on request, and the XSD would only repeat them. */
 export function addressOf(record: ArchiveRecord, faulty = hasErrors(record)): Address | undefined {
@@ -13,9 +13,10 @@ export function addressOf(record: ArchiveRecord, faulty = hasErrors(record)): Ad
 
 /** Sends the very bytes of a catalogue's records to the XSD check, in batches under the catalogue's own root. */
 export class CatalogueCheck {
-  private pieces: Buffer[] = [];
+  private head: Buffer | undefined;
+  private batch = Buffer.alloc(0);
   private addresses: (Address | undefined)[] = [];
-  private bytes = 0;
+  private length = 0;
 
   constructor(
     private readonly encoder: Encoder,
@@ -23,11 +24,14 @@ export class CatalogueCheck {
   ) {}
 
   add(bytes: Buffer, families: readonly Family[]): void {
-    if (!this.encoder.xml) return;
-    if (this.pieces.length === 0)
-      this.pieces.push(this.encoder.head(((families[0] as Family)[0] as Projection).record.values, 0));
-    this.pieces.push(bytes);
-    this.bytes += bytes.length;
+    const { encoder } = this;
+    if (!encoder.xml) return;
+    if (this.length + bytes.length > this.batch.length) {
+      this.send();
+      if (bytes.length > this.batch.length) this.batch = Buffer.allocUnsafeSlow(Math.max(bytes.length, BATCH_BYTES));
+    }
+    this.head ??= encoder.head(((families[0] as Family)[0] as Projection).record.values, 0);
+    this.length += bytes.copy(this.batch, this.length);
     for (const family of families) {
       this.addresses.push(
         addressOf(
@@ -36,16 +40,20 @@ export class CatalogueCheck {
         ),
       );
     }
-    if (this.bytes > BATCH_BYTES) this.send();
   }
 
   private send(): void {
     const { document, xml, tail } = this.encoder;
-    if (!xml || this.pieces.length === 0) return;
-    this.queue.addBatch(document, [...this.pieces, tail], xml.recordMark, this.addresses);
-    this.pieces = [];
+    if (!xml || !this.head) return;
+    this.queue.addBatch(
+      document,
+      [this.head, this.batch.subarray(0, this.length), tail],
+      xml.recordMark,
+      this.addresses,
+    );
+    this.head = undefined;
     this.addresses = [];
-    this.bytes = 0;
+    this.length = 0;
   }
 
   settle(): Promise<void> {

@@ -1,5 +1,5 @@
 import { closeSync, openSync, rmSync, statSync } from 'node:fs';
-import { dbfColumns, dbfRows } from '../documents/dbf-shape.js';
+import { addDbfRows, dbfColumns } from '../documents/dbf-shape.js';
 import type { Row } from '../documents/item.js';
 import { jsonlLine } from '../documents/jsonl.js';
 import { plainColumns, SheetSpool, sheetOrder, sheetRow } from '../documents/sheet-spool.js';
@@ -14,7 +14,9 @@ import { attempt } from '../storage/io-fault.js';
 import { DbfWriter } from '../syntax/dbf/writer.js';
 import { XLSX_MAX_ROWS, xlsxParts } from '../syntax/sheet/xlsx-writer.js';
 
-const FLUSH_BYTES = 256 * 1024;
+import { passingUtf8, utf8Bytes } from '../values/utf8.js';
+
+const BUFFER_BYTES = 64 * 1024;
 
 export interface Written {
   row: Row;
@@ -37,10 +39,14 @@ export class Encoder {
       this.dbf = new DbfWriter(dbfColumns(document, document.tables[0] as Table), encoding);
   }
 
-  /** Each family is a record and those nested in it. */
+  /** Each family is a record and those nested in it. The bytes are valid only until something else is encoded. */
   encode(families: readonly (readonly Written[])[]): Buffer {
     const { xml, dbf, document } = this;
-    if (dbf) return dbf.rows(families.flatMap((family) => family.flatMap(({ row }) => dbfRows(document, row))));
+    if (dbf) {
+      const rows: string[][] = [];
+      for (const family of families) for (const { row } of family) addDbfRows(document, row, rows);
+      return dbf.rows(rows);
+    }
     let text = '';
     for (const family of families) {
       const first = family[0] as Written;
@@ -52,7 +58,7 @@ export class Encoder {
         );
       else for (const { row, level } of family) text += this.line(row, level);
     }
-    return Buffer.from(text);
+    return passingUtf8(text);
   }
 
   private line(row: Row, level: Level): string {
@@ -74,8 +80,7 @@ export class Encoder {
 
   /** A whole document of one record. */
   alone(written: Written, values: Values): Buffer {
-    if (this.xml)
-      return Buffer.from(this.xml.head(values) + this.xml.record(written.row, written.plain) + this.xml.tail);
+    if (this.xml) return utf8Bytes(this.xml.head(values) + this.xml.record(written.row, written.plain) + this.xml.tail);
     const body = this.encode([[written]]);
     return Buffer.concat([this.head(values, body.length), body, this.tail]);
   }
@@ -83,9 +88,8 @@ export class Encoder {
 
 /** A catalogue that is being written. */
 export class CatalogueFile {
-  /** Held in memory, not yet on disk. */
-  buffered = 0;
-  private pending: Buffer[] = [];
+  private buffer: Buffer | undefined;
+  private buffered = 0;
   private bodyBytes = 0;
   private readonly file: AppendFile;
   private readonly sheets = new Map<Table, SheetSpool[]>();
@@ -109,16 +113,23 @@ export class CatalogueFile {
         if (line) this.addToSheet(...(JSON.parse(line) as [number, Pair[]]));
       return;
     }
-    this.pending.push(bytes);
     this.bodyBytes += bytes.length;
-    this.buffered += bytes.length;
-    if (this.buffered > FLUSH_BYTES) this.flush();
+    if (this.buffered + bytes.length > BUFFER_BYTES) this.flush();
+    if (bytes.length > BUFFER_BYTES) this.file.writeBytes(bytes);
+    else {
+      this.buffer ??= Buffer.allocUnsafeSlow(BUFFER_BYTES);
+      this.buffered += bytes.copy(this.buffer, this.buffered);
+    }
   }
 
-  flush(): void {
-    if (this.buffered)
-      this.file.writeBytes(this.pending.length === 1 ? (this.pending[0] as Buffer) : Buffer.concat(this.pending));
-    this.pending = [];
+  /** Gives up its buffer, for when there are very many catalogues at once. */
+  rest(): void {
+    this.flush();
+    this.buffer = undefined;
+  }
+
+  private flush(): void {
+    if (this.buffer && this.buffered) this.file.writeBytes(this.buffer.subarray(0, this.buffered));
     this.buffered = 0;
   }
 

@@ -12,7 +12,7 @@ import type { Destination } from './destination.js';
 import { Inventory } from './inventory.js';
 import { entryPath, type Family, type Grouping, type Output, writtenOf } from './output.js';
 
-const MOST_BUFFERED_BYTES = 8 * 1024 * 1024;
+const MOST_BUFFERS = 400;
 
 interface Group {
   values: Values;
@@ -27,6 +27,7 @@ export class CatalogueOutput implements Output {
   private readonly format: Format;
   private readonly groups = new Map<string, Group>();
   private readonly check: CatalogueCheck;
+  private readonly buffering = new Set<CatalogueFile>();
   private touched: Group[] = [];
   private wanted = true;
 
@@ -59,14 +60,16 @@ export class CatalogueOutput implements Output {
     const written = (family: Family): Written[] => family.map((member) => writtenOf(member, 0, this.format));
     for (const group of this.touched) {
       const bytes = this.encoder.encode(group.waiting.map(written));
-      group.file.append(bytes);
       this.check.add(bytes, group.waiting);
+      group.file.append(bytes);
+      this.buffering.add(group.file);
       group.waiting = [];
     }
     this.touched = [];
-    let buffered = 0;
-    for (const { file } of this.groups.values()) buffered += file.buffered;
-    if (buffered > MOST_BUFFERED_BYTES) for (const { file } of this.groups.values()) file.flush();
+    if (this.buffering.size > MOST_BUFFERS) {
+      for (const file of this.buffering) file.rest();
+      this.buffering.clear();
+    }
     await this.check.settle();
   }
 

@@ -2,16 +2,15 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { Fault, type Finding } from '../findings/finding.js';
 import type { Layout, LayoutEntry } from '../mapping/layout.js';
-import type { DigestAlgorithm, Recipe } from '../mapping/source.js';
+import type { Recipe } from '../mapping/source.js';
 import { splitName } from '../record/record.js';
 import type { ContentPool } from '../storage/content-pool.js';
 import type { Entry } from '../storage/store.js';
-import { digestIn, sameDigest } from '../values/digest.js';
+import { DIGEST_ALGORITHMS, digestIn, sameDigest } from '../values/digest.js';
 import type { Contents } from './contents.js';
 import { folderDigest } from './folder-digest.js';
 
 const LONGEST_DIGEST_FILE = 4096;
-export const DIGEST_ALGORITHMS: readonly DigestAlgorithm[] = ['md5', 'sha256', 'sm3'];
 
 interface Claim {
   folder: string;

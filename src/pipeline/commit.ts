@@ -7,7 +7,6 @@ import { Carrier } from '../projection/carry.js';
 import { type Projection, Projector } from '../projection/projector.js';
 import { type ArchiveRecord, addFinding, hasErrors, isError } from '../record/record.js';
 import type { Ledger } from '../report/ledger.js';
-import { csvLine } from '../syntax/sheet/csv-writer.js';
 import type { ConvertOptions } from './options.js';
 import type { Target } from './target.js';
 
@@ -126,9 +125,8 @@ export class Committer {
     ledger.flows.written(projection);
     const line = this.carrier.line(projection, own, this.target.content);
     if (line) ledger.carried?.write(line);
-    const { file, row, line: lineNumber } = record.place;
     const old = record.raw[identifier.slot] || record.raw[vocabulary.roles.key.slot] || '';
-    ledger.crosswalk?.write(csvLine([old, own, file, String(lineNumber ?? row ?? '')]));
+    ledger.cross(old, own, record.place);
     ledger.close(record, !hasErrors(record));
   }
 

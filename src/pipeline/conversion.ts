@@ -64,7 +64,7 @@ export class Conversion {
     const [forget, unwrite] = [this.numbering.mark(), ledger.mark()];
     const before = { ...ledger.records };
     let invalid = false;
-    const output = target.output(now, (finding: Finding) => {
+    const output = await target.output(now, (finding: Finding) => {
       invalid = true;
       ledger.report(finding);
     });

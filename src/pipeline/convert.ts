@@ -1,17 +1,15 @@
 import { statSync } from 'node:fs';
 import { Fault, type Finding } from '../findings/finding.js';
 import { Adjuster } from '../normalise/adjust.js';
-import { Restorer } from '../normalise/restore.js';
-import { Attacher } from '../package/attach.js';
+import type { Restorer } from '../normalise/restore.js';
 import { assembleReport, writeReport } from '../report/assemble.js';
 import { Ledger } from '../report/ledger.js';
 import type { Report } from '../report/report.js';
-import { openStore } from '../storage/open-store.js';
 import { isWithin } from '../storage/paths.js';
 import type { Store } from '../storage/store.js';
 import { Conversion, type Means } from './conversion.js';
 import { discover, type Input, unitsOf } from './discover.js';
-import { badOption, type ConvertOptions, timeOf } from './options.js';
+import { type ConvertOptions, missingOption, timeOf } from './options.js';
 import { RecordReader } from './read.js';
 import { Run } from './run.js';
 import { Target } from './target.js';
@@ -77,7 +75,7 @@ async function runConversion(
   glimpse: boolean,
 ): Promise<Report> {
   const { out, dryRun = false } = options;
-  if (!out && !dryRun) throw badOption('--out', '', '--out DIR');
+  if (!out && !dryRun) throw missingOption('--out DIR');
   const run = await Run.open(options, options.to);
   run.glimpse = glimpse;
   let workspace: Workspace | undefined;
@@ -95,7 +93,10 @@ async function runConversion(
     const around =
       out && given.find((path) => statSync(path).isDirectory() && isWithin(path, out) && isWithin(out, path));
     if (around) throw new Fault({ code: 'output.overlaps', value: around, source: { file: out } });
-    restorer = options.restore === undefined ? undefined : new Restorer(options.restore, registry);
+    restorer =
+      options.restore === undefined
+        ? undefined
+        : new (await import('../normalise/restore.js')).Restorer(options.restore, registry);
     let now = timeOf(options.now);
     if (out && !dryRun) {
       const opened = Workspace.open(out, inputs, options, run, now);
@@ -103,11 +104,8 @@ async function runConversion(
       workspace = opened;
       now = workspace.journal.state.now;
     }
-    scans =
-      options.files === undefined
-        ? undefined
-        : await openStore(options.files, { encoding: run.encoding, report: hold, tempFolder: run.tempFolder });
-    const attacher = scans && new Attacher(scans, registry);
+    scans = options.files === undefined ? undefined : await run.openStore(options.files, hold);
+    const attacher = scans && new (await import('../package/attach.js')).Attacher(scans, registry);
     const state = workspace?.journal.state;
     const files = workspace && { folder: workspace.reportFolder, converting: true };
     const ledger = new Ledger(registry, run.language, files, structuredClone(state?.ledger));

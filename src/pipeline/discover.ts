@@ -10,6 +10,7 @@ import { openDiskFile } from '../storage/disk-file.js';
 import { attempt } from '../storage/io-fault.js';
 import { isWithin } from '../storage/paths.js';
 import { sniff } from '../syntax/sniff.js';
+import { missingOption } from './options.js';
 import type { Run } from './run.js';
 
 export interface Input {
@@ -82,7 +83,7 @@ export async function discover(paths: readonly string[], run: Run, report: Repor
     });
     if (inputs.length === before) throw new Fault({ code: 'input.nothing', source: { file: path } });
   }
-  if (inputs.length === 0) throw new Fault({ code: 'usage.invalid', params: { detail: 'INPUT?' } });
+  if (inputs.length === 0) throw missingOption('<inputs>');
   return inputs;
 }
 

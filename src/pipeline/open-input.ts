@@ -4,12 +4,11 @@ import { openSources } from '../documents/open-sources.js';
 import { Fault, type Reporter } from '../findings/finding.js';
 import { documentsOf } from '../mapping/detect.js';
 import type { Hint } from '../mapping/name-template.js';
-import { type PackageOptions, PackageSource } from '../package/reader.js';
+import type { PackageOptions } from '../package/reader.js';
 import { namedLike, storeTree } from '../package/recognise.js';
 import { splitName } from '../record/record.js';
 import type { SourceFile } from '../record/source-file.js';
 import { openDiskFile } from '../storage/disk-file.js';
-import { openStore } from '../storage/open-store.js';
 import type { Store } from '../storage/store.js';
 import { type Input, walk } from './discover.js';
 import type { Run } from './run.js';
@@ -31,7 +30,7 @@ export const NOT_A_CATALOGUE = ['input.nothing', 'input.unknown-xml', 'input.unk
 /** A catalogue taken alone still has its package's name on the folder around it. */
 export function hintsFromFolder(source: Source): Hint[] {
   const { layout } = source.format;
-  if (!layout || source instanceof PackageSource) return [];
+  if (!layout || ['folder', 'zip', 'rar'].includes(source.syntax)) return [];
   const parent = dirname(resolve(source.name));
   const hints = namedLike(basename(parent), layout) ?? namedLike(basename(dirname(parent)), layout) ?? [];
   return hints.map((hint) => ({ ...hint, soft: true }));
@@ -55,11 +54,8 @@ export async function openInput(
     });
   if (input.kind === 'file') return { sources: await openFile(await openDiskFile(input.path)), store: undefined };
 
-  const store = await openStore(input.path.replace(/(?<=[^:\\/])[\\/]+$/, ''), {
-    encoding,
-    report,
-    tempFolder: run.tempFolder,
-  });
+  const store = await run.openStore(input.path, report);
+  const { PackageSource } = await import('../package/reader.js');
   const sources: Source[] = [];
   const skip = (name: string): void => report({ code: 'input.skipped', value: name, source: { file: name } });
   const skipped: string[] = [];

@@ -69,6 +69,10 @@ export function badOption(option: string, value: unknown, expected: string): Fau
   return new Fault({ code: 'usage.option', value: String(value), params: { option, expected } });
 }
 
+export function missingOption(value: string): Fault {
+  return new Fault({ code: 'usage.missing', value, params: { help: 'dangqiao convert --help' } });
+}
+
 export function timeOf(now: string | undefined): string {
   const time = now === undefined ? localTime(new Date()) : readTime(now.replace(/^\d{12}$/, '$&00'), '');
   if (typeof time !== 'string') throw badOption('--now', now, '"2024-01-31 09:00:00"');

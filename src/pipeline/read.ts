@@ -15,7 +15,7 @@ import { hintsFromFolder, NOT_A_CATALOGUE, type OpeningOptions, openInput } from
 import type { Run } from './run.js';
 
 /** Small batches die young, which is what the garbage collector is quick at. */
-const BATCH_RECORDS = 200;
+const BATCH_RECORDS = 100;
 /** Faults of the machine, not of one input. */
 const STOPS_THE_RUN = ['io.disk-full', 'io.too-large', 'xsd.failed'];
 
@@ -152,8 +152,7 @@ export class RecordReader {
       for await (const items of source.items({ report, progress })) {
         for (const item of items) {
           if (outer.length) item.hints = [...item.hints, ...outer];
-          for (const { table, document } of item.parts)
-            for (const list of [table, document.events, document.files]) reading.ledger.flows.noteSource(list);
+          for (const part of item.parts) reading.ledger.flows.noteSource(part);
           const record = this.interpreter.interpret(item, input);
           const marked = markers.concerns(record, item);
           this.restorer?.restore(record, source.format);

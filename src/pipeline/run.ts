@@ -4,11 +4,13 @@ import { join } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { ColumnMap } from '../documents/column-map.js';
 import type { Language } from '../findings/definition.js';
+import type { Reporter } from '../findings/finding.js';
 import type { Format } from '../mapping/format.js';
 import { loadRegistry, type Registry } from '../mapping/registry.js';
 import { FieldNames } from '../normalise/field-names.js';
 import { ContentPool } from '../storage/content-pool.js';
 import { attempt } from '../storage/io-fault.js';
+import type { Store } from '../storage/store.js';
 import { canonicalEncoding } from '../syntax/encoding/detect.js';
 import { XsdValidator } from '../xsd/validator.js';
 import { type Progress, type ReadingOptions, systemLanguage } from './options.js';
@@ -81,6 +83,16 @@ export class Run {
 
   /** A path that does not exist yet, and that no deliverable could be mistaken for. */
   readonly tempFile = (): string => join(this.tempFolder(), `${++this.tempCount}.part`);
+
+  async openStore(path: string, report: Reporter): Promise<Store> {
+    const { openStore } = await import('../storage/open-store.js');
+    // Without a closing slash, which would double in the names of its files.
+    return openStore(path.replace(/(?<=[^:\\/])[\\/]+$/, ''), {
+      encoding: this.encoding,
+      report,
+      tempFolder: this.tempFolder,
+    });
+  }
 
   expect(phase: Progress['phase'], bytes: number): void {
     this.bytes = { done: 0, total: Math.max(bytes, 1) };

@@ -6,13 +6,12 @@ import type { LayoutEntry } from '../mapping/layout.js';
 import { Encoder } from '../output/catalogue-file.js';
 import { CatalogueOutput } from '../output/catalogue-output.js';
 import { Grouping, type Output } from '../output/output.js';
-import { PackageOutput } from '../output/package-output.js';
 import { nameOf } from '../package/contents.js';
-import { DIGEST_ALGORITHMS } from '../package/digest-audit.js';
 import type { Writing } from '../projection/plan.js';
 import { attempt } from '../storage/io-fault.js';
 import { foldName } from '../storage/safe-name.js';
 import { writableEncoding } from '../syntax/encoding/encode.js';
+import { DIGEST_ALGORITHMS } from '../values/digest.js';
 import { readLimit } from '../values/size.js';
 import { XsdQueue } from '../xsd/queue.js';
 import { badOption, type ConvertOptions } from './options.js';
@@ -92,7 +91,7 @@ export class Target implements Writing {
     return syntax === 'csv' && this.encoding !== 'utf-8' ? this.encoding : undefined;
   }
 
-  output(now: string, report: Reporter): Output {
+  async output(now: string, report: Reporter): Promise<Output> {
     const { run, format, options, limit, fixed } = this;
     const { tempFile, pool } = run;
     const encoders = this.documents.map((document) => new Encoder(document, this.encodingOf(document) ?? 'utf-8', now));
@@ -110,6 +109,7 @@ export class Target implements Writing {
     const zip = options.zip ?? format.layout?.source.zip ?? false;
     const digest = options.digest ?? format.layout?.source.digest;
     const expect = (bytes: number): void => run.expect('write', bytes);
+    const { PackageOutput } = await import('../output/package-output.js');
     return new PackageOutput(
       { format, catalogue, encoders, zip, digest, limit, fixed, pool, tempFile, expect },
       grouping,

@@ -7,14 +7,17 @@ import type { Projection } from './projector.js';
 export type CarryListener = (term: Term | undefined, name: string, value: string, record: ArchiveRecord) => void;
 
 // Lines are joined from strings, which is several times faster than building objects to serialise.
-const quote = JSON.stringify;
-const object = (key: string, members: string): string => members && `,"${key}":{${members.slice(1)}}`;
+const NEEDS_ESCAPE = /[^ !#-[\]-\ud7ff\ue000-\uffff]/;
+const quote = (text: string): string => (NEEDS_ESCAPE.test(text) ? JSON.stringify(text) : `"${text}"`);
+const object = (key: string, members: string): string => members && `,"${key}":{${members}}`;
+const and = (members: string, member: string): string => (members ? `${members},${member}` : member);
 const pairs = (list: readonly Pair[] | undefined): string =>
-  list?.map(([name, value]) => `,${quote(name)}:${quote(value)}`).join('') ?? '';
+  list?.map(([name, value]) => `${quote(name)}:${quote(value)}`).join() ?? '';
 
 /** Writes, as a line of carried.jsonl, whatever of a record the output does not give back. */
 export class Carrier {
-  private readonly labels: string[];
+  /** By slot: the last value that was carried, and its member. Most repeat from one record to the next. */
+  private readonly last: { label: string; value: string; member: string }[];
   private readonly nothingHeld: Uint8Array;
   private origin = { file: '', sheet: undefined as string | undefined, text: '' };
 
@@ -24,7 +27,7 @@ export class Carrier {
     /** The target holds unclaimed columns too. */
     private readonly keepsExtra: boolean,
   ) {
-    this.labels = vocabulary.terms.map(({ name }) => `,${quote(name)}:`);
+    this.last = vocabulary.terms.map(({ name }) => ({ label: `${quote(name)}:`, value: '', member: '' }));
     this.nothingHeld = new Uint8Array(vocabulary.terms.length);
   }
 
@@ -49,10 +52,19 @@ export class Carrier {
     return `{"version":${CARRIED_VERSION},"source":${this.source(record)},"scheme":${quote(record.scheme)}${own}${members}}\n`;
   }
 
+  private member(slot: number, value: string): string {
+    const last = this.last[slot] as (typeof this.last)[number];
+    if (last.value !== value) {
+      last.value = value;
+      last.member = last.label + quote(value);
+    }
+    return last.member;
+  }
+
   private source({ place }: ArchiveRecord): string {
     const { file, sheet, row, line } = place;
     if (this.origin.file !== file || this.origin.sheet !== sheet)
-      this.origin = { file, sheet, text: quote({ file, sheet }).slice(0, -1) };
+      this.origin = { file, sheet, text: JSON.stringify({ file, sheet }).slice(0, -1) };
     return this.origin.text + (line !== undefined ? `,"line":${line}}` : row !== undefined ? `,"row":${row}}` : '}');
   }
 
@@ -63,14 +75,13 @@ export class Carrier {
     unheld: readonly Term[],
     coarsened: Projection['coarsened'],
   ): string {
-    const { labels } = this;
     const { values, before, extra } = entity;
     let fields = '';
     let written = '';
     for (const term of unheld) {
       const value = before ? underived(entity, term.slot) : values[term.slot];
       if (!value) continue;
-      fields += labels[term.slot] + quote(value);
+      fields = and(fields, this.member(term.slot, value));
       this.listener(term, term.name, value, record);
     }
     let altered: Map<number, string> | undefined;
@@ -78,9 +89,9 @@ export class Carrier {
       altered = new Map(coarsened.flatMap(([owner, slot, readBack]) => (owner === entity ? [[slot, readBack]] : [])));
     const differ = (slot: number, original: string, readBack: string): void => {
       if (original === readBack) return;
-      if (readBack) written += labels[slot] + quote(readBack);
+      if (readBack) written = and(written, this.member(slot, readBack));
       if (!original) return;
-      fields += labels[slot] + quote(original);
+      fields = and(fields, this.member(slot, original));
       const term = this.vocabulary.terms[slot] as Term;
       this.listener(term, term.name, original, record);
     };
@@ -105,7 +116,7 @@ export class Carrier {
     const bodies = this.members(record, 'event', projection);
     if (!bodies.some(Boolean)) return '';
     const action = (at: number): string =>
-      isWritten ? `,"action":${quote(record.events[at]?.values[this.vocabulary.roles.action.slot])}` : '';
+      isWritten ? `,"action":${quote(record.events[at]?.values[this.vocabulary.roles.action.slot] ?? '')}` : '';
     return `,"eventsWritten":${isWritten},"events":[${bodies.map((body, at) => `{${(action(at) + body).slice(1)}}`).join()}]`;
   }
 
@@ -114,7 +125,7 @@ export class Carrier {
       const { name, path, size, md5, facts, modified } = record.files[at] as ContentFile;
       const whereabouts = copied ? {} : { path, size, md5: facts?.md5 ?? md5, modified };
       const identity: CarriedFile = { name, stored: projection?.stored[at]?.name, ...whereabouts };
-      return `${quote(identity).slice(0, -1)}${body}}`;
+      return `${JSON.stringify(identity).slice(0, -1)}${body}}`;
     });
     return list.length ? `,"filesWritten":${projection?.plan.holdsFiles ?? false},"files":[${list.join()}]` : '';
   }

@@ -19,14 +19,20 @@ export interface Progress {
   coarsened: [entity: Entity, slot: number, readBack: string][] | undefined;
 }
 
-/** Types whose values repeat down a catalogue, and whose spelling needs no context. */
-const REPEATING = ['code', 'token', 'serial', 'year', 'date', 'integer', 'list'];
+/** Types whose values repeat down a catalogue. */
+const REPEATING = ['code', 'token', 'serial', 'year', 'list'];
 
 /** Writes one field of one document, and holds it to the document's rules. */
 export class Column {
   private readonly check: CellCheck;
   /** The text of a value that is written without fault or loss; otherwise null. */
-  private readonly usual: ((value: string) => string | null) | undefined;
+  private readonly usual: (value: string) => string | null;
+  private lastValue = '';
+  private lastText = '';
+  private readonly slot: number;
+  private readonly isIdentifier: boolean;
+  /** A blank value is no fault, and is written as nothing. */
+  private readonly blankIsBlank: boolean;
   private readonly ends: readonly Term[] | undefined;
   private readonly ofRecord: boolean;
 
@@ -39,14 +45,18 @@ export class Column {
     this.check = new CellCheck(field, document, encoding);
     this.ends = field.term?.source.ends?.map((name) => vocabulary.term(name));
     this.ofRecord = field.term?.scope === 'record';
-    if (REPEATING.includes(field.type) && field.term) {
-      this.usual = memoise((value) => {
-        const text = field.rule.write(value, '');
-        return typeof text === 'string' && this.check.isPlainlyFine(text) && this.readBack(value, text) === value
-          ? text
-          : null;
-      });
-    }
+    this.slot = field.slot;
+    this.isIdentifier = field.type === 'identifier';
+    this.blankIsBlank = !field.required && field.slot >= 0 && !this.isIdentifier && !this.ends && !field.source.blank;
+    const usual = (value: string): string | null => {
+      const text = field.rule.write(value, '');
+      return typeof text === 'string' &&
+        ((field.type === 'reference' && text === value) || this.readBack(value, text) === value)
+        ? this.plainly(text)
+        : null;
+    };
+    this.usual =
+      field.type === 'text' ? (value) => this.plainly(value) : REPEATING.includes(field.type) ? memoise(usual) : usual;
   }
 
   private readBack(value: string, text: string): string {
@@ -54,24 +64,24 @@ export class Column {
   }
 
   write(subject: Subject, progress: Progress): string {
-    const { field } = this;
     const owner = this.ofRecord ? subject.record : subject.entity;
-    const value = field.slot >= 0 ? (owner.values[field.slot] as string) : '';
-    if (value && !owner.unread) {
-      if (this.usual) {
-        const text = this.usual(value);
-        if (text !== null) return text;
-      } else if (field.type === 'text' && this.check.isPlainlyFine(value)) return value;
-    } else if (
-      !field.required &&
-      field.slot >= 0 &&
-      !value &&
-      field.type !== 'identifier' &&
-      !this.ends &&
-      !field.source.blank
-    )
-      return '';
+    const value = this.slot >= 0 ? (owner.values[this.slot] as string) : '';
+    if (value === '') {
+      if (this.blankIsBlank) return '';
+    } else if (owner.unread === undefined || !isUnread(owner, this.slot)) {
+      if (value === this.lastValue) return this.lastText;
+      const text = this.isIdentifier ? this.plainly(subject.record.identifier) : this.usual(value);
+      if (text !== null) {
+        if (!this.isIdentifier) this.lastValue = value;
+        this.lastText = text;
+        return text;
+      }
+    }
     return this.writeCarefully(subject, owner, value, progress);
+  }
+
+  private plainly(text: string): string | null {
+    return this.check.isPlainlyFine(text) ? text : null;
   }
 
   private writeCarefully(subject: Subject, owner: Entity, value: string, progress: Progress): string {

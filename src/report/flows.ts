@@ -1,3 +1,4 @@
+import type { Part } from '../documents/item.js';
 import type { Finding, Place } from '../findings/finding.js';
 import { shorten } from '../findings/finding.js';
 import type { FieldList } from '../mapping/format.js';
@@ -42,10 +43,12 @@ export class FlowTally {
   }
 
   /** Learns what a source calls the fields that this record has. */
-  noteSource(list: FieldList | undefined): void {
-    if (!list || this.known.has(list)) return;
-    this.known.add(list);
-    for (const { slot, name, absent } of list.fields) {
+  noteSource({ table, document }: Part): void {
+    if (this.known.has(table)) return;
+    this.known.add(table);
+    for (const { slot, name, absent } of [table, document.events, document.files].flatMap(
+      (list) => list?.fields ?? [],
+    )) {
       const names = this.bySlot[slot]?.source;
       if (names && !absent && !names.includes(name)) names.push(name);
     }

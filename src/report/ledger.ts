@@ -1,11 +1,11 @@
 import { join } from 'node:path';
 import type { SheetState } from '../documents/sheet-spool.js';
 import type { Language } from '../findings/definition.js';
-import type { Finding } from '../findings/finding.js';
+import type { Finding, Place } from '../findings/finding.js';
 import type { Registry } from '../mapping/registry.js';
 import type { ArchiveRecord } from '../record/record.js';
 import { AppendFile } from '../storage/append-file.js';
-import { CSV_BOM, csvLine } from '../syntax/sheet/csv-writer.js';
+import { CSV_BOM, csvCell, csvLine } from '../syntax/sheet/csv-writer.js';
 import { FindingLog, type LogState } from './finding-log.js';
 import { type Flow, FlowTally } from './flows.js';
 import { Rejects } from './rejects.js';
@@ -35,10 +35,11 @@ export class Ledger {
   readonly records: Report['records'];
   readonly inputs: InputSummary[];
   readonly rejects: Rejects | undefined;
-  readonly crosswalk: AppendFile | undefined;
+  private readonly crosswalk: AppendFile | undefined;
   readonly carried: AppendFile | undefined;
   private readonly years = new Map<string, Map<string, Report['holdings'][number]>>();
   private readonly holdings: Report['holdings'] = [];
+  private origin = { file: '', cell: '' };
   private unit = { volumes: 0, items: 0 };
 
   constructor(
@@ -69,6 +70,11 @@ export class Ledger {
       this.years.set(holding.year, (this.years.get(year) ?? new Map()).set(holding.retention, holding));
     }
     return holding;
+  }
+
+  cross(old: string, own: string, { file, row, line }: Place): void {
+    if (file !== this.origin.file) this.origin = { file, cell: csvCell(file) };
+    this.crosswalk?.write(`${csvCell(old)},${csvCell(own)},${this.origin.cell},${line ?? row ?? ''}\r\n`);
   }
 
   /** A finding about an input as a whole. */

@@ -1,4 +1,5 @@
 import { appendFileSync, closeSync, openSync, readSync, truncateSync, writeFileSync } from 'node:fs';
+import { passingUtf8 } from '../values/utf8.js';
 import { attempt } from './io-fault.js';
 
 const FLUSH_CHARACTERS = 32_000;
@@ -24,18 +25,25 @@ export class AppendFile {
   }
 
   writeBytes(bytes: Uint8Array): void {
-    this.flush();
+    // Not through the scratch buffer, which `bytes` may be a view of.
+    if (this.pending) this.append(Buffer.from(this.take()));
+    this.append(bytes);
+  }
+
+  private take(): string {
+    const text = this.pending;
+    this.pending = '';
+    return text;
+  }
+
+  private append(bytes: Uint8Array): void {
     attempt(this.path, () => appendFileSync(this.path, bytes));
     this.written += bytes.length;
   }
 
   /** Gives the file's size. */
   flush(): number {
-    if (this.pending) {
-      const bytes = Buffer.from(this.pending);
-      this.pending = '';
-      this.writeBytes(bytes);
-    }
+    if (this.pending) this.append(passingUtf8(this.take()));
     return this.written;
   }
 

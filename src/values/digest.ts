@@ -1,3 +1,5 @@
+export const DIGEST_ALGORITHMS = ['md5', 'sha256', 'sm3'] as const;
+
 /** Java's BigInteger drops leading zeros, and tools differ in case. */
 export function sameDigest(a: string, b: string): boolean {
   const plain = (digest: string): string => digest.toLowerCase().replace(/^0+/, '');

@@ -1,12 +1,13 @@
 import { type Outcome, refuse } from './reading.js';
 import { fold } from './text.js';
 
-const CANONICAL = /^[1-9]\d*$/;
-
 /** A whole number without padding. `unit` may follow it, as in 8页. */
 export function readInteger(spelled: string, unit = ''): Outcome {
-  if (CANONICAL.test(spelled)) return spelled;
-  if (/^\d+$/.test(spelled)) return spelled.replace(/^0+(?=\d)/, '');
+  let zeros = 0;
+  while (zeros < spelled.length - 1 && spelled.charCodeAt(zeros) === 48) zeros++;
+  let end = zeros;
+  while (end < spelled.length && spelled.charCodeAt(end) >= 48 && spelled.charCodeAt(end) <= 57) end++;
+  if (end === spelled.length && end > 0) return zeros ? spelled.slice(zeros) : spelled;
   // Spaces inside a number may part two numbers, so they stay and refuse it.
   let text = spelled.normalize('NFKC').trim();
   if (unit && text.endsWith(unit)) text = text.slice(0, -unit.length).trim();

@@ -27,7 +27,8 @@ export function readReference(text: string): Outcome {
 
 /** Puts the year in four digits between these two brackets. */
 export function bracketYear(text: string, brackets: string, recordYear: string): Outcome {
-  if (text.includes(brackets[0] as string) && USUAL.test(text) && text.includes(brackets[1] as string)) return text;
+  const open = text.indexOf(brackets[0] as string);
+  if (open >= 0 && text[open + 5] === brackets[1] && USUAL.test(text)) return text;
   let unsettled = false;
   const written = text.replace(BRACKETED_YEAR, (whole, spelled: string) => {
     const digits = readNumeral(spelled.normalize('NFKC')) as string;

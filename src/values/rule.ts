@@ -50,6 +50,9 @@ export interface ValueRule {
   readonly mayCoarsen: boolean;
 }
 
+/** Most dates are right as they stand, and are too many for a cache to be quick. */
+const PLAIN_DATE = /^(?:19|20)\d\d(?:(?:0[1-9]|1[0-2])(?:[01]\d|2[0-8])|(?:0[13-9]|1[0-2])(?:29|30))$/;
+
 const same = (text: string): string => text;
 
 function spellings(meaning: Meaning, spelling: Spelling): Map<string, string> {
@@ -82,10 +85,11 @@ function codeRule(meaning: Meaning, spelling: Spelling): ValueRule {
     return refuse(/^\d$/.test(key) ? 'code.digit' : 'code.unknown', { choices });
   };
   const { codes } = spelling;
+  const written = new Map(Object.entries(codes ?? {}));
   const missing = refuse('code.unwritable', { choices: Object.keys(codes ?? {}).join(', ') });
   return {
     read: memoise(read),
-    write: codes ? memoise((value) => codes[value] ?? missing) : same,
+    write: codes ? (value) => written.get(value) ?? missing : same,
     mayCoarsen: !!codes,
   };
 }
@@ -110,8 +114,10 @@ export function makeRule(meaning: Meaning, spelling: Spelling): ValueRule {
       return codeRule(meaning, spelling);
     case 'token':
       return tokenRule(meaning, spelling);
-    case 'date':
-      return dateRule(readDate);
+    case 'date': {
+      const { read, ...rest } = dateRule(readDate);
+      return { read: (text, year) => (PLAIN_DATE.test(text) ? text : read(text, year)), ...rest };
+    }
     case 'time':
       return dateRule(readTime);
     case 'period':
@@ -120,7 +126,7 @@ export function makeRule(meaning: Meaning, spelling: Spelling): ValueRule {
       return { read: memoise(readYear), write: same, mayCoarsen: false };
     case 'integer':
       return {
-        read: memoise((text) => readInteger(text, meaning.unit)),
+        read: (text) => readInteger(text, meaning.unit),
         write: width ? (value) => value.padStart(width, '0') : same,
         mayCoarsen: false,
       };

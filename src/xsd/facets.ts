@@ -19,7 +19,7 @@ const literal = (text: string): string => (/^[.·•]$/.test(text) ? '[.·•]' 
 function partPattern({ term, width, codes, blank }: Part): string {
   if (codes) return [...codes, ...(blank ?? [])].map(literal).join('|');
   if (term.type === 'year') return '[0-9]{4}';
-  const characters = term.type === 'integer' ? '[0-9]' : term.type === 'serial' ? '[A-Z0-9]' : '[^\\-]';
+  const characters = term.type === 'integer' ? '[0-9]' : term.type === 'serial' ? '[A-Z0-9]' : '[^\\-.·•]';
   return width ? `${characters}{${width}}` : `${characters}+`;
 }
 

@@ -1,6 +1,6 @@
 import { convert } from '../../pipeline/convert.js';
 import { type Job, readJob } from '../../pipeline/job.js';
-import { badOption, type ConvertOptions } from '../../pipeline/options.js';
+import { type ConvertOptions, missingOption } from '../../pipeline/options.js';
 import type { Arguments } from '../arguments.js';
 import { causeLines, closingLines, outputLines } from '../summary.js';
 import { print, printJson, progressBar, say } from '../terminal.js';
@@ -44,8 +44,7 @@ export async function run(args: Arguments): Promise<number> {
   };
   for (const key of ['set', 'default', 'map', 'replace'] as const)
     if (job[key] && given[key]) merged[key] = { ...job[key], ...given[key] };
-  if (!inputs || !merged.to)
-    throw badOption(inputs ? '--to' : 'INPUT', '', 'dangqiao convert INPUT... --to FORMAT --out DIR');
+  if (!inputs || !merged.to) throw missingOption(inputs ? '--to FORMAT' : '<inputs>');
   const quiet = args.flag('quiet') ?? false;
   const bar = progressBar(merged.lang, quiet);
   const report = await convert(inputs, { ...(merged as ConvertOptions), onProgress: bar.update }).finally(bar.clear);

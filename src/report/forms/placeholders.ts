@@ -1,4 +1,5 @@
 import type { FormSource } from '../../mapping/forms-source.js';
+import { compareNaturally } from '../../values/text.js';
 import type { CheckResult, Deliverable } from '../report.js';
 import { wordVerdict } from './verdict.js';
 
@@ -19,7 +20,6 @@ const GIGABYTE = 2 ** 30;
 const OPTIONAL_PART_OR_PLACEHOLDER = /\[([^[\]]*)\]|\{([^{}]+)\}/g;
 const PLACEHOLDER = /\{([^{}]+)\}/g;
 const NOTHING = /^0?$/;
-const byNumber = new Intl.Collator('en', { numeric: true }).compare;
 
 export function fillTemplate(template: string, scope: Scope): string {
   const resolve = (choices: string): string =>
@@ -68,11 +68,11 @@ function lookUp(placeholder: string, { form, carriers, position, checks, time }:
     case 'digestAlgorithm':
       return distinct(({ digest }) => digest?.algorithm.toUpperCase()).join(form.separator);
     case 'firstNumber':
-      return distinct(({ firstNumber }) => firstNumber).sort(byNumber)[0] ?? '';
+      return distinct(({ firstNumber }) => firstNumber).sort(compareNaturally)[0] ?? '';
     case 'lastNumber':
       return (
         distinct(({ lastNumber }) => lastNumber)
-          .sort(byNumber)
+          .sort(compareNaturally)
           .at(-1) ?? ''
       );
     case 'date':
@@ -84,7 +84,7 @@ function lookUp(placeholder: string, { form, carriers, position, checks, time }:
       );
     default:
       return distinct(({ fields }) => fields[name])
-        .sort(byNumber)
+        .sort(compareNaturally)
         .join(form.separator);
   }
 }

@@ -1,3 +1,4 @@
+import { compareNaturally } from '../../values/text.js';
 import type { Report } from '../report.js';
 import { type Content, grouped, html, type Markup, note, shorten } from './markup.js';
 import type { Wording } from './wording.js';
@@ -70,7 +71,7 @@ function seriesOf(holdings: readonly Holding[], words: Wording): Group[] {
 /** Neighbouring years share a bar when there are too many, so that every record is still drawn. */
 function barsOf(holdings: readonly Holding[], words: Wording): { bars: Group[]; yearsPerBar: number } {
   const dated = holdings.filter(({ year }) => year);
-  const years = groupBy(dated, 'year').sort((a, b) => a.label.localeCompare(b.label, 'en', { numeric: true }));
+  const years = groupBy(dated, 'year').sort((a, b) => compareNaturally(a.label, b.label));
   const yearsPerBar = Math.ceil(years.length / MOST_BARS);
   const bars: Group[] = [];
   for (let first = 0; first < years.length; first += yearsPerBar) {

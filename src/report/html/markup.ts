@@ -28,7 +28,8 @@ export function shorten(text: string, longest: number): string {
 }
 
 export function grouped(count: number): string {
-  return count.toLocaleString('en-US');
+  // Not toLocaleString, whose first call takes longer than the whole page.
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 }
 
 export interface Column<Row> {

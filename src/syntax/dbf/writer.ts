@@ -11,6 +11,7 @@ export class DbfWriter {
   private readonly write: TextWriter;
   private readonly lengths: Uint8Array;
   private readonly recordLength: number;
+  private scratch = Buffer.alloc(0);
 
   constructor(
     private readonly columns: { name: string; length: number }[],
@@ -42,9 +43,12 @@ export class DbfWriter {
     return header;
   }
 
+  /** The bytes are valid only until the next call: fresh memory for each batch is slow to come by. */
   rows(rows: readonly (readonly string[])[]): Buffer {
     const { lengths, write } = this;
-    const bytes = Buffer.allocUnsafe(rows.length * this.recordLength).fill(0x20);
+    const size = rows.length * this.recordLength;
+    if (this.scratch.length < size) this.scratch = Buffer.allocUnsafeSlow(size);
+    const bytes = this.scratch.subarray(0, size).fill(0x20);
     let at = 0;
     for (const cells of rows) {
       if (cells.length > lengths.length) throw new RangeError('The row has more cells than the DBF has columns');

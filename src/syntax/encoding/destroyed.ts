@@ -1,7 +1,4 @@
-// 锟斤拷 is two U+FFFD in UTF-8, read as GBK.
-const DESTROYED = /\uFFFD|锟斤拷/;
-
-/** Whether an earlier, wrong conversion has already replaced some of the text. */
+/** U+FFFD, or what two of them in UTF-8 look like when read as GBK. */
 export function isDestroyed(text: string): boolean {
-  return DESTROYED.test(text);
+  return text.includes('\uFFFD') || text.includes('锟斤拷');
 }

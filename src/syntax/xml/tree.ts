@@ -1,6 +1,8 @@
 import { SaxesParser } from 'saxes';
 import { Fault } from '../../findings/finding.js';
 
+import { FlatRecords } from './flat-records.js';
+
 export interface XmlNode {
   /** Without a namespace prefix. */
   name: string;
@@ -44,11 +46,16 @@ export class XmlTreeBuilder {
   private started = false;
   private skippedLines = 0;
   private quietCharacters = 0;
+  /** How many characters the parser was given. */
+  private fed = 0;
+  private lastRecord: { end: number; closing: string | undefined } | undefined;
+  private readonly flat: FlatRecords | undefined;
 
   constructor(
     private readonly file: string,
     splitDepth = -1,
   ) {
+    this.flat = splitDepth > 0 ? new FlatRecords() : undefined;
     const { parser, open } = this;
     let current: XmlNode | undefined;
     let hasAttributes = false;
@@ -81,6 +88,7 @@ export class XmlTreeBuilder {
       if (open.length !== splitDepth) return;
       this.finished.push(node);
       this.held = 0;
+      this.lastRecord = { end: parser.position, closing: current ? `</${node.name}>` : undefined };
     });
     parser.on('doctype', (text) => {
       if (text.includes('<!ENTITY')) throw new Fault({ code: 'xml.entities', source: this.place() });
@@ -112,6 +120,24 @@ export class XmlTreeBuilder {
       text = text.slice(0, -1);
       last = text.charCodeAt(text.length - 1);
     }
+    for (let at = 0; at < text.length; ) {
+      const { flat, lastRecord, parser } = this;
+      const closing = flat && lastRecord?.closing;
+      if (closing && lastRecord.end === this.fed) {
+        flat.scan(text, at, parser.line + this.skippedLines, this.finished);
+        this.skippedLines = flat.line - parser.line;
+        at = flat.end;
+      }
+      // The parser goes only to the end of a record, where the short cut may take over again.
+      const found = closing ? text.indexOf(closing, at) : -1;
+      const end = found < 0 ? text.length : found + (closing as string).length;
+      this.feed(text.slice(at, end));
+      at = end;
+    }
+  }
+
+  private feed(text: string): void {
+    this.fed += text.length;
     this.quietCharacters += text.length;
     this.parser.write(text);
     if (this.quietCharacters > LIMITS.value) this.exceed('value');

@@ -1,0 +1,106 @@
+// Seeded, realistic inputs: a large 全宗 over thirty years, in no order.
+import { appendFileSync, mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { loadFormats } from '../dist/index.js';
+import { DbfWriter } from '../dist/syntax/dbf/writer.js';
+
+const ISSUERS = [
+  '示例市人民政府',
+  '示例市人民政府办公室',
+  '示例市财政局',
+  '示例市教育局',
+  '示例市水利局',
+  '示例市档案局',
+];
+const VERBS = ['进一步加强', '认真做好', '组织开展', '印发', '转发', '调整', '公布', '推进'];
+const SUBJECTS = [
+  '防汛抗旱',
+  '义务教育经费',
+  '安全生产',
+  '档案移交',
+  '城乡规划',
+  '干部培训',
+  '农田水利建设',
+  '预算执行',
+  '生态环境保护',
+];
+const KINDS = ['通知', '意见', '批复', '请示', '报告', '函', '决定'];
+const DEPARTMENTS = ['BGS', 'RSC', 'CWC', 'YWC'];
+const RETENTIONS = ['Y', 'D30', 'D10'];
+
+export function seeded(seed) {
+  let state = seed;
+  return (limit) => {
+    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
+    return Math.floor((state / 2 ** 32) * limit);
+  };
+}
+
+const pad = (number, width) => String(number).padStart(width, '0');
+
+/** Rows of Henan's table 3, by column name. Numbers run on across departments, so they do not collide in Zhejiang. */
+export function* rows(count, { years = 30, faulty = false } = {}) {
+  const random = seeded(count);
+  const pick = (list) => list[random(list.length)];
+  const numbers = new Map();
+  for (let index = 0; index < count; index++) {
+    const [year, retention, department] = [2020 - random(years), pick(RETENTIONS), pick(DEPARTMENTS)];
+    const number = (numbers.get(year + retention) ?? 0) + 1;
+    numbers.set(year + retention, number);
+    const [issuer, subject, kind] = [pick(ISSUERS), pick(SUBJECTS), pick(KINDS)];
+    yield {
+      DH: `J0042-WS·${year}-${retention}-${department}-${pad(number, 5)}`,
+      QZH: 'J0042',
+      DAMLDM: 'WS',
+      BGQX: retention,
+      ND: String(year),
+      JG: department,
+      HH: pad(Math.ceil(number / 25), 4),
+      JH: pad(number, 5),
+      ZRZ: random(10) ? issuer : `${issuer}；${pick(ISSUERS)}`,
+      WJBH: `示政${random(2) ? '办' : '发'}〔${year}〕${1 + random(900)}号`,
+      ZTM: `${issuer}关于${pick(VERBS)}${year}年第${1 + random(40)}批${subject}和${pick(SUBJECTS)}工作的${kind}`,
+      GB: '正本',
+      WJXCSJ: `${year}${pad(faulty ? 13 : 1 + random(12), 2)}${pad(1 + random(28), 2)}`,
+      YS: String(1 + random(60)),
+      BZ: random(20) ? '' : '原件字迹不清',
+      MJ: random(15) ? '公开' : '内部',
+      DAGDM: '441001',
+      ZTC: `${subject}；${kind}`,
+      KZBS: random(5) ? '开放' : '控制',
+    };
+  }
+}
+
+export async function dbfColumns() {
+  return (await loadFormats()).find(({ id }) => id === 'henan-dbf-item').tables[0].fields;
+}
+
+export async function writeDbf(path, count, options) {
+  const columns = await dbfColumns();
+  const writer = new DbfWriter(columns, 'gbk');
+  writeFileSync(path, writer.header(count, { year: 2021, month: 1, day: 1 }));
+  let batch = [];
+  for (const row of rows(count, options)) {
+    if (batch.push(columns.map(({ name }) => row[name] ?? '')) < 2000) continue;
+    appendFileSync(path, writer.rows(batch));
+    batch = [];
+  }
+  appendFileSync(path, Buffer.concat([writer.rows(batch), writer.footer()]));
+}
+
+/** One scan a row, named by its 档号, of 20% to 180% of the mean size. Like real scans, they do not compress. */
+export function writeScans(folder, count, totalBytes) {
+  mkdirSync(folder, { recursive: true });
+  const random = seeded(7);
+  const mean = Math.floor(totalBytes / count);
+  const noise = Buffer.from(Uint8Array.from({ length: mean * 4 }, () => random(256)));
+  for (const { DH } of rows(count, { years: 1 })) {
+    const start = random(mean * 2);
+    const body = noise.subarray(start, start + Math.floor(mean * 0.2) + random(mean * 1.6));
+    const head = Buffer.from(`%PDF-1.4\n1 0 obj\n<</Title(${DH})/Length ${body.length}>>\nstream\n`);
+    const tail = '\nendstream\nendobj\nxref\n0 1\n0000000000 65535 f \ntrailer\n<</Size 2/Root 1 0 R>>\nstartxref\n';
+    const xref = head.length + body.length + tail.indexOf('xref');
+    writeFileSync(join(folder, `${DH}.pdf`), Buffer.concat([head, body, Buffer.from(`${tail}${xref}\n%%EOF\n`)]));
+  }
+}
