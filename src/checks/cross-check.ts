@@ -24,14 +24,14 @@ export class CrossCheck {
   ) {}
 
   /** Starting Java is slow, so all documents of one kind go into one file. */
-  readonly collect = (document: Document, xml: string): void => {
+  readonly collect = (document: Document, xml: Buffer): void => {
     let entry = this.collected.get(document);
     if (!entry) {
       entry = { file: new AppendFile(this.tempFile()), count: 0 };
       entry.file.write(`${XML_DECLARATION}<${WRAPPER}${xmlAttributes({ xmlns: document.source.namespace })}>\n`);
       this.collected.set(document, entry);
     }
-    entry.file.write(xml.slice(XML_DECLARATION.length));
+    entry.file.write(xml.toString('utf8', XML_DECLARATION.length));
     entry.count++;
   };
 

@@ -2,23 +2,25 @@ import type { Part, Row } from '../documents/item.js';
 import { XmlWriter } from '../documents/xml-writer.js';
 import type { Reporter } from '../findings/finding.js';
 import type { Document } from '../mapping/format.js';
-import { type ArchiveRecord, hasErrors } from '../record/record.js';
+import { type ArchiveRecord, hasErrors, type Values } from '../record/record.js';
 import type { SourceFile } from '../record/source-file.js';
-import { utf8Bytes } from '../values/utf8.js';
 import { type Address, XsdQueue } from '../xsd/queue.js';
 import type { XsdValidator } from '../xsd/validator.js';
 
-const BATCH_RECORDS = 400;
+const BATCH_RECORDS = 200;
 
 interface Waiting {
   writer: XmlWriter;
-  head: string;
-  texts: string[];
+  /** Of the first record, for the root's attributes. */
+  values: Values;
+  documents: Buffer[];
   addresses: Address[];
 }
 
 /** Sees each batch of documents that goes to the XSD. */
-export type DocumentListener = (document: Document, xml: string) => void;
+export type DocumentListener = (document: Document, xml: Buffer) => void;
+
+const isList = (document: Document): boolean => document === document.format.catalogue && document.path.length > 1;
 
 /**
  * Holds XML input to its XSD. The values go as they were spelled, under the format's own names and in its order,
@@ -45,7 +47,7 @@ export class InputSchemaCheck {
       let waiting = this.waiting.get(document);
       if (!waiting) {
         const writer = new XmlWriter(document);
-        waiting = { writer, head: writer.head(record.values), texts: [], addresses: [] };
+        waiting = { writer, values: record.values, documents: [], addresses: [] };
         this.waiting.set(document, waiting);
       }
       const row: Row = {
@@ -53,25 +55,24 @@ export class InputSchemaCheck {
         events: part.events.filter((cells) => !cells.rulesOff),
         files: part.files.filter((cells) => !cells.rulesOff),
       };
-      waiting.texts.push(waiting.writer.record(row));
+      waiting.writer.add(row);
+      if (!isList(document)) waiting.documents.push(waiting.writer.takeDocument(record.values));
       waiting.addresses.push({
         identifier: record.raw[document.format.vocabulary.roles.identifier.slot] as string,
         source: place,
       });
-      if (waiting.texts.length >= BATCH_RECORDS) this.send(document, waiting);
+      if (waiting.addresses.length >= BATCH_RECORDS) this.send(document, waiting);
     }
   }
 
   private send(document: Document, waiting: Waiting): void {
-    const { writer, head, texts, addresses } = waiting;
-    if (texts.length === 0) return;
-    const isList = document === document.format.catalogue && document.path.length > 1;
-    const documents = (isList ? [texts.join('')] : texts).map((text) => head + text + writer.tail);
+    const { writer, values, documents, addresses } = waiting;
+    if (addresses.length === 0) return;
+    if (isList(document)) documents.push(writer.takeDocument(values));
     for (const xml of documents) this.listener?.(document, xml);
-    const bytes = documents.map(utf8Bytes);
-    if (isList) this.queue.addBatch(document, bytes, writer.recordMark, addresses);
-    else this.queue.addEach(document, bytes, addresses);
-    Object.assign(waiting, { texts: [], addresses: [] });
+    if (isList(document)) this.queue.addBatch(document, documents, writer.recordMark, addresses);
+    else this.queue.addEach(document, documents, addresses);
+    Object.assign(waiting, { documents: [], addresses: [] });
     this.used = true;
   }
 

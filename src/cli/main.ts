@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
+import { setFlagsFromString } from 'node:v8';
 import type { Language } from '../findings/definition.js';
 import { explain, Fault, type Finding, wordFinding } from '../findings/finding.js';
 import { packagePath } from '../mapping/package-path.js';
@@ -42,6 +43,8 @@ async function main(argv: string[]): Promise<number> {
     const action = (await import(`./actions/${command}.js`)) as {
       run(args: Arguments): Promise<number>;
     };
+    // Our own threads keep the cores busy, and a collector that waits for helpers then stalls.
+    setFlagsFromString('--no-parallel-scavenge');
     return await action.run(new Arguments(given, language, cancel.signal));
   } catch (error) {
     if (process.env.DANGQIAO_DEBUG) console.error(error);

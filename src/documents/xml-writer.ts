@@ -1,16 +1,17 @@
 import type { Document, Field, FieldList, Group } from '../mapping/format.js';
-import { NameTemplate, type Variables } from '../mapping/name-template.js';
+import { NameTemplate } from '../mapping/name-template.js';
 import type { Values } from '../record/record.js';
+import { ByteBuilder, type Literal, literal } from '../syntax/byte-builder.js';
 import { escapeXml, XML_DECLARATION, xmlAttributes } from '../syntax/xml/escape.js';
 import type { Cells, Row } from './item.js';
 
-// Records are written by joining prepared strings: a DOM builder is a hundred times slower.
+// Records are written from prepared tags: a DOM builder is a hundred times slower.
 
 interface Slot {
-  open: string;
-  close: string;
+  open: Literal;
+  close: Literal;
   /** What a blank value writes. */
-  blank: string;
+  blank: Literal;
   /** The groups that follow this field. */
   groups: readonly GroupKey[] | undefined;
 }
@@ -18,12 +19,12 @@ interface Slot {
 type GroupKey = 'files' | 'events';
 
 interface Plan {
-  start: string;
+  start: Literal;
   attributes: { position: number; open: string; omit: boolean }[];
   slots: (Slot | undefined)[];
   trail: string;
   lastGroups: readonly GroupKey[];
-  end: string;
+  end: Literal;
 }
 
 const indent = (depth: number): string => ' '.repeat(depth);
@@ -44,6 +45,11 @@ export function isWrittenBlank(field: Field, list: FieldList): boolean {
 }
 
 export class XmlWriter {
+  /** After the last record. */
+  readonly tail: Buffer;
+  private readonly out = new ByteBuilder();
+  private readonly element: string;
+  private readonly inline: boolean;
   private readonly plans = new Map<FieldList, Plan[]>();
   private readonly rootAttributes: [string, NameTemplate][];
   /** The depth of a record's element. */
@@ -51,6 +57,12 @@ export class XmlWriter {
 
   constructor(private readonly document: Document) {
     this.depth = document.path.length - 1;
+    // A long list is a tenth smaller, and that much quicker to write and check, with a line a record.
+    const simple = document.tables.every(({ fields }) => fields.every(({ name }) => !/[@/]/.test(name)));
+    this.inline =
+      document === document.format.catalogue && simple && !document.events && !document.files && !document.nested;
+    this.element = document.path.at(-1) as string;
+    this.tail = Buffer.from(wrapperTags(document.path.slice(0, -1), [], 0));
     const attributes = Object.entries(document.source.rootAttributes ?? {});
     this.rootAttributes = attributes.map(([name, text]) => [name, new NameTemplate(text, document.format)]);
   }
@@ -61,67 +73,74 @@ export class XmlWriter {
 
   /** What every record starts with, and nothing else does. */
   get recordMark(): string {
-    return `\n${indent(this.depth)}<${this.document.path.at(-1)}`;
+    return `\n${indent(this.depth)}<${this.element}`;
   }
 
   /** Up to the first record. `values` fill the root's attributes. */
-  head(values: Values, variables?: Variables): string {
-    const attributes = this.rootAttributes.map(([name, template]) => [name, template.render(values, variables)]);
+  head(values: Values): string {
+    const attributes = this.rootAttributes.map(([name, template]) => [name, template.render(values)]);
     const own = xmlAttributes({ xmlns: this.document.source.namespace, ...Object.fromEntries(attributes) });
     const containers = this.document.path.slice(0, -1);
     return XML_DECLARATION + containers.map((name, at) => `${indent(at)}<${name}${at ? '' : own}>\n`).join('');
   }
 
-  get tail(): string {
-    return wrapperTags(this.document.path.slice(0, -1), [], 0);
-  }
-
-  /** A whole document of one record. */
-  alone(row: Row, values: Values): string {
-    return this.head(values) + this.record(row) + this.tail;
-  }
-
   /** `plain` promises that no cell needs escaping. */
-  record(row: Row, plain = false, inner: readonly Row[] = [], depth = this.depth): string {
-    const plan = this.plan(row.table, this.document.path.at(-1) as string, depth, true);
-    let text = this.body(plan, row, plain, depth, row);
-    for (const child of inner) text += this.record(child, false, [], depth + 1);
-    return text + plan.end;
+  add(row: Row, plain = false, inner?: readonly Row[], depth = this.depth): void {
+    const plan = this.plan(row.table, this.element, depth, true);
+    this.body(plan, row, plain, depth, row);
+    if (inner) for (const child of inner) this.add(child, false, undefined, depth + 1);
+    this.out.literal(plan.end);
   }
 
-  private body(plan: Plan, { cells }: Cells, plain: boolean, depth: number, row?: Row): string {
-    let text = plan.start;
+  /** The records that were added, valid only until the next is. */
+  take(): Buffer {
+    return this.out.take();
+  }
+
+  /** A whole document around the records that were added. */
+  takeDocument(values: Values): Buffer {
+    return Buffer.concat([Buffer.from(this.head(values)), this.take(), this.tail]);
+  }
+
+  private body(plan: Plan, { cells }: Cells, plain: boolean, depth: number, row?: Row): void {
+    const { out } = this;
+    out.literal(plan.start);
     if (plan.attributes.length) {
       for (const { position, open, omit } of plan.attributes) {
-        if (cells[position] || !omit) text += `${open}${escapeXml(cells[position] ?? '')}"`;
+        if (cells[position] || !omit) out.text(`${open}${escapeXml(cells[position] ?? '')}"`);
       }
-      text += '>\n';
+      out.text('>\n');
     }
     const { slots } = plan;
     for (let at = 0; at < slots.length; at++) {
       const slot = slots[at];
       if (!slot) continue;
       const cell = cells[at];
-      if (cell) text += slot.open + (plain ? cell : escapeXml(cell)) + slot.close;
-      else if (slot.blank) text += slot.blank;
-      if (slot.groups && row) text += this.groups(slot.groups, row, depth + 1);
+      if (cell) {
+        out.literal(slot.open);
+        out.text(plain ? cell : escapeXml(cell));
+        out.literal(slot.close);
+      } else if (slot.blank.length) out.literal(slot.blank);
+      if (slot.groups && row) this.groups(slot.groups, row, depth + 1);
     }
-    if (plan.trail) text += plan.trail;
-    return row && plan.lastGroups.length ? text + this.groups(plan.lastGroups, row, depth + 1) : text;
+    if (plan.trail) out.text(plan.trail);
+    if (row && plan.lastGroups.length) this.groups(plan.lastGroups, row, depth + 1);
   }
 
-  private groups(keys: readonly GroupKey[], row: Row, depth: number): string {
-    let text = '';
+  private groups(keys: readonly GroupKey[], row: Row, depth: number): void {
     for (const key of keys) {
       const group = this.document[key] as Group;
       const wrappers = group.element.split('/');
       const name = wrappers.pop() as string;
       const inner = depth + wrappers.length;
       const plan = this.plan(group, name, inner, false);
-      const members = row[key].map((member) => this.body(plan, member, false, inner) + plan.end);
-      text += wrapperTags([], wrappers, depth) + members.join('') + wrapperTags(wrappers, [], depth);
+      if (wrappers.length) this.out.text(wrapperTags([], wrappers, depth));
+      for (const member of row[key]) {
+        this.body(plan, member, false, inner);
+        this.out.literal(plan.end);
+      }
+      if (wrappers.length) this.out.text(wrapperTags(wrappers, [], depth));
     }
-    return text;
   }
 
   private plan(list: FieldList, element: string, depth: number, isRecord: boolean): Plan {
@@ -140,6 +159,7 @@ export class XmlWriter {
     const after = (key: GroupKey): Field | undefined =>
       list.fields.find(({ name }) => name === this.document[key]?.after);
     const attributes: Plan['attributes'] = [];
+    const newline = this.inline ? '' : '\n';
     let wrappers: string[] = [];
     const slots = list.fields.map((field, position): Slot | undefined => {
       const always = isWrittenBlank(field, list);
@@ -150,10 +170,15 @@ export class XmlWriter {
       const own = source.pairs ? [] : field.name.split('/').slice(0, -1);
       const lead = wrapperTags(wrappers, own, depth + 1);
       wrappers = own;
-      const [open, close] = this.tags(field, indent(depth + 1 + own.length));
+      const [open, close] = this.tags(field, this.inline ? '' : indent(depth + 1 + own.length), newline);
       const groups = keys.filter((key) => after(key) === field);
       const blank = lead + (always ? open + close : '');
-      return { open: lead + open, close, blank, groups: groups.length ? groups : undefined };
+      return {
+        open: literal(lead + open),
+        close: literal(close),
+        blank: literal(blank),
+        groups: groups.length ? groups : undefined,
+      };
     });
     const fixed = xmlAttributes({
       xmlns: depth === 0 ? source.namespace : undefined,
@@ -161,27 +186,27 @@ export class XmlWriter {
       ...(source.rulesSwitch && { [source.rulesSwitch]: 'true' }),
     });
     return {
-      start: `${indent(depth)}<${element}${fixed}${attributes.length ? '' : '>\n'}`,
+      start: literal(`${indent(depth)}<${element}${fixed}${attributes.length ? '' : `>${newline}`}`),
       attributes,
       slots,
       trail: wrapperTags(wrappers, [], depth + 1),
       lastGroups: keys.filter((key) => !after(key)),
-      end: `${indent(depth)}</${element}>\n`,
+      end: literal(`${this.inline ? '' : indent(depth)}</${element}>\n`),
     };
   }
 
-  private tags({ name, source: field }: Field, margin: string): [open: string, close: string] {
+  private tags({ name, source: field }: Field, margin: string, newline: string): [open: string, close: string] {
     const { pairs, labelAttribute } = this.document.source;
     if (!pairs) {
       const element = name.split('/').at(-1);
       const label = labelAttribute ? { [labelAttribute]: field.label } : {};
-      return [`${margin}<${element}${xmlAttributes({ ...label, ...field.attributes })}>`, `</${element}>\n`];
+      return [`${margin}<${element}${xmlAttributes({ ...label, ...field.attributes })}>`, `</${element}>${newline}`];
     }
     // A pair with fixed attributes is known by them, and has no name.
     const start = `${margin}<${pairs.element}${field.attributes ? '' : xmlAttributes({ [pairs.name]: name })}`;
     const fixed = xmlAttributes(field.attributes ?? {});
     return pairs.value
-      ? [`${start} ${pairs.value}="`, `"${fixed}/>\n`]
-      : [`${start}${fixed}>`, `</${pairs.element}>\n`];
+      ? [`${start} ${pairs.value}="`, `"${fixed}/>${newline}`]
+      : [`${start}${fixed}>`, `</${pairs.element}>${newline}`];
   }
 }

@@ -14,7 +14,7 @@ import { attempt } from '../storage/io-fault.js';
 import { DbfWriter } from '../syntax/dbf/writer.js';
 import { XLSX_MAX_ROWS, xlsxParts } from '../syntax/sheet/xlsx-writer.js';
 
-import { passingUtf8, utf8Bytes } from '../values/utf8.js';
+import { passingUtf8 } from '../values/utf8.js';
 
 const BUFFER_BYTES = 64 * 1024;
 
@@ -47,17 +47,15 @@ export class Encoder {
       for (const family of families) for (const { row } of family) addDbfRows(document, row, rows);
       return dbf.rows(rows);
     }
-    let text = '';
-    for (const family of families) {
-      const first = family[0] as Written;
-      if (xml)
-        text += xml.record(
-          first.row,
-          first.plain,
-          family.length > 1 ? family.slice(1).map(({ row }) => row) : undefined,
-        );
-      else for (const { row, level } of family) text += this.line(row, level);
+    if (xml) {
+      for (const family of families) {
+        const { row, plain } = family[0] as Written;
+        xml.add(row, plain, family.length > 1 ? family.slice(1).map((member) => member.row) : undefined);
+      }
+      return xml.take();
     }
+    let text = '';
+    for (const family of families) for (const { row, level } of family) text += this.line(row, level);
     return passingUtf8(text);
   }
 
@@ -75,12 +73,11 @@ export class Encoder {
   }
 
   get tail(): Buffer {
-    return this.dbf?.footer() ?? Buffer.from(this.xml?.tail ?? '');
+    return this.dbf?.footer() ?? this.xml?.tail ?? Buffer.alloc(0);
   }
 
   /** A whole document of one record. */
   alone(written: Written, values: Values): Buffer {
-    if (this.xml) return utf8Bytes(this.xml.head(values) + this.xml.record(written.row, written.plain) + this.xml.tail);
     const body = this.encode([[written]]);
     return Buffer.concat([this.head(values, body.length), body, this.tail]);
   }

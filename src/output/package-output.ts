@@ -41,6 +41,8 @@ export class PackageOutput implements Output {
   private readonly unchecked = new Map<Document, { documents: Buffer[]; addresses: (Address | undefined)[] }>();
   /** The slots that packing needs. */
   private readonly kept: number[];
+  /** What the package of the last family costs when empty. */
+  private frame: { key: string; top: string; cost: number } | undefined;
   private wanted = true;
 
   constructor(
@@ -124,6 +126,7 @@ export class PackageOutput implements Output {
   add(family: Family): Finding | undefined {
     const { format, catalogue, limit } = this.settings;
     const { record } = family[0] as Projection;
+    const key = this.grouping.keyOf(record.values);
     const bytes = catalogue.encode([family.map((member) => writtenOf(member, 0, format))]);
     this.check.add(bytes, [family]);
     const spooled: Spooled = {
@@ -138,12 +141,14 @@ export class PackageOutput implements Output {
         .map((member) => this.item(member)),
     };
     if (Number.isFinite(limit)) {
-      const top = this.grouping.candidates(record.values)(0) + NAME_MARGIN;
-      const size = this.emptyCost(top, record.values) + this.cost(top, spooled);
+      if (this.frame?.key !== key) {
+        const top = this.grouping.candidates(record.values)(0) + NAME_MARGIN;
+        this.frame = { key, top, cost: this.emptyCost(top, record.values) };
+      }
+      const size = this.frame.cost + this.cost(this.frame.top, spooled);
       if (size > limit) return { code: 'package.item-too-big', params: { size, limit } };
     }
-    if (this.wanted)
-      this.spool.add(`${this.grouping.keyOf(record.values)}\t${record.identifier}`, JSON.stringify(spooled));
+    if (this.wanted) this.spool.add(`${key}\t${record.identifier}`, JSON.stringify(spooled));
     return undefined;
   }
 

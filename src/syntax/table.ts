@@ -41,7 +41,7 @@ export interface TableOptions {
   report: Reporter;
 }
 
-export const BATCH_ROWS = 1000;
+export const BATCH_ROWS = 250;
 
 export function addFinding(row: Row, finding: RowFinding): void {
   row.findings ??= [];

@@ -10,7 +10,3 @@ export function passingUtf8(text: string): Buffer {
   scratch ??= Buffer.allocUnsafeSlow(SCRATCH_BYTES);
   return scratch.subarray(0, scratch.write(text));
 }
-
-export function utf8Bytes(text: string): Buffer {
-  return Buffer.from(passingUtf8(text));
-}
