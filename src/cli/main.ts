@@ -2,10 +2,10 @@
 import { readFileSync } from 'node:fs';
 import { setFlagsFromString } from 'node:v8';
 import type { Language } from '../findings/definition.js';
-import { explain, Fault, type Finding, wordFinding } from '../findings/finding.js';
+import { explain, wordFinding } from '../findings/finding.js';
 import { packagePath } from '../mapping/package-path.js';
+import { findingOf } from '../pipeline/failure.js';
 import { systemLanguage } from '../pipeline/options.js';
-import { asFault } from '../storage/io-fault.js';
 import { Arguments } from './arguments.js';
 import { parseCommandLine } from './parse.js';
 import { print, printJson, say } from './terminal.js';
@@ -16,13 +16,6 @@ const COULD_NOT_RUN = 2;
 function languageIn(argv: readonly string[]): Language {
   const given = /(?:^|\n)--lang[\n=](zh|en)(?=\n|$)/.exec(argv.join('\n'))?.[1];
   return (given as Language | undefined) ?? systemLanguage();
-}
-
-function findingOf(error: unknown): Finding {
-  if (error instanceof Fault) return error.finding;
-  const { name, syscall, path = '', message = String(error) } = error as NodeJS.ErrnoException;
-  if (name === 'AbortError') return { code: 'run.cancelled' };
-  return syscall ? asFault(error, path).finding : { code: 'run.internal', params: { detail: message } };
 }
 
 async function main(argv: string[]): Promise<number> {

@@ -255,6 +255,21 @@ export const runFindings = {
     zh: ['没有 FTP 密码。', '请设置环境变量 DANGQIAO_FTP_PASSWORD，或在终端中运行以便输入。'],
     en: ['There is no FTP password.', 'Set DANGQIAO_FTP_PASSWORD, or run in a terminal to be asked for it.'],
   },
+  'web.too-large': {
+    severity: 'error',
+    zh: ['上传的文件合计超过 {limit}。', '请改为填写本机上的文件夹路径。'],
+    en: ['The uploads come to more than {limit}.', 'Name a folder of this machine instead.'],
+  },
+  'web.expired': {
+    severity: 'error',
+    zh: ['这项工作已结束，上传的文件已删除。', '请重新开始。'],
+    en: ['This piece of work has ended, and its uploads were removed.', 'Start again.'],
+  },
+  'web.port': {
+    severity: 'error',
+    zh: ['无法使用端口 {value}。', '请加上 --port 0 任选一个空闲端口。'],
+    en: ['Port {value} cannot be used.', 'Add --port 0 to pick a free one.'],
+  },
   'run.cancelled': {
     severity: 'error',
     zh: ['已中止；未完成的输出已清除。', '加上 --resume 重复此命令即可继续。'],

@@ -69,7 +69,7 @@ export function readYamlFile(path: string, schema?: 'mapping' | 'job'): { file: 
   const document = parseDocument(readText(path), { lineCounter, merge: true });
   const [broken] = document.errors;
   if (broken) {
-    const params = { detail: broken.message.replace(/ at line \d+[^]*/, '') };
+    const params = { detail: broken.message.replace(/ at line \d+.*/s, '') };
     throw new Fault({ code: 'config.syntax', params, source: { file: path, line: broken.linePos?.[0].line ?? 1 } });
   }
   // As numbers, 001 and 3.10 would lose their zeros. The schema turns text into numbers where it wants them.

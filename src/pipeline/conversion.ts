@@ -11,7 +11,7 @@ import type { Input } from './discover.js';
 import type { ConvertOptions } from './options.js';
 import type { Reading, RecordReader } from './read.js';
 import type { Run } from './run.js';
-import { type Batches, inspected, joinVolumes, numbered } from './stages.js';
+import { assumeSound, type Batches, inspected, joinVolumes, numbered } from './stages.js';
 import type { Target } from './target.js';
 
 export interface Means {
@@ -70,9 +70,10 @@ export class Conversion {
     });
     if (trial) output.giveUp();
     const committer = new Committer(target, output, ledger, options.onInvalid ?? 'fail');
-    const depth = options.catalogueOnly ? 'none' : 'convert';
+    const depth = options.catalogueOnly || run.glimpse ? 'none' : 'convert';
     const named = this.named(unit, ledger, depth, trial);
     for await (const batch of attacher && depth !== 'none' ? inspected(named, run, this.media) : named) {
+      if (run.glimpse) assumeSound(batch);
       committer.commit(batch);
       await output.settle();
     }

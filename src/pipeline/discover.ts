@@ -22,7 +22,7 @@ export interface Input {
 }
 
 /** Files that are read with another, or that we left beside a package. */
-const COMPANION = /\.(fpt|dbt|cpg|cdx|mdx|ndx|idx|md5|sha256|sm3|receipt\.json)$/i;
+export const COMPANION = /\.(fpt|dbt|cpg|cdx|mdx|ndx|idx|md5|sha256|sm3|receipt\.json)$/i;
 /** These are inputs even when they are too damaged to be recognised. */
 const MEANT_AS_INPUT = /\.(zip|rar|dbf|xml|csv|tsv|xlsx?|mdb|accdb|jsonl)$/i;
 const DEEPEST = 8;

@@ -131,3 +131,11 @@ export async function* inspected(batches: Batches, run: Run, media: boolean): As
   }
   for (const inspecting of ahead) yield await inspecting;
 }
+
+/** A preview does not read content, and must not be put off by that. */
+export function assumeSound(batch: readonly ArchiveRecord[]): void {
+  for (const file of batch.flatMap((record) => record.files)) {
+    if (file.location)
+      file.facts = { size: file.location.size, crc32: 0, md5: '0'.repeat(32), findings: [], recognised: true };
+  }
+}

@@ -59,7 +59,8 @@ export function* readPieces(path: string): Generator<Buffer> {
   const descriptor = attempt(path, () => openSync(path, 'r'));
   const buffer = Buffer.allocUnsafe(READ_BYTES);
   try {
-    for (let length: number; (length = readSync(descriptor, buffer)) > 0; ) yield buffer.subarray(0, length);
+    for (let length = readSync(descriptor, buffer); length > 0; length = readSync(descriptor, buffer))
+      yield buffer.subarray(0, length);
   } finally {
     closeSync(descriptor);
   }

@@ -1,0 +1,15 @@
+// Installs and builds, so that `npm test` and `npm run demo` work as the first command in a fresh clone.
+import { spawnSync } from 'node:child_process';
+import { statSync } from 'node:fs';
+
+const changed = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+
+function npm(...args) {
+  // npm's own script is run by Node, because on Windows `npm` is a batch file that needs a shell.
+  const { status } = spawnSync(process.execPath, [process.env.npm_execpath, ...args], { stdio: 'inherit' });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+const installed = changed('node_modules/typescript') && changed('node_modules/.package-lock.json');
+if (installed < changed('package-lock.json')) npm('ci', '--include=dev', '--ignore-scripts');
+npm('run', '--silent', 'build');

@@ -1,0 +1,52 @@
+// One task, in a process of its own, so that the server stays responsive whatever the task does.
+import { explain } from '../findings/finding.js';
+import { convert, previewConversion } from '../pipeline/convert.js';
+import { findingOf } from '../pipeline/failure.js';
+import { type Inspection, inspect } from '../pipeline/inspect.js';
+import type { Job } from '../pipeline/job.js';
+import type { ConvertOptions, Progress } from '../pipeline/options.js';
+import { validate } from '../pipeline/validate.js';
+import type { TaskKind, TaskState } from './protocol.js';
+
+export interface TaskRequest {
+  kind: TaskKind;
+  job: Job;
+}
+
+const PROGRESS_MILLISECONDS = 150;
+const MOST_ENTRIES_SHOWN = 20;
+const cancel = new AbortController();
+let lastProgress = 0;
+
+function onProgress(progress: Progress): void {
+  if (performance.now() - lastProgress < PROGRESS_MILLISECONDS || !process.connected) return;
+  lastProgress = performance.now();
+  process.send?.({ progress } satisfies TaskState);
+}
+
+async function perform({ kind, job: { inputs = [], ...job } }: TaskRequest): Promise<TaskState> {
+  const options = { ...job, signal: cancel.signal, onProgress } as ConvertOptions;
+  if (kind === 'validate') return { report: await validate(inputs, options) };
+  if (kind === 'preview') return { report: await previewConversion(inputs, options) };
+  if (kind !== 'inspect') return { report: await convert(inputs, { ...options, dryRun: kind === 'check' }) };
+  const inspection: Inspection = { entries: [], tables: [], findings: [] };
+  for (const input of inputs) {
+    const { entries, tables, findings } = await inspect(input, options);
+    inspection.entries.push(...entries.slice(0, MOST_ENTRIES_SHOWN));
+    inspection.tables.push(...tables);
+    inspection.findings.push(...findings);
+  }
+  return { inspection };
+}
+
+// The server cancels by letting go, which also happens when it dies.
+process.once('disconnect', () => cancel.abort());
+// Ctrl-C reaches every process of the terminal; the server then lets go.
+process.on('SIGINT', () => {});
+process.once('message', async (request: TaskRequest) => {
+  const state = await perform(request).catch((error): TaskState => {
+    const finding = findingOf(error);
+    return { failure: { code: finding.code, text: explain(finding, request.job.lang ?? 'zh') } };
+  });
+  if (process.connected) process.send?.(state, () => process.disconnect());
+});

@@ -1,0 +1,99 @@
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Ajv } from 'ajv';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { convert, DangqiaoError, loadFormats, validate } from '../../dist/index.js';
+import { root, scratch } from '../support/environment.ts';
+import { codesIn, dangqiao, filesIn, fileWith, main, samples } from '../support/product.ts';
+
+const legacy = join(samples, 'legacy', 'WSML.DBF');
+
+test.each([
+  [['convrt'], 'usage.command'],
+  [['convert', legacy, '--too', 'csv'], 'usage.unknown-option'],
+  [['convert', legacy, '--to', 'csv'], 'usage.missing'],
+  [['convert', legacy, '--to', 'hunan', '--dry-run'], 'usage.format'],
+  [['convert', legacy, '--to', 'table', '--dry-run'], 'usage.read-only'],
+  [['convert', legacy, '--to', 'csv', '--dry-run', '--set', '份量=1'], 'usage.field'],
+  [['convert', legacy, '--to', 'csv', '--dry-run', '--default', '份数=一些'], 'value.not-integer'],
+  [['convert', legacy, '--to', 'csv', '--dry-run', '--max-size', 'big'], 'usage.option'],
+  [['convert', 'nowhere.dbf', '--to', 'csv', '--dry-run'], 'io.missing'],
+  [['validate', join(samples, 'legacy', 'scans')], 'input.nothing'],
+])('%j cannot run, and says %s', (args, code) => {
+  const { status, stdout, stderr } = dangqiao([...args, '--json']);
+  expect([status, JSON.parse(stdout).error.code]).toEqual([2, code]);
+  expect(stderr).not.toMatch(/\n\s+at /);
+});
+
+test("messages follow the system's language", () => {
+  const help = (LANG) => spawnSync(process.execPath, [main, '--help'], { encoding: 'utf8', env: { LANG } }).stdout;
+  expect([help('zh_CN.UTF-8').includes('转换目录'), help('en_GB.UTF-8').includes('Convert catalogues')]).toEqual([
+    true,
+    true,
+  ]);
+});
+
+test('--json prints report.json, which fits its schema', () => {
+  const fits = new Ajv().compile(JSON.parse(readFileSync(join(root, 'schemas', 'report.schema.json'), 'utf8')));
+  for (const args of [
+    ['convert', legacy, '--to', 'zhejiang-xml'],
+    ['validate', join(samples, 'zhejiang-xml')],
+  ]) {
+    const out = scratch();
+    const report = JSON.parse(dangqiao([...args, '--out', out, '--json']).stdout);
+    expect(report).toEqual(JSON.parse(readFileSync(join(out, 'report', 'report.json'), 'utf8')));
+    expect([fits(report), fits.errors]).toEqual([true, null]);
+  }
+});
+
+test('inspect shows the columns, and --rows the raw rows', () => {
+  expect(dangqiao(['inspect', legacy]).stdout).toMatch(
+    /encoding +gbk[\s\S]*KZBS +开放状态 +40% +K ×2[\s\S]*KW +\(carried\)/,
+  );
+  const rows = dangqiao(['inspect', legacy, '--rows'])
+    .stdout.trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+  expect([rows.length, rows[1].CWRQ, rows[1].BZ]).toEqual([5, '二〇一九年四月二日', '原件第2页有水渍，已修裱。']);
+});
+
+test('each format has a sample, which is detected and valid', async () => {
+  for (const { id } of (await loadFormats()).filter(({ writable }) => writable)) {
+    const report = await validate(join(samples, id));
+    expect([report.inputs[0].format, codesIn(report), report.records.read > 0]).toEqual([id, [], true]);
+  }
+});
+
+test('a damaged sample gives a report or a clear error, never a crash', async () => {
+  const paths = filesIn(samples).filter((path) => /\.(xml|zip|jsonl|dbf)$/i.test(path));
+  const property = fc.asyncProperty(
+    fc.constantFrom(...paths),
+    fc.array(fc.tuple(fc.nat(), fc.nat(255)), { minLength: 1, maxLength: 4 }),
+    async (path, changes) => {
+      const bytes = readFileSync(join(samples, path));
+      for (const [at, byte] of changes) bytes[at % bytes.length] = byte;
+      const outcome = await convert(fileWith('damaged', bytes), { to: 'csv', dryRun: true, onInvalid: 'keep' }).catch(
+        (error) => error,
+      );
+      expect(outcome instanceof DangqiaoError || outcome.version === 1, outcome.stack).toBe(true);
+    },
+  );
+  await fc.assert(property, { seed: 31, numRuns: 250, endOnFailure: true });
+});
+
+test('the library reports progress and stops on request', async () => {
+  const cancel = new AbortController();
+  const rows = Array.from({ length: 3000 }, (_, index) => `J1-WS·2001-Y-${index + 1},甲`);
+  const out = scratch();
+  const onProgress = ({ records }) => records > 0 && cancel.abort();
+  const converting = convert(fileWith('a.csv', ['档号,题名', ...rows].join('\n')), {
+    to: 'csv',
+    out,
+    signal: cancel.signal,
+    onProgress,
+  });
+  await expect(converting).rejects.toMatchObject({ name: 'AbortError' });
+  expect(filesIn(out)).toEqual([]);
+});
