@@ -11,6 +11,7 @@ roles:
   retention: 保管期限
   number: 件号
   title: 题名
+  reference: 文号
   date: 日期
   startDate: 起始日期
   endDate: 终止日期
@@ -21,6 +22,7 @@ roles:
   formerIdentifier: 纸质文件参见号
   contentReference: 电子文档号
   contentSize: 文件大小
+  contentFormat: 格式信息
   fileRole: 文件角色
   action: 业务行为
 
@@ -37,7 +39,7 @@ schemes:
   item:
     level: item
     patterns:
-      - "{全宗号:5}-{门类}·{年度}-{保管期限}[-{机构}]-{件号:5}"
+      - "{全宗号:5}-[{门类}·]{年度}-{保管期限}[-{机构}]-{件号:5}"
       - "{全宗号}-{年度}-{保管期限}[-{机构}]-{件号}"
   volume:
     level: volume
@@ -66,6 +68,7 @@ record:
     type: code
     part: "[^-]+"
     inherited: true
+    distinct: true
     codes:
       永久: [Y, YJ, 永, 永久保存, 永久保管]
       30年: [D30, "30", 定期30年, 定期30, 三十年, 定期三十年, 定期(30年)]
@@ -74,7 +77,7 @@ record:
       短期: [D, DQ, 短, 短期保存]
       其它: [其他, QT]
     inIdentifier: { 永久: Y, 30年: D30, 10年: D10, 长期: C, 短期: D, 其它: QT }
-  机构: { type: token, part: "[^-]+", spelledOut: 机构名称 }
+  机构: { type: token, part: "[^-]+", doubtful: "[0-9]{1,2}|[0-9]{4,}", spelledOut: 机构名称 }
   机构名称: {}
   目录号: { type: integer, part: "[0-9]{1,3}" }
   案卷号: { type: integer, part: "[0-9]{1,6}" }
@@ -97,7 +100,7 @@ record:
   张数: { type: integer, unit: 张 }
   密级:
     type: code
-    # From the lowest to the highest.
+    ordered: true
     codes:
       公开: [无, 公開]
       国内: [國內]
@@ -112,12 +115,13 @@ record:
   解密日期: { type: date }
   开放状态:
     type: code
+    ordered: true
     codes:
       互联网公开: [互联网开放]
       政务外网公开: [政务网开放]
       开放: [电子阅览室开放, 公开, 開放]
-      控制: [控制开放, 控制使用, 不开放]
       原控: [未鉴定]
+      控制: [控制开放, 控制使用, 不开放]
   主题词: { type: list, split: ["；;", "　", "，,、", " "] }
   关键词: { type: list, split: ["；;", "　", "，,、", " "] }
   主送: { type: list, split: ["，,；;"] }

@@ -47,6 +47,7 @@ package:
       photo: "{全宗号}/{全宗号}-{门类}·{年度}/{全宗号}-{门类}·{年度}-{保管期限}/{全宗号}-{门类}·{年度}-{保管期限}-{照片组号}/{档号}"
     listedPath: { from: package, separator: "\\" }
     fileName: "{档号}-{index:4}"
+    strictNames: true # 6.3.2
     extensions: lower
     needs:
       - { clause: 5.6 c) }

@@ -31,7 +31,7 @@ tables:
     scheme: volume
     attributes: { type: 案卷 }
     fields:
-      - { name: 聚合层次, alias: [JHCC], required: true, length: 4, default: 案卷, clause: 表A.1-1 }
+      - { name: 聚合层次, alias: [JHCC], required: true, length: 4, pattern: 案卷, default: 案卷, clause: 表A.1-1 }
       - { name: 全宗名称, alias: [QZMC, LDDWMC], required: true, length: 200, else: 立档单位名称, clause: 表A.1-2 }
       - { name: 全宗号, alias: [QZH], required: true, length: 4, clause: 表A.1-3 }
       - { name: 档号, alias: [DH], required: true, length: 24, clause: 表A.1-4 }
@@ -62,7 +62,7 @@ tables:
     scheme: filed
     attributes: { type: 件 }
     fields:
-      - { name: 聚合层次, alias: [JHCC], required: true, length: 4, default: 件, clause: 表A.2-1 }
+      - { name: 聚合层次, alias: [JHCC], required: true, length: 4, pattern: 件, default: 件, clause: 表A.2-1 }
       - { name: 全宗名称, alias: [QZMC, LDDWMC], required: true, length: 200, else: 立档单位名称, clause: 表A.2-2 }
       - { name: 档号, alias: [DH], required: true, length: 24, clause: 表A.2-3 }
       - { name: 全宗号, alias: [QZH], required: true, length: 4, clause: 表A.2-4 }
@@ -103,7 +103,7 @@ tables:
     scheme: item
     attributes: { type: 件 }
     fields:
-      - { name: 聚合层次, alias: [JHCC], required: true, length: 4, default: 件, clause: 表A.3-1 }
+      - { name: 聚合层次, alias: [JHCC], required: true, length: 4, pattern: 件, default: 件, clause: 表A.3-1 }
       - { name: 全宗名称, alias: [QZMC, LDDWMC], required: true, length: 200, else: 立档单位名称, clause: 表A.3-2 }
       - { name: 档号, alias: [DH], required: true, length: 24, clause: 表A.3-3 }
       - { name: 全宗号, alias: [QZH], required: true, length: 4, clause: 表A.3-4 }
@@ -143,7 +143,7 @@ tables:
     when: { 门类: ZP }
     attributes: { type: 案卷 }
     fields:
-      - { name: 聚合层次, alias: [JHCC], required: true, length: 4, default: 册, clause: 表A.4-1 }
+      - { name: 聚合层次, alias: [JHCC], required: true, length: 4, pattern: 册|案卷, default: 册, clause: 表A.4-1 }
       - { name: 全宗名称, alias: [LDDWMC, QZMC], required: true, length: 200, else: 立档单位名称, clause: 表A.4-2 }
       - { name: 档号, alias: [DH], required: true, length: 24, clause: 表A.4-3 }
       - { name: 全宗号, alias: [QZH], required: true, length: 4, clause: 表A.4-4 }
@@ -173,7 +173,7 @@ tables:
     when: { 门类: ZP }
     attributes: { type: 件 }
     fields:
-      - { name: 聚合层次, alias: [JHCC], required: true, length: 4, default: 件, clause: 表A.5-1 }
+      - { name: 聚合层次, alias: [JHCC], required: true, length: 4, pattern: 件, default: 件, clause: 表A.5-1 }
       - { name: 全宗名称, alias: [LDDWMC, QZMC], required: true, length: 200, else: 立档单位名称, clause: 表A.5-2 }
       - { name: 档号, alias: [DH], required: true, length: 24, clause: 表A.5-3 }
       - { name: 全宗号, alias: [QZH], required: true, length: 4, clause: 表A.5-4 }
@@ -214,7 +214,7 @@ tables:
     when: { 门类: ZP }
     attributes: { type: 件 }
     fields:
-      - { name: 聚合层次, alias: [JHCC], required: true, length: 4, default: 件, clause: 表A.6-1 }
+      - { name: 聚合层次, alias: [JHCC], required: true, length: 4, pattern: 件, default: 件, clause: 表A.6-1 }
       - { name: 全宗名称, alias: [QZMC, LDDWMC], required: true, length: 200, else: 立档单位名称, clause: 表A.6-2 }
       - { name: 档号, alias: [DH], required: true, length: 24, clause: 表A.6-3 }
       - { name: 全宗号, alias: [QZH], required: true, length: 4, clause: 表A.6-4 }
@@ -256,7 +256,7 @@ tables:
     when: { 门类: LY }
     attributes: { type: 件 }
     fields:
-      - { name: 聚合层次, alias: [JHCC], required: true, length: 4, default: 件, clause: 表A.7-1 }
+      - { name: 聚合层次, alias: [JHCC], required: true, length: 4, pattern: 件, default: 件, clause: 表A.7-1 }
       - { name: 全宗名称, alias: [QZMC, LDDWMC], required: true, length: 200, else: 立档单位名称, clause: 表A.7-2 }
       - { name: 档号, alias: [DH], required: true, length: 24, clause: 表A.7-3 }
       - { name: 全宗号, alias: [QZH], required: true, length: 4, clause: 表A.7-4 }
@@ -277,9 +277,9 @@ tables:
       - { name: 录音者, alias: [LYZ], required: true, length: 300, clause: 表A.7-12 }
       - { name: 业务活动描述, alias: [YWHDMS], length: 500, clause: 表A.7-13 }
       # The standard prints GZHDMS here and for row 16; A.8 shows that this one is GZHDMC.
-      - { name: 工作活动名称, alias: [GZHDMC], required: true, length: 500, clause: 表A.7-14 }
+      - { name: 工作活动名称, alias: [GZHDMC, "GZHDMS#1"], required: true, length: 500, clause: 表A.7-14 }
       - { name: 录音日期, alias: [LYRQ], is: 录制时间, required: true, length: 50, else: 日期, clause: 表A.7-15 }
-      - { name: 工作活动描述, alias: [GZHDMS], required: true, length: 500, clause: 表A.7-16 }
+      - { name: 工作活动描述, alias: [GZHDMS, "GZHDMS#2"], required: true, length: 500, clause: 表A.7-16 }
       - { name: 密级, alias: [MJ], required: true, length: 4, clause: 表A.7-17 }
       - { name: 保密期限, alias: [BMQX], length: 10, clause: 表A.7-18 }
       - { name: 解密标识, alias: [JMBS], length: 6, clause: 表A.7-19 }
@@ -297,7 +297,7 @@ tables:
     when: { 门类: LX }
     attributes: { type: 件 }
     fields:
-      - { name: 聚合层次, alias: [JHCC], required: true, length: 4, default: 件, clause: 表A.8-1 }
+      - { name: 聚合层次, alias: [JHCC], required: true, length: 4, pattern: 件, default: 件, clause: 表A.8-1 }
       - { name: 全宗名称, alias: [QZMC, LDDWMC], required: true, length: 200, else: 立档单位名称, clause: 表A.8-2 }
       - { name: 档号, alias: [DH], required: true, length: 24, clause: 表A.8-3 }
       - { name: 全宗号, alias: [QZH], required: true, length: 4, clause: 表A.8-4 }

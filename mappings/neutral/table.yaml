@@ -9,7 +9,7 @@ documents:
     syntax: any
     detect: fallback
     # Read from a title row or a sheet's name, for rows that lack them.
-    banners: [保管期限, 年度, 全宗号, 机构, 目录号, 立档单位名称, 全宗名称]
+    banners: [保管期限, 年度, 全宗号, 机构, 目录号, 案卷号, 密级, 立档单位名称, 全宗名称]
     # Never guessed: --map says which is meant.
     ambiguous:
       ZS: [主送, 张数]
@@ -34,10 +34,28 @@ documents:
       - { name: 机构名称, alias: [JGMC, 机构或问题名称] }
       - { name: 目录号, alias: [MLH, 目錄號] }
       - { name: 案卷号, alias: [AJH, 卷号, 案卷號] }
-      - { name: 件号, alias: [JH, 室编件号, SBJH, 顺序号, SXH, 卷内顺序号, JNSXH, 件號] }
+      - { name: 件号, alias: [JH, 室编件号, SBJH, 顺序号, SXH, 卷内顺序号, JNSXH, 照片张号, 张号, 件號] }
       - { name: 盒号, alias: [HH] }
       - name: 题名
-        alias: [文件题名, WJTM, 正题名, ZTM, TM, 文件标题, WJBT, 标题, BT, 文件名称, 題名, 案卷题名, AJTM, 案卷标题]
+        alias:
+          [
+            文件题名,
+            WJTM,
+            正题名,
+            ZTM,
+            TM,
+            文件标题,
+            WJBT,
+            标题,
+            BT,
+            文件名称,
+            題名,
+            文字说明,
+            WZSM,
+            案卷题名,
+            AJTM,
+            案卷标题,
+          ]
       - { name: 并列题名, alias: [BLTM] }
       - { name: 副题名, alias: [FTM, 副题名及说明题名文字] }
       - { name: 责任者, alias: [ZRZ, 责任人, 責任者, 文件作者, 作者, 发文机关, FWJG, 来文单位, 来文机关] }
@@ -63,17 +81,22 @@ documents:
             发文日期,
             FWRQ,
             文件时间,
+            拍摄日期,
+            PSRQ,
+            摄影时间,
+            SYSJ,
+            拍摄时间,
             时间,
             SJ,
           ]
-      - { name: 起始日期, alias: [起时间, QSJ, QSRQ, 起始时间, QSSJ, 开始日期] }
-      - { name: 终止日期, alias: [止时间, ZSJ, ZZRQ, 终止时间, ZZSJ, 结束日期, 截止日期] }
+      - { name: 起始日期, alias: [起时间, QSJ, QSRQ, 起始时间, QSSJ, 起止日期起, 起止时间起, 开始日期] }
+      - { name: 终止日期, alias: [止时间, ZSJ, ZZRQ, 终止时间, ZZSJ, 起止日期止, 起止时间止, 结束日期, 截止日期] }
       - { name: 起止日期, alias: [QZRQ, 起止时间, QZSJ] }
       - { name: 页数, alias: [YS, 总页数, 文件页数, 頁數] }
       - { name: 页号, alias: [YH, 页次, 起始页号, 页码] }
       - { name: 份数, alias: [FS] }
       - { name: 件数, alias: [JS] }
-      - { name: 密级, alias: [MJ, 秘密等级, 密級] }
+      - { name: 密级, alias: [MJ, 秘密等级, 保密级别, 保密等级, 文件密级, 密級] }
       - { name: 保密期限, alias: [BMQX] }
       - { name: 开放状态, alias: [KFZT, 档案开放, DAKF, 开放标识] }
       # Only under this heading is K known to mean 控制: elsewhere it may stand for 开放.
@@ -99,4 +122,7 @@ documents:
       - { name: 馆编档号, alias: [GBDH] }
       - { name: 馆编件号, alias: [GBJH] }
       - { name: 参见号, alias: [CJH] }
+      - { name: 地点, alias: [拍摄地点, PSDD, 摄影地点, SYDD] }
+      - { name: 录制时间, alias: [录音日期, LYRQ, 摄像时间, SXSJ] }
+      - { name: 摄影者, alias: [SYZ, 拍摄者] }
       - { name: 备注, alias: [BZ, 附注, FZ, 備註] }

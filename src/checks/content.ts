@@ -1,9 +1,11 @@
-import type { Finding } from '../findings/finding.js';
+import { definitionOf, type Finding } from '../findings/finding.js';
 import type { Format } from '../mapping/format.js';
+import { tidyIdentifier } from '../mapping/identifiers.js';
 import type { FileRule, Layout } from '../mapping/layout.js';
+import { NameTemplate } from '../mapping/name-template.js';
 import type { FileRuleSource, FormatRuleSource } from '../mapping/source.js';
 import { holds, type Vocabulary } from '../mapping/vocabulary.js';
-import { type ArchiveRecord, addFinding, type ContentFile, splitName } from '../record/record.js';
+import { type ArchiveRecord, addFinding, type ContentFile, isError, splitName } from '../record/record.js';
 import { sameDigest } from '../values/digest.js';
 import { formatSize, sizeAgrees } from '../values/size.js';
 
@@ -12,6 +14,13 @@ const MEASURES = ['dpi', 'sampleRate', 'bitRate'] as const;
 const BIT_RATE_TOLERANCE = 0.98;
 
 const placeOf = (file: ContentFile): Finding['source'] => (file.label ? { file: file.label } : undefined);
+
+/** Whether a stated format, such as `PDF` or `image/jpeg`, names the type of any of the files. */
+function formatAgrees(stated: string, files: readonly ContentFile[]): boolean {
+  const short = (text: string): string =>
+    text.toUpperCase().replace('JPEG', 'JPG').replace('TIFF', 'TIF').replace('MPEG', 'MP3').replace('WORD', 'DOC');
+  return files.some(({ name }) => short(stated).includes(short(splitName(name).extension).slice(0, 3)));
+}
 
 /** What reading a file's bytes showed. `lenient` is for a conversion, which copies a doubtful file as it is. */
 export function checkBytes(record: ArchiveRecord, file: ContentFile, lenient: boolean): void {
@@ -22,12 +31,30 @@ export function checkBytes(record: ArchiveRecord, file: ContentFile, lenient: bo
   if (damage) addFinding(record, { ...damage, source });
   else if (md5 && !sameDigest(md5, facts.md5)) {
     addFinding(record, { code: 'digest.file', value, params: { actual: facts.md5, stated: md5 }, source });
+  } else if (
+    statedSize &&
+    /^\d+$/.test(statedSize) &&
+    Number(statedSize) !== facts.size &&
+    !sizeAgrees(`${statedSize}KB`, facts.size) &&
+    !md5 &&
+    facts.findings.length === 0
+  ) {
+    addFinding(record, { code: 'file.size', value, params: { actual: facts.size, stated: statedSize }, source });
   } else {
+    if (file.statedFormat && !formatAgrees(file.statedFormat, [file])) {
+      addFinding(record, {
+        code: 'package.stated',
+        field: value,
+        value: file.statedFormat,
+        params: { actual: splitName(value).extension },
+        source,
+      });
+    }
     for (const finding of facts.findings)
       addFinding(record, { value, ...finding, source, ...(lenient && { severity: 'warning' }) });
     if (!lenient && !facts.recognised && !facts.findings.length)
       addFinding(record, { code: 'file.unprobed', value, source });
-    if (statedSize && !sizeAgrees(statedSize, facts.size)) {
+    if (statedSize && !sizeAgrees(statedSize, facts.size) && !facts.findings.length) {
       record.findings.push({
         code: 'package.stated',
         field: value,
@@ -46,10 +73,13 @@ export class ContentRules {
   private readonly formats: FileRule<FormatRuleSource>[];
   private readonly vocabulary: Vocabulary;
   private readonly layout: Layout;
+  private readonly fileName: NameTemplate | undefined;
 
   constructor(format: Format) {
     this.vocabulary = format.vocabulary;
     this.layout = format.layout as Layout;
+    const { strictNames, fileName } = this.layout.item;
+    this.fileName = strictNames && fileName ? new NameTemplate(fileName, format) : undefined;
     this.needs = this.layout.rules(this.layout.item.needs);
     this.formats = this.layout.rules(this.layout.item.formats);
     this.measures = this.formats.some((rule) => MEASURES.some((measure) => rule[measure]));
@@ -62,9 +92,7 @@ export class ContentRules {
     const role = (file: ContentFile): string => file.values[this.vocabulary.roles.fileRole.slot] as string;
     const applies = (rule: FileRule<FileRuleSource>, file: ContentFile): boolean =>
       rule.roles?.includes(role(file)) ?? true;
-    const lost = record.findings.some(
-      ({ code }) => code === 'file.missing' || code === 'file.outside' || code === 'file.ambiguous',
-    );
+    const lost = record.findings.some(({ code }) => /^file\.(missing|outside|ambiguous|foreign)$/.test(code));
     if (!lost && (record.files.length ? record.files.some((file) => !file.location) : this.needs.length)) {
       addFinding(record, { code: 'file.none', clause: this.needs[0]?.clause });
       return;
@@ -81,7 +109,10 @@ export class ContentRules {
       });
     }
     const { steps } = this.layout.item;
-    if (steps && record.events.length === 0)
+    const unreadable = record.findings.some(
+      (finding) => isError(finding) && definitionOf(finding.code).check === 'readable',
+    );
+    if (steps && record.events.length === 0 && !unreadable)
       addFinding(record, { code: 'steps.none', severity: steps.severity ?? 'error', clause: steps.clause });
     for (const file of record.files) {
       const rule = this.formats.find(
@@ -97,16 +128,42 @@ export class ContentRules {
         });
       }
     }
-    this.checkTotalSize(record);
+    if (!lost) this.checkStatements(record);
   }
 
-  /** The record's size may be that of all its files or of any one of them. */
-  private checkTotalSize(record: ArchiveRecord): void {
+  /** A conversion gives files their names, so only `validate` asks this. */
+  checkNames(record: ArchiveRecord): void {
+    const { name, slot } = this.vocabulary.roles.identifier;
+    const identifier = record.raw[slot];
+    if (!this.fileName || !identifier || record.findings.some(isError)) return;
+    for (const file of record.files) {
+      const { stem } = splitName(file.path.slice(file.path.lastIndexOf('/') + 1));
+      const expected = this.fileName.render(record.values, {
+        [name]: identifier,
+        index: Number(/\d{1,6}$/.exec(stem)?.[0] ?? 1),
+      });
+      if (tidyIdentifier(stem) !== tidyIdentifier(expected))
+        addFinding(record, { code: 'file.misnamed', value: stem, params: { expected }, source: placeOf(file) });
+    }
+  }
+
+  /** The record's size and format may be those of all its files or of any one of them. */
+  private checkStatements(record: ArchiveRecord): void {
+    const { contentFormat } = this.vocabulary.roles;
+    const format = record.raw[contentFormat.slot];
+    if (format && record.files.length && !formatAgrees(format, record.files)) {
+      addFinding(record, {
+        code: 'package.stated',
+        field: contentFormat.name,
+        value: format,
+        params: { actual: splitName(record.files[0]?.name ?? '').extension },
+      });
+    }
     const { slot, name } = this.vocabulary.roles.contentSize;
     const stated = record.raw[slot];
     const sizes = record.files.map((file) => file.size ?? 0);
     const total = sizes.reduce((sum, size) => sum + size, 0);
-    const changed = record.findings.some(({ code }) => code.startsWith('digest.') || code === 'file.missing');
+    const changed = record.findings.some(({ code }) => /^(digest|content)\.|^file\.(size|role-missing)$/.test(code));
     if (!stated || changed || [total, ...sizes].some((size) => sizeAgrees(stated, size))) return;
     addFinding(record, { code: 'package.stated', field: name, value: stated, params: { actual: formatSize(total) } });
   }

@@ -1,12 +1,14 @@
 import type { Part, Row } from '../documents/item.js';
 import { XmlWriter } from '../documents/xml-writer.js';
-import type { Reporter } from '../findings/finding.js';
+import { definitionOf, type Reporter } from '../findings/finding.js';
 import type { Document } from '../mapping/format.js';
-import { type ArchiveRecord, hasErrors, type Values } from '../record/record.js';
+import { type ArchiveRecord, isError, type Values } from '../record/record.js';
 import type { SourceFile } from '../record/source-file.js';
 import { type Address, XsdQueue } from '../xsd/queue.js';
 import type { XsdValidator } from '../xsd/validator.js';
 
+/** The XSD would repeat the errors of these checks. */
+const ECHOED = ['fields', 'identifiers', 'schema', 'readable'];
 const BATCH_RECORDS = 200;
 
 interface Waiting {
@@ -28,6 +30,8 @@ const isList = (document: Document): boolean => document === document.format.cat
  */
 export class InputSchemaCheck {
   used = false;
+  /** Some record was not checked. */
+  leftOut = false;
   private readonly queue: XsdQueue;
   private readonly waiting = new Map<Document, Waiting>();
 
@@ -40,7 +44,12 @@ export class InputSchemaCheck {
   }
 
   add(record: ArchiveRecord, parts: readonly Part[]): void {
-    if (hasErrors(record)) return;
+    if (
+      record.findings.some((finding) => isError(finding) && ECHOED.includes(definitionOf(finding.code).check ?? ''))
+    ) {
+      this.leftOut = true;
+      return;
+    }
     for (const part of parts) {
       const { document, place } = part;
       if (document.syntax !== 'xml' || place.line === undefined || part.rulesOff) continue;

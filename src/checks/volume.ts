@@ -2,8 +2,7 @@ import type { Term, Vocabulary } from '../mapping/vocabulary.js';
 import { type ArchiveRecord, addFinding, derive, isUnread } from '../record/record.js';
 import { dateSpan } from '../values/calendar.js';
 import { knownDate } from './dates.js';
-
-const rankOf = (term: Term, value: string): number => Object.keys(term.source.codes ?? {}).indexOf(value);
+import { rankOf } from './secrecy.js';
 
 /** What the items say of their volume; blank when they do not all say. */
 function summarise(term: Term, items: readonly ArchiveRecord[], vocabulary: Vocabulary): string {

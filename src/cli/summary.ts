@@ -15,8 +15,8 @@ const WORDS = {
     converted: ({ records: r, totals: t }: Report) =>
       `读取 ${r.read} 条，写出 ${r.written} 条，退回 ${r.rejected} 条${r.carried ? `，整条保留 ${r.carried} 条` : ''}。` +
       `规范 ${t.changed} 个值，补填 ${t.filled} 个，保留 ${t.carried} 个。`,
-    validated: ({ records: r, passRate }: Report) =>
-      `读取 ${r.read} 条，合格 ${r.valid} 条${rate(passRate, '，合格率 ')}。`,
+    validated: ({ ok, records: r, passRate }: Report) =>
+      `${ok ? '通过' : '不通过'}。读取 ${r.read} 条，合格 ${r.valid} 条${rate(passRate, '，合格率 ')}。`,
     problems: ({ totals: t }: Report) => `${t.errors} 个错误，${t.warnings} 个警告。`,
     withheld: (count: number) => `${count} 条合格记录因其他记录有错而未写出；--on-invalid skip 可只写出合格记录。`,
     dryRun: (count: number) => `试运行：未写任何文件；${count} 条记录合格。`,
@@ -30,8 +30,8 @@ const WORDS = {
     converted: ({ records: r, totals: t }: Report) =>
       `Records: ${r.read} read, ${r.written} written, ${r.rejected} rejected${r.carried ? `, ${r.carried} carried whole` : ''}. ` +
       `Values: ${t.changed} changed, ${t.filled} filled, ${t.carried} carried.`,
-    validated: ({ records: r, passRate }: Report) =>
-      `Records: ${r.read} read, ${r.valid} valid${rate(passRate, '; pass rate ')}.`,
+    validated: ({ ok, records: r, passRate }: Report) =>
+      `${ok ? 'Passed' : 'FAILED'}. Records: ${r.read} read, ${r.valid} valid${rate(passRate, '; pass rate ')}.`,
     problems: ({ totals: t }: Report) => `Errors: ${t.errors}. Warnings: ${t.warnings}.`,
     withheld: (count: number) =>
       `Valid but not written, because others have errors: ${count}. --on-invalid skip writes them.`,

@@ -7,24 +7,30 @@ import { escapeRegExp } from '../values/text.js';
 
 const LABELLED = /([^\s:]+?)\s*:\s*([^\s:]*)(?=\s|$)/g;
 /** 2019年度 or 2019年, but neither a date nor one end of a span of years. */
-const YEAR = /(?<![\d\-—–~至])((?:19|20)\d\d)(?:\s*年(?!\s*(?:\d+\s*月|[-—–~至]\s*\d{4}))|(?=$|[-_\s]*[永长短定(]))/g;
+const YEAR = /(?<![\d\-—–~至])((?:19|20)\d\d)\s*年(?!\s*(?:\d+\s*月|[-—–~至]\s*\d{4}))/g;
+/** As sheets are named: 2019, 2019永久, 2019.30年 or 永久2019. */
+const BARE_YEAR =
+  /^((?:19|20)\d\d)(?=$|[-_.\s]*(?:[A-Z(]|\d\d年|(?![年至号])\p{sc=Han}))|^[^\d]{2,4}((?:19|20)\d\d)$/gu;
 
 /** The one value of this field that a title or a sheet's name shows without a label. */
 function unlabelled(text: string, term: Term): string | undefined {
   let found: string[] = [];
-  if (term.type === 'year') found = [...text.matchAll(YEAR)].map((match) => match[1] as string);
+  if (term.type === 'year')
+    found = [...text.matchAll(YEAR), ...text.matchAll(BARE_YEAR)].map((match) => (match[1] ?? match[2]) as string);
   if (term.type === 'code') {
-    const says = (word: string): boolean => new RegExp(`(?<![\\d.])${escapeRegExp(word)}`).test(text);
-    // 其它 and the like are everyday words, and so is 长期 inside a longer title.
-    const standsApart = (word: string): boolean =>
-      new RegExp(
-        `(^|[\\s\\d(_-]|年度?|定期)${escapeRegExp(word)}($|[\\s\\d)_-]|保[存管]|卷|档案|文书|归档|文件|目录)`,
-      ).test(text);
-    found = Object.entries(term.source.codes ?? {})
-      .filter(([value, others]) =>
-        [value, ...others].some((word) => word.length > 1 && !/^\d+$/.test(word) && says(word) && standsApart(word)),
-      )
-      .map(([value]) => value);
+    // 长期 inside a longer title is an everyday word, so a code counts only where it stands apart.
+    const standsApart = (word: string): boolean => {
+      const before = /^\d/.test(word) ? '^|[\\s(_-]|\\d{4}\\.|年度?|定期' : '^|[\\s\\d(_.-]|年度?|定期';
+      return new RegExp(`(${before})${escapeRegExp(word)}($|[\\s\\d)_★-]|保[存管]|卷|档案|文书|归档|文件|目录)`).test(
+        text,
+      );
+    };
+    const { codes = {}, classified } = term.source;
+    found = Object.keys(codes).filter((value) => {
+      const words = [value, ...(codes[value] ?? [])].filter((word) => word.length > 1 && !/^(\d+|[A-Z]+)$/.test(word));
+      // Without a label, a word may raise the secrecy but is too little to call a record open.
+      return (classified?.includes(value) ?? true) && words.some(standsApart);
+    });
   }
   return new Set(found).size === 1 ? found[0] : undefined;
 }

@@ -39,13 +39,20 @@ export function bindColumns(document: Document, table: Table, columns: readonly 
     const mapped = map.fieldFor(column, table, format);
     if (mapped) return { field: mapped, rank: -1 };
     const isEventField = events && !source.neutral && positionIn(events, column) !== undefined;
-    if (isEventField || structural.includes(column) || (source.neutral && column.startsWith(REMARK_MARK))) {
+    if (
+      isEventField ||
+      structural.includes(column) ||
+      (source.neutral && column.replace(/^'/, '').startsWith(REMARK_MARK))
+    ) {
       return { field: skipped(column), rank: 0 };
     }
     const heading = source.neutral ? fold(column) : plainHeading(column);
-    const field = table.fields[table.positions.get(heading.replace(/(?<=.)#\d+$/, '')) ?? -1];
+    // An alias may tell the first of a repeated heading from the second.
+    const numbered = columns.includes(`${column}#2`) ? `${heading}#1` : heading;
+    const field =
+      table.fields[table.positions.get(numbered) ?? table.positions.get(heading.replace(/(?<=.)#\d+$/, '')) ?? -1];
     if (field && !(source.neutral && heading.includes('#'))) {
-      const rank = namesOf(field).findIndex((name) => fold(name) === heading);
+      const rank = namesOf(field).findIndex((name) => fold(name) === heading || fold(name) === numbered);
       return { field: { ...field, name: column }, rank: rank < 0 ? Number.MAX_SAFE_INTEGER : rank };
     }
     // The standards allow further columns. One that bears a vocabulary name means just that.

@@ -2,9 +2,10 @@ import type { Finding, Place } from '../findings/finding.js';
 import type { Match } from '../mapping/detect.js';
 import type { Document, Group } from '../mapping/format.js';
 import type { Hint } from '../mapping/name-template.js';
+import { unguard } from '../syntax/sheet/csv-guard.js';
 import type { Table as RawTable, Row } from '../syntax/table.js';
 import { hintsFromBanners } from './banners.js';
-import { type Binding, bindColumns } from './bind-columns.js';
+import { type Binding, bindColumns, REMARK_MARK } from './bind-columns.js';
 import type { ColumnMap } from './column-map.js';
 import { type Cells, NO_CELLS, NO_HINTS, type Part, type ReadOptions, type Source, type SourceItem } from './item.js';
 import { listFromJson } from './neutral-json.js';
@@ -15,6 +16,8 @@ export class TableSource implements Source {
   readonly binding: Binding;
   /** A table with a column for item numbers is of items, even where that is blank. */
   private readonly level: 'item' | undefined;
+  /** It is a rejected.csv. */
+  readonly isFedBack: boolean;
   private banners: { texts: readonly string[] | undefined; hints: readonly Hint[] } | undefined;
 
   constructor(
@@ -27,6 +30,7 @@ export class TableSource implements Source {
     this.binding = bindColumns(match.document, match.table, raw.columns, map);
     const { number } = this.format.vocabulary.roles;
     this.level = this.binding.table.fields.some((field) => field.term === number) ? 'item' : undefined;
+    this.isFedBack = this.format.neutral && raw.columns.some((column) => unguard(column).startsWith(REMARK_MARK));
     map.noteSeen(raw.columns);
   }
 
@@ -83,11 +87,19 @@ export class TableSource implements Source {
     const { document } = this;
     const { table, eventColumns } = this.binding;
     const place = this.place(row.row);
+    // Saved as a workbook, its cells still have the guards that the CSV reader would take off.
+    if (this.isFedBack && this.syntax !== 'csv') row.cells = row.cells.map(unguard);
     const part: Part = { document, table, place, cells: row.cells, events: NO_CELLS, files: NO_CELLS };
     const findings = row.findings?.map(({ column, ...finding }): Finding => {
       return column === undefined ? finding : { ...finding, field: table.fields[column]?.title };
     });
     const item: SourceItem = { parts: [part], hints: this.hints(row.banners), findings, level: this.level };
+    const ditto = this.format.writable ? -1 : row.cells.findIndex((cell) => cell === '同上' || cell === '〃');
+    if (ditto >= 0)
+      item.findings = [
+        ...(findings ?? []),
+        { code: 'value.ditto', field: table.fields[ditto]?.title, value: row.cells[ditto] },
+      ];
     const step = eventColumns?.map((column) => row.cells[column] ?? '');
     if (step?.some(Boolean)) part.events = [{ cells: step }];
     if (document.source.neutral) {

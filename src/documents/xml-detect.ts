@@ -56,7 +56,7 @@ function matchXml(root: XmlNode, document: Document, map: ColumnMap): XmlMatch |
   const atRoot = root.name === path[0];
   if (source.about) {
     return atRoot
-      ? { document, table: tables[0] as Table, known: 1, score: 1, sure: true, depth: 0, names: [] }
+      ? { document, table: tables[0] as Table, known: 1, complete: true, score: 1, sure: true, depth: 0, names: [] }
       : undefined;
   }
   const reader = new XmlRecordReader(document, tables);
@@ -70,7 +70,7 @@ function matchXml(root: XmlNode, document: Document, map: ColumnMap): XmlMatch |
   const names = [...new Set(located.nodes.slice(0, SAMPLE_RECORDS).flatMap((node) => reader.names(node)))];
   const match = best(tables.map((table) => matchTable(document, table, names))) as Match;
   // Its own root and record names count for a document, so long as most of the fields are its own too.
-  const sure = match.sure || (onPath && (!!source.pairs || match.known * 4 >= names.length * 3));
+  const sure = match.sure || (onPath && (!!source.pairs || match.complete || match.known * 4 >= names.length * 3));
   return { ...match, sure, score: match.score + (onPath ? 0.5 : 0), depth: located.depth, names };
 }
 

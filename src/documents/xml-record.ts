@@ -73,6 +73,8 @@ export class XmlRecordReader {
       if (child.children)
         return this.isNested(child) ? [] : this.names(child, this.loose ? '' : `${prefix}${child.name}/`);
       const names = this.namesOf(child, prefix);
+      const inAttributes = Object.keys(child.attributes ?? {}).map((name) => `${prefix}${child.name}/@${name}`);
+      names.push(...inAttributes);
       return names.find((name) => this.tables.some((table) => this.position(table, name) >= 0)) ?? names.slice(0, 1);
     });
     return [...own, ...children];
@@ -160,7 +162,8 @@ export class XmlRecordReader {
   private readAttributes(node: XmlNode, list: FieldList, into: Cells): void {
     for (const name in node.attributes) {
       const value = (node.attributes[name] as string).trim();
-      if (name === this.document.source.rulesSwitch) into.rulesOff = value.toLowerCase() === 'false';
+      if (name === this.document.source.rulesSwitch && /^(true|false)$/i.test(value))
+        into.rulesOff = value.toLowerCase() === 'false';
       else if (!(name in list.attributes))
         this.put(into, list, this.position(list, name), `@${name}`, value, node.line);
     }
@@ -239,8 +242,11 @@ export class XmlRecordReader {
       ...(this.loose ? [...NAMING_ATTRIBUTES, 'value'] : []),
     ];
     for (const attribute in node.attributes) {
-      if (structural.includes(attribute) || list.fields[position]?.source.attributes?.[attribute]) continue;
-      this.put(into, list, -1, `${name}@${attribute}`, (node.attributes[attribute] as string).trim(), node.line);
+      const isField = this.position(list, `${prefix}${node.name}/@${attribute}`) >= 0;
+      if ((structural.includes(attribute) && !isField) || list.fields[position]?.source.attributes?.[attribute])
+        continue;
+      const own = `${prefix}${node.name}/@${attribute}`;
+      this.put(into, list, this.position(list, own), own, (node.attributes[attribute] as string).trim(), node.line);
     }
   }
 }

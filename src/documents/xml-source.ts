@@ -11,8 +11,7 @@ import { takesAnyNames, XmlRecordReader } from './xml-record.js';
 
 function rootHints(root: XmlNode, { source, format }: Document): Hint[] {
   return Object.entries(source.rootAttributes ?? {}).flatMap(([name, template]) => {
-    const hints = new NameTemplate(template, format).match(root.attributes?.[name]?.trim() ?? '') ?? [];
-    return hints.map((hint) => ({ ...hint, soft: true as const }));
+    return new NameTemplate(template, format).match(root.attributes?.[name]?.trim() ?? '') ?? [];
   });
 }
 
@@ -105,6 +104,9 @@ export class XmlReader {
       report(error.finding);
     }
     if (depth > 0 && builder.root) outside(builder.root);
+    if (builder.root && builder.namespace !== document.source.namespace && !takesAnyNames(document)) {
+      report({ code: 'xml.namespace', value: builder.namespace ?? '', source: { file, line: builder.root.line } });
+    }
   }
 
   source(name: string, text: Text, depth: number): Source {

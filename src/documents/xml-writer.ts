@@ -40,6 +40,17 @@ function wrapperTags(from: readonly string[], to: readonly string[], depth: numb
   return [...closes, ...opens].join('');
 }
 
+/** `a/@b` is an attribute of the element `a`. */
+export const elementOf = ({ name }: Field): string => name.replace(/\/@.*/, '');
+
+/** The tags of one of the fields that share an element: its attributes come first, then its text. */
+function partTags({ name }: Field, margin: string, follows: boolean, goesOn: boolean): [open: string, close: string] {
+  const [path = '', attribute] = name.split('/@');
+  const element = path.split('/').at(-1);
+  if (!attribute) return ['>', `</${element}>\n`];
+  return [`${follows ? '' : `${margin}<${element}`} ${attribute}="`, goesOn ? '"' : '"/>\n'];
+}
+
 export function isWrittenBlank(field: Field, list: FieldList): boolean {
   return !list.omitBlank || field.required !== false;
 }
@@ -167,12 +178,17 @@ export class XmlWriter {
         attributes.push({ position, open: ` ${field.name.slice(1)}="`, omit: !always });
         return undefined;
       }
-      const own = source.pairs ? [] : field.name.split('/').slice(0, -1);
+      const path = elementOf(field);
+      const own = source.pairs ? [] : path.split('/').slice(0, -1);
       const lead = wrapperTags(wrappers, own, depth + 1);
       wrappers = own;
-      const [open, close] = this.tags(field, this.inline ? '' : indent(depth + 1 + own.length), newline);
+      const margin = this.inline ? '' : indent(depth + 1 + own.length);
+      const shares = (other: Field | undefined): boolean => !source.pairs && !!other && elementOf(other) === path;
+      const [follows, goesOn] = [shares(list.fields[position - 1]), shares(list.fields[position + 1])];
+      const isPart = follows || (!source.pairs && path !== field.name);
+      const [open, close] = isPart ? partTags(field, margin, follows, goesOn) : this.tags(field, margin, newline);
       const groups = keys.filter((key) => after(key) === field);
-      const blank = lead + (always ? open + close : '');
+      const blank = lead + (always || isPart ? open + close : '');
       return {
         open: literal(lead + open),
         close: literal(close),

@@ -217,4 +217,43 @@ export const packageFindings = {
     zh: ['没有过程信息。', '电子公文应附办理过程；纸质档案的扫描件可不理会。'],
     en: ['There are no process steps.', 'A born-digital document should have them; scans of paper need none.'],
   },
+  'package.unstated': {
+    severity: 'warning',
+    check: 'totals',
+    zh: ['说明文件没有写明档案数量，无法核对。', '请补上，或重新生成移交包。'],
+    en: [
+      'The description does not give the number of records, so it cannot be checked.',
+      'Add it, or build the package again.',
+    ],
+  },
+  'digest.missing': {
+    severity: 'error',
+    check: 'digests',
+    zh: ['缺少校验码文件 {value}。', '请从原始移交包补回，或重新生成。'],
+    en: ['The digest file {value} is missing.', 'Put it back from the original transfer, or build the package again.'],
+  },
+  'file.foreign': {
+    severity: 'error',
+    check: 'agreement',
+    zh: ['元数据所列的 {value} 不在本条记录的文件夹中，或已属于另一条记录。', '请改正路径。'],
+    en: ["The listed file {value} is not in this record's folder, or is another record's too.", 'Correct the path.'],
+  },
+  'file.misnamed': {
+    severity: 'error',
+    check: 'formats',
+    zh: ['文件名 {value} 不符合命名规则，应形如 {expected}。', '用 convert 转换为同一格式即可改名。'],
+    en: [
+      'The name {value} breaks the naming rule; it should be like {expected}.',
+      'Converting to the same format renames it.',
+    ],
+  },
+  'file.size': {
+    severity: 'error',
+    check: 'agreement',
+    zh: ['{value} 有 {actual} 字节，而元数据记的是 {stated} 字节：文件已被改动。', '请从原始来源取回该文件。'],
+    en: [
+      '{value} has {actual} bytes, but the metadata says {stated}: the file was changed.',
+      'Get the file again from its origin.',
+    ],
+  },
 } as const satisfies Definitions;

@@ -45,8 +45,8 @@ export const recordFindings = {
     severity: 'warning',
     check: 'identifiers',
     collapses: true,
-    zh: ['没有档号，各组成部分也不齐全。', '请补上档号，或补齐其组成部分。'],
-    en: ['There is no 档号, and not enough parts to build one.', 'Give the 档号 or its parts.'],
+    zh: ['没有档号，组成档号的{parts}也没有。', '请补上档号，或补齐其组成部分。'],
+    en: ['There is no 档号, and no {parts} to build one from.', 'Give the 档号 or its parts.'],
   },
   'id.too-wide': {
     severity: 'error',
@@ -324,5 +324,69 @@ export const recordFindings = {
     severity: 'info',
     zh: ['{reader} 复核了 {count} 个文件或文档，结果一致。', '无需处理。'],
     en: ['{reader} cross-checked {count} files or documents, and agrees.', 'Nothing to do.'],
+  },
+  'secrecy.hidden': {
+    severity: 'error',
+    check: 'classified',
+    zh: [
+      '未被识别的“{field}”列写着“{value}”，高于本条记录的{secrecy}。',
+      '若它就是{secrecy}，请加上 --map {field}={secrecy}；若不是，请加上 --map {field}= 。',
+    ],
+    en: [
+      'The unclaimed column {field} says "{value}", which is higher than the record\'s {secrecy}.',
+      'If it is the {secrecy}, add --map {field}={secrecy}. If not, add --map {field}= to say so.',
+    ],
+  },
+  'id.doubtful': {
+    severity: 'warning',
+    check: 'identifiers',
+    collapses: true,
+    zh: ['档号中的一段数字被当作{field}，但它也可能是带分号的件号。', '请核实；若是插入的分件，请另行编号。'],
+    en: [
+      'A number in the 档号 is taken as {field}, but it could be a 件号 with a sub-number.',
+      'Check it. An inserted item needs a number of its own.',
+    ],
+  },
+  'restore.doubtful': {
+    severity: 'warning',
+    zh: ['这条记录的题名以及日期或文号都与先前转换时不同，保留的值已照常还原。', '请确认档号没有被调换。'],
+    en: [
+      'The title, and the date or 文号, differ from those of the earlier conversion. What was carried has been restored.',
+      'Check that two 档号 were not swapped.',
+    ],
+  },
+  'restore.stranger': {
+    severity: 'error',
+    zh: [
+      '保留记录中同一档号的题名、日期和文号都不相同，应是另一条记录，未予还原。',
+      '请确认 --restore 指向正确的报告，且档号没有被调换。',
+    ],
+    en: [
+      'The carried record of this 档号 has another title, date and 文号, so it is not restored.',
+      'Check that --restore names the right report, and that two 档号 were not swapped.',
+    ],
+  },
+  'input.fed-back': {
+    severity: 'warning',
+    zh: [
+      '这是退回的记录：其中的值已按对照表改写，已发出的件号它也无从知道。',
+      '不要再用改写字段的 --lookup；使用 --renumber 时请连同先前的输出一起转换。',
+    ],
+    en: [
+      'These are rejected records: a lookup has recoded them already, and they cannot know which 件号 were given out.',
+      'Leave out a recoding --lookup. With --renumber, give the earlier output as an input too.',
+    ],
+  },
+  'xml.namespace': {
+    severity: 'warning',
+    check: 'schema',
+    zh: [
+      'XML 的命名空间是“{value}”，与此格式不符；已忽略命名空间读取。',
+      '接收方的 XSD 不会接受它；用 convert 转换为同一格式即可。',
+    ],
+    en: [
+      'The XML is in the namespace "{value}", which is not this format\'s. It was read regardless.',
+      "A receiver's XSD refuses it. Converting to the same format mends it.",
+    ],
   },
 } as const satisfies Definitions;

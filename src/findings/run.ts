@@ -65,8 +65,14 @@ export const runFindings = {
   },
   'usage.restore': {
     severity: 'error',
-    zh: ['这里没有 carried.jsonl。', '--restore 应指向先前转换生成的 report 文件夹。'],
-    en: ['There is no carried.jsonl here.', 'Point --restore at the report folder of the earlier conversion.'],
+    zh: [
+      '这里没有 carried.jsonl。',
+      '--restore 应指向先前转换生成的报告文件夹；被后来的运行替换下来的报告名为 report-1、report-2 等。',
+    ],
+    en: [
+      'There is no carried.jsonl here.',
+      'Point --restore at the report folder of the earlier conversion. One that a later run moved aside is report-1, report-2 and so on.',
+    ],
   },
   'input.unknown': {
     severity: 'error',
@@ -95,9 +101,9 @@ export const runFindings = {
   'input.unknown-columns': {
     severity: 'error',
     check: 'readable',
-    zh: ['没有一列可以识别：{value}。', '请用 --map 源列=字段 说明，或用 dangqiao mapping draft 起草映射。'],
+    zh: ['这些列不像目录：{value}。', '请用 --map 源列=字段 说明，或用 dangqiao mapping draft 起草映射。'],
     en: [
-      'No column is recognised: {value}.',
+      'These columns are not recognised as a catalogue: {value}.',
       'Say what they mean with --map COLUMN=FIELD, or start a mapping with dangqiao mapping draft.',
     ],
   },
@@ -213,17 +219,6 @@ export const runFindings = {
     zh: ['“{value}”出现了两次。', '请删去或改名其中一个。'],
     en: ['"{value}" occurs twice.', 'Remove or rename one.'],
   },
-  'mapping.bad-name': {
-    severity: 'error',
-    zh: [
-      '“{value}”在此处无效。',
-      'XML 名称不含空格和括号；DBF 列名至多 10 字节，长度至多 254；模板的花括号须成对；默认值和 pattern 须有效。',
-    ],
-    en: [
-      '"{value}" is not valid here.',
-      'An XML name has no spaces or brackets; a DBF column has a name of 10 bytes and a length of 254 at most; braces come in pairs; a default or pattern must be valid.',
-    ],
-  },
   'xsd.failed': {
     severity: 'error',
     zh: ['无法用“{value}”的 XSD 校验：{detail}', '请检查映射中的 pattern 是否为 XSD 正则表达式。'],
@@ -279,5 +274,63 @@ export const runFindings = {
     severity: 'error',
     zh: ['程序内部错误：{detail}', '输入未被改动。请连同所用命令一起报告此问题。'],
     en: ['Internal error: {detail}', 'No input was changed. Please report this, with the command.'],
+  },
+  'mapping.bad-template': {
+    severity: 'error',
+    zh: ['模板“{value}”无效。', '花括号须成对，路径中不能有 ..。'],
+    en: ['The template "{value}" is not valid.', 'Braces come in pairs, and a path has no ".." in it.'],
+  },
+  'mapping.bad-xml-name': {
+    severity: 'error',
+    zh: ['“{value}”不能用作 XML 名称。', '名称不含空格、括号和前缀；可写成 a、a/b、@a 或 a/@b。'],
+    en: [
+      '"{value}" cannot be an XML name.',
+      'A name has no spaces, brackets or prefix. The forms are a, a/b, @a and a/@b.',
+    ],
+  },
+  'mapping.bad-column': {
+    severity: 'error',
+    zh: ['“{value}”不能用作 DBF 列。', '列名至多 10 字节，长度至多 254。'],
+    en: ['"{value}" cannot be a DBF column.', 'Its name has at most 10 bytes, and its length is at most 254.'],
+  },
+  'mapping.bad-pattern': {
+    severity: 'error',
+    zh: ['pattern“{value}”无效。', '它须是正则表达式，且不带 ^ 和 $：它总是匹配整个值。'],
+    en: [
+      'The pattern "{value}" is not valid.',
+      'It is a regular expression without ^ and $: it always covers the whole value.',
+    ],
+  },
+  'mapping.bad-value': {
+    severity: 'error',
+    zh: ['“{value}”不是此处的有效值。', '默认值须是该字段能读懂的值；上限写成 2GB 这样。'],
+    en: [
+      '"{value}" is not a valid value here.',
+      'A default must be one that its field can read; a limit is written like 2GB.',
+    ],
+  },
+  'mapping.lossy-code': {
+    severity: 'error',
+    zh: [
+      '“{value}”写出后会被读作“{other}”。',
+      '密级不能降低，开放范围不能扩大，保管期限不能合并：请给它单独的代码，或不列出它。',
+    ],
+    en: [
+      '"{value}" would be read back as "{other}".',
+      'Secrecy is never lowered, access never widened, and retention periods never merged. Give it a code of its own, or leave it out.',
+    ],
+  },
+  'output.stale': {
+    severity: 'warning',
+    zh: ['先前转换的 {value} 仍在输出文件夹中，本次没有替换它。', '如不再需要，请删去，以免重复移交。'],
+    en: [
+      '{value}, from an earlier conversion, is still in the output folder and was not replaced.',
+      'Remove it if it is not wanted, so that nothing is transferred twice.',
+    ],
+  },
+  'mapping.attribute-order': {
+    severity: 'error',
+    zh: ['“{value}”的位置不对。', '同一元素的属性须连续列出，并排在该元素的文字之前。'],
+    en: ['"{value}" is out of place.', "List an element's attributes together, and before its text."],
   },
 } as const satisfies Definitions;

@@ -307,4 +307,13 @@ export const syntaxFindings = {
     zh: ['表“{value}”链接到另一个数据库，未读取。', '请直接转换存放数据的那个文件。'],
     en: ['Table "{value}" is a link to another database and is not read.', 'Convert the file that holds the data.'],
   },
+  'sheet.dropped-zero': {
+    severity: 'error',
+    check: 'readable',
+    zh: ['{field}的数值 {value} 可能是 1 月，也可能是被去掉 0 的 10 月。', '请改写为文本，如 2019-01 或 2019-10。'],
+    en: [
+      '{field} is the number {value}, which could be January, or October with its zero dropped.',
+      'Retype it as text, such as 2019-01 or 2019-10.',
+    ],
+  },
 } as const satisfies Definitions;

@@ -19,11 +19,11 @@ export const valueFindings = {
     check: 'fields',
     zh: [
       '“{field}”占 {length} 字节，最多允许 {limit} 字节（一个汉字占 2 字节）。',
-      '请缩短它；写 DBF 时，--on-invalid keep 会截短文字并把全文存入 carried.jsonl。',
+      '请缩短它；写 DBF 时，--on-invalid keep 会截短文字（编号和数字除外）并把全文存入 carried.jsonl。',
     ],
     en: [
       '{field} takes {length} bytes; the limit is {limit} (a Chinese character takes 2).',
-      'Shorten it. For DBF, --on-invalid keep cuts text and carries the whole value.',
+      'Shorten it. For DBF, --on-invalid keep cuts text, never a number or code, and carries the whole value.',
     ],
   },
   'field.control': {
@@ -126,10 +126,13 @@ export const valueFindings = {
   'date.short-year': {
     severity: 'error',
     check: 'fields',
-    zh: ['“{field}”的值“{value}”只有两位年份，凭本条记录的年度无法确定。', '请写出四位年份，或补上年度。'],
+    zh: [
+      '“{field}”的值“{value}”只有两位年份，凭本条记录的年度无法确定。',
+      '请写出四位年份，或补上年度；民国纪年请写明“民国”。',
+    ],
     en: [
       '{field} is "{value}": the record has no 年度 that settles its two-digit year.',
-      'Write the year in four digits, or give the 年度.',
+      'Write the year in four digits, or give the 年度. A 民国 year needs the word 民国.',
     ],
   },
   'date.no-year': {
@@ -153,10 +156,13 @@ export const valueFindings = {
   'code.digit': {
     severity: 'error',
     check: 'fields',
-    zh: ['“{field}”的值“{value}”是数字代码，在不同系统中含义不同。', '请用 --lookup 说明它是哪一个：{choices}。'],
+    zh: [
+      '“{field}”的值“{value}”是数字代码，在不同系统中含义不同。',
+      '请用 --lookup 说明它是哪一个（{choices}），或用 --from 指明源格式。',
+    ],
     en: [
       '{field} is "{value}", a digit that means different things in different systems.',
-      'Say with --lookup which it is: {choices}.',
+      "Say with --lookup which it is ({choices}), or name the source's format with --from.",
     ],
   },
   'code.unwritable': {
@@ -200,5 +206,11 @@ export const valueFindings = {
       'The target has no place for {field} "{value}", so it is in carried.jsonl.',
       'Keep the report folder; --restore puts it back.',
     ],
+  },
+  'value.ditto': {
+    severity: 'warning',
+    check: 'fields',
+    zh: ['“{field}”写的是“{value}”，已照原样保留。', '请写出它所指的内容。'],
+    en: ['{field} is the ditto mark "{value}", and is kept as typed.', 'Write out what it stands for.'],
   },
 } as const satisfies Definitions;

@@ -1,5 +1,6 @@
 import type { Finding } from '../findings/finding.js';
 import { valueIn } from '../values/reading.js';
+import { makeRule } from '../values/rule.js';
 import { readLimit } from '../values/size.js';
 import { parseTemplate, placeholders } from '../values/template.js';
 import { identifierShapes } from './compile.js';
@@ -24,7 +25,7 @@ type Context = keyof typeof BUILTINS;
 
 const NAME = '[\\p{L}_][\\p{L}\\p{N}_.-]*';
 const XML_PATH = new RegExp(`^(${NAME}/)*${NAME}$`, 'u');
-const XML_FIELD = new RegExp(`^(@${NAME}|(${NAME}/)*${NAME})$`, 'u');
+const XML_FIELD = new RegExp(`^(${NAME}/)*@?${NAME}$`, 'u');
 const DBF_NAME = /^([A-Za-z]\w{0,9}|[\u4e00-\u9fa5\w]{1,5})$/;
 const DBF_LONGEST_COLUMN = 254;
 const FILE_NAME_VARIABLES = ['role', 'original', 'n', 'index'];
@@ -75,7 +76,7 @@ class MeaningCheck {
   private template(path: KeyPath, text: string, variables: readonly string[] = []): void {
     const template = parseTemplate(text);
     if (template.some((piece) => typeof piece === 'string' && /[{}]|(^|\/)\.\.(\/|$)/.test(piece))) {
-      this.report(path, { code: 'mapping.bad-name', value: text });
+      this.report(path, { code: 'mapping.bad-template', value: text });
     }
     for (const { name } of placeholders(template)) if (!variables.includes(name)) this.term(path, name);
   }
@@ -92,7 +93,17 @@ class MeaningCheck {
     if (term?.type !== 'code') return;
     const neutral = Object.keys(term.source.codes ?? {});
     for (const key of ['codes', 'inIdentifier'] as const) {
-      for (const value of Object.keys(spelling[key] ?? {})) this.oneOf([...path, key, value], value, neutral);
+      const rule = makeRule(term.source, { ...spelling, codes: spelling[key] });
+      for (const [value, text] of Object.entries(spelling[key] ?? {})) {
+        this.oneOf([...path, key, value], value, neutral);
+        const other = valueIn(rule.read(text, '')) ?? '';
+        const lossy = term.source.distinct
+          ? other !== value
+          : term.source.ordered && neutral.indexOf(other) < neutral.indexOf(value);
+        const merged = term.source.classified?.includes(value) !== term.source.classified?.includes(other);
+        if (neutral.includes(value) && (lossy || merged))
+          this.report([...path, key, value], { code: 'mapping.lossy-code', value, params: { other } });
+      }
     }
     for (const [text, value] of Object.entries(spelling.read ?? {}))
       this.oneOf([...path, 'read', text], value, neutral);
@@ -112,13 +123,15 @@ class MeaningCheck {
     if (term && field.type && term.type !== 'text') this.oneOf([...path, 'type'], field.type, [term.type]);
     for (const name of [field.else ?? []].flat()) refer('else', name);
     this.codes(path, term, field);
+    if (/^\^|(?<!\\)\$$/.test(field.pattern ?? ''))
+      this.report([...path, 'pattern'], { code: 'mapping.bad-pattern', value: field.pattern });
     try {
       const { rule } = compileField(field, this.vocabulary, this.mapping);
       if (field.default !== undefined && valueIn(rule.read(field.default, '')) === undefined) {
-        this.report([...path, 'default'], { code: 'mapping.bad-name', value: field.default });
+        this.report([...path, 'default'], { code: 'mapping.bad-value', value: field.default });
       }
     } catch {
-      this.report([...path, 'pattern'], { code: 'mapping.bad-name', value: field.pattern ?? '' });
+      this.report([...path, 'pattern'], { code: 'mapping.bad-pattern', value: field.pattern ?? '' });
     }
   }
 
@@ -168,7 +181,7 @@ class MeaningCheck {
     if (document.syntax === 'xml' && !document.tree) {
       if (!document.record) this.missing(path, 'record');
       else if (!XML_PATH.test(document.record)) {
-        this.report([...path, 'record'], { code: 'mapping.bad-name', value: document.record });
+        this.report([...path, 'record'], { code: 'mapping.bad-xml-name', value: document.record });
       }
     }
     for (const [at, list] of lists) this.physicalNames(at, list ?? {}, document);
@@ -178,9 +191,24 @@ class MeaningCheck {
     const shape = syntax === 'dbf' ? DBF_NAME : syntax === 'xml' && !pairs ? XML_FIELD : undefined;
     for (const [index, { name, length = 0 }] of amended(list).entries()) {
       if (shape && !shape.test(name))
-        this.report([...path, 'fields', index], { code: 'mapping.bad-name', value: name });
+        this.report([...path, 'fields', index], {
+          code: syntax === 'dbf' ? 'mapping.bad-column' : 'mapping.bad-xml-name',
+          value: name,
+        });
+      // An element's attributes stand together, before its text.
+      const element = (field: FieldSource | undefined): string | undefined => field?.name.replace(/\/@.*/, '');
+      const earlier = amended(list)
+        .slice(0, index)
+        .filter((other) => element(other) === element({ name }) && other.name !== name);
+      if (
+        shape === XML_FIELD &&
+        earlier.length &&
+        (earlier.at(-1)?.name !== list.fields?.[index - 1]?.name || !earlier.at(-1)?.name.includes('/@'))
+      ) {
+        this.report([...path, 'fields', index], { code: 'mapping.attribute-order', value: name });
+      }
       if (syntax === 'dbf' && length > DBF_LONGEST_COLUMN) {
-        this.report([...path, 'fields', index, 'length'], { code: 'mapping.bad-name', value: String(length) });
+        this.report([...path, 'fields', index, 'length'], { code: 'mapping.bad-column', value: name });
       }
     }
   }
@@ -197,7 +225,7 @@ class MeaningCheck {
     if (!name) this.missing(['package'], 'name');
     this.template(['package', 'name'], name ?? '', ['serial']);
     this.template(['package', 'classifiedName'], classifiedName ?? '', ['serial']);
-    if (limit && !readLimit(limit)) this.report(['package', 'limit'], { code: 'mapping.bad-name', value: limit });
+    if (limit && !readLimit(limit)) this.report(['package', 'limit'], { code: 'mapping.bad-value', value: limit });
     this.entries(['package', 'entries'], entries);
     if (entries && !entries.some((entry) => entry.document === 'catalogue')) {
       this.missing(['package', 'entries'], 'document: catalogue');

@@ -19,7 +19,7 @@ function withVocabulary(source: DocumentSource, vocabulary: Vocabulary): Documen
   if (source.neutral) {
     return {
       ...source,
-      fields: all('record').filter(({ name }) => !vocabulary.term(name).source.ends),
+      fields: all('record'),
       events: { element: source.neutral.events, fields: all('event') },
       files: { element: source.neutral.files, fields: [...FILE_FACTS, ...all('file')] },
     };

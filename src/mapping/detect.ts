@@ -6,6 +6,8 @@ export interface Match {
   readonly table: Table;
   /** How many of the names it knows. */
   readonly known: number;
+  /** All of its required fields are among them. */
+  readonly complete: boolean;
   /** Higher is likelier. */
   readonly score: number;
   /** Alike enough to be taken for this format without being told. */
@@ -42,7 +44,14 @@ export function matchTable(document: Document, table: Table, names: readonly str
   if (neutral) sure = names.some((name) => fold(name) === fold(neutral.level));
   const unused = table.fields.length - found.size;
   const score = neutral && sure ? Number.MAX_SAFE_INTEGER : known - missing / 10 - unused / 1000;
-  return { document, table, known, score, sure: sure && detect !== 'fallback' };
+  return {
+    document,
+    table,
+    known,
+    complete: missing === 0 && required.length > 0,
+    score,
+    sure: sure && detect !== 'fallback',
+  };
 }
 
 export function best<Kind extends Match>(matches: readonly Kind[]): Kind | undefined {

@@ -16,6 +16,12 @@ export interface TermSource extends Meaning {
   inIdentifier?: Record<string, string>;
   /** Where the column's value goes when it is the name, and the 档号 has the code. */
   spelledOut?: string;
+  /** As a part of a 档号, a value of this shape gets a warning. */
+  doubtful?: string;
+  /** Its codes run from the least restricted up, and no format may read one back lower. */
+  ordered?: boolean;
+  /** No format may give two of its codes one spelling. */
+  distinct?: boolean;
   /** An item that lacks it takes its volume's. */
   inherited?: boolean;
   /** A volume that lacks it takes it from its items. */
@@ -41,6 +47,7 @@ export type Role =
   | 'retention'
   | 'number'
   | 'title'
+  | 'reference'
   | 'date'
   | 'startDate'
   | 'endDate'
@@ -51,6 +58,7 @@ export type Role =
   | 'formerIdentifier'
   | 'contentReference'
   | 'contentSize'
+  | 'contentFormat'
   | 'fileRole'
   | 'action';
 
@@ -162,6 +170,8 @@ export interface ItemSource {
   listedPath?: { from: 'package' | 'item'; separator?: string; rooted?: boolean };
   names?: (FileRuleSource & { name: string; several?: string })[];
   fileName?: string;
+  /** `validate` holds the files to `fileName`. */
+  strictNames?: boolean;
   extensions?: 'upper' | 'lower';
   needs?: FileRuleSource[];
   steps?: Pick<FileRuleSource, 'severity' | 'clause'>;

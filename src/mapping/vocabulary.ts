@@ -19,6 +19,7 @@ export interface Term {
   readonly source: TermSource;
   /** Reads the spellings that mean the same in every format. */
   readonly rule: ValueRule;
+  readonly doubtful: RegExp | undefined;
 }
 
 /** Holds when each of the fields has one of its values. */
@@ -63,6 +64,7 @@ export class Vocabulary {
       type: source.type ?? 'text',
       source,
       rule: makeRule(source, {}),
+      doubtful: source.doubtful ? new RegExp(`^(?:${source.doubtful})$`) : undefined,
     };
     this.terms.push(term);
     this.scopes[scope].push(term);

@@ -3,8 +3,7 @@ import type { Format } from '../mapping/format.js';
 import type { Pattern } from '../mapping/identifiers.js';
 import type { Registry } from '../mapping/registry.js';
 import type { Term } from '../mapping/vocabulary.js';
-import { type ArchiveRecord, addFinding, type Entity, isUnread, noteReplaced } from '../record/record.js';
-import { valueIn } from '../values/reading.js';
+import { type ArchiveRecord, type Entity, isUnread, noteReplaced } from '../record/record.js';
 import type { FieldNames } from './field-names.js';
 import { Lookup } from './lookup.js';
 import { ValueReader } from './value-reader.js';
@@ -75,8 +74,12 @@ export class Adjuster {
     if (this.defaults.length) for (const lookup of this.lookups) lookup.apply(record);
     if (source) for (const [{ slot }, value] of source.implied) values[slot] ||= value;
     if (this.target) for (const [{ slot }, value] of this.target.implied) values[slot] ||= value;
-    if (this.sets.length || this.lookups.length) this.watchSecrecy(record);
     this.rebuildIdentifier(record);
+  }
+
+  /** It may change values that the source gave. */
+  get replaces(): boolean {
+    return this.sets.length > 0 || this.lookups.length > 0;
   }
 
   fillDefaults(record: ArchiveRecord, summariesToo: boolean): void {
@@ -94,15 +97,5 @@ export class Adjuster {
     const broken = record.unread && pattern.parts.some(({ term }) => isUnread(record, term.slot));
     const text = broken ? undefined : pattern.render(record.values);
     record.values[slot] = typeof text === 'string' ? text : '';
-  }
-
-  private watchSecrecy(record: ArchiveRecord): void {
-    const { secrecy } = this.registry.vocabulary.roles;
-    const levels = Object.keys(secrecy.source.codes ?? {});
-    const value = valueIn(secrecy.rule.read(record.raw[secrecy.slot] as string, '')) ?? '';
-    const after = record.values[secrecy.slot] as string;
-    if (levels.indexOf(value) > Math.max(levels.indexOf(after), 0)) {
-      addFinding(record, { code: 'secrecy.lowered', field: secrecy.name, value, params: { after } });
-    }
   }
 }

@@ -23,6 +23,7 @@ export function describeFile(file: ContentFile, { fields }: FieldList, { cells }
   }
   file.md5 = stated('$md5');
   file.modified = stated('$modified');
+  file.statedFormat = stated('$format');
   file.statedSize = stated('$bytes', '$size');
   if (/^\d+$/.test(file.statedSize ?? '')) file.size = Number(file.statedSize);
 }

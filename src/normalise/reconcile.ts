@@ -45,7 +45,14 @@ export class Reconciler {
       if (!own) values[term.slot] = valueIn(this.reader.read(term.rule, term.slot, value, '')) ?? value;
       else if (own !== value && !soft && !isUnread(record, term.slot) && !this.reader.isReplaced(term.slot)) {
         if (own === valueIn(this.reader.read(term.rule, term.slot, value, ''))) continue;
-        addFinding(record, { code: 'record.heading', field: term.name, value: own, params: { stated: value } });
+        addFinding(record, {
+          code: 'record.heading',
+          field: term.name,
+          value: own,
+          params: { stated: value },
+          ...(term.source.classified?.includes(value) &&
+            !term.source.classified.includes(own) && { severity: 'error' }),
+        });
       }
     }
     for (const { term, values: allowed } of first.table.when) values[term.slot] ||= allowed[0] as string;
@@ -102,6 +109,9 @@ export class Reconciler {
     const value = valueIn(outcome);
     if (!raw[slot]) {
       values[slot] = value ?? (text as string);
+      if (value && term.doubtful?.test(value)) {
+        addFinding(record, { code: 'id.doubtful', field: name, value: whole });
+      }
       if (typeof outcome === 'string' || value !== undefined) return;
       markUnread(record, slot);
       addFinding(record, { code: 'id.form', ...outcome.finding, field: name, value: text });

@@ -6,7 +6,8 @@ import { tidyIdentifier } from '../mapping/identifiers.js';
 import type { Registry } from '../mapping/registry.js';
 import type { Term, Vocabulary } from '../mapping/vocabulary.js';
 import { CARRIED_VERSION, type CarriedEntity, type CarriedEvent, type CarriedRecord } from '../record/carried.js';
-import { type ArchiveRecord, addExtra, type ContentFile, type Entity, isUnread } from '../record/record.js';
+import { markOf } from '../record/marks.js';
+import { type ArchiveRecord, addExtra, addFinding, type ContentFile, type Entity, isUnread } from '../record/record.js';
 import { readLines } from '../storage/append-file.js';
 import { HashIndex } from '../storage/hash-index.js';
 import { pathSegments } from './listed-file.js';
@@ -91,7 +92,20 @@ export class Restorer {
 
   restore(record: ArchiveRecord, format: Format): void {
     const carried = this.fetch(record.raw[format.key.slot] as string);
-    if (carried) this.apply(record, carried);
+    if (!carried) return;
+    const { title, date, reference, identifier } = this.vocabulary.roles;
+    const marks = carried.marks?.split('.') ?? [];
+    const differ = [title, date, reference].map(
+      ({ slot }, at) => !!marks[at] && marks[at] !== markOf(record.values[slot] as string),
+    );
+    if (differ[0] && (differ[1] || differ[2]))
+      addFinding(record, { code: differ.includes(false) ? 'restore.doubtful' : 'restore.stranger' });
+    if (!differ.includes(false)) return;
+    this.apply(record, carried);
+    // A number that we gave is taken back, and the 档号 that was made from it goes too.
+    const taken = Object.keys(carried.written ?? {}).map((name) => this.vocabulary.find(name));
+    if (taken.some((term) => term === this.vocabulary.roles.number && !record.values[term.slot]))
+      record.raw[identifier.slot] = '';
   }
 
   /** The records that the earlier target had no place for at all. */

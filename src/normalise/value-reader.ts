@@ -29,12 +29,19 @@ export class ValueReader {
     this.plain = false;
   }
 
+  get recodes(): boolean {
+    return this.recodings.length > 0;
+  }
+
   isReplaced(slot: number): boolean {
     return !this.plain && this.replaced[slot] === true;
   }
 
   read(rule: ValueRule, slot: number, text: string, year: string): Outcome {
-    const outcome = rule.read(text, year);
+    let outcome = rule.read(text, year);
+    // The apostrophe that keeps a spreadsheet from changing a cell may outlive a correction.
+    if (typeof outcome === 'object' && outcome.value === undefined && text.startsWith("'"))
+      outcome = rule.read(text.slice(1), year);
     if (this.plain) return outcome;
     if (this.replaced[slot]) return valueIn(outcome) ?? text;
     const recoding = this.recodings[slot];

@@ -5,6 +5,7 @@ import type { Deliverable } from '../report/report.js';
 import { attempt } from '../storage/io-fault.js';
 import { isWithin } from '../storage/paths.js';
 import { foldName } from '../storage/safe-name.js';
+import { DIGEST_ALGORITHMS } from '../values/digest.js';
 import type { Journal } from './journal.js';
 
 /** The output folder. A deliverable appears in it by one rename, so it is there whole or not at all. */
@@ -44,6 +45,10 @@ export class Destination {
 
   publish(staged: string, deliverable: Deliverable, digestFile?: string): void {
     this.journal.begin(deliverable.path);
+    // The digest of what is being replaced would condemn the new archive.
+    const replaces = existsSync(join(this.folder, deliverable.path));
+    for (const algorithm of replaces ? DIGEST_ALGORITHMS : [])
+      rmSync(join(this.folder, `${deliverable.path}.${algorithm}`), { force: true });
     if (digestFile) this.move(digestFile, `${deliverable.path}.${deliverable.digest?.algorithm}`);
     this.move(staged, deliverable.path);
     this.journal.publish(deliverable);

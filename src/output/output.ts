@@ -6,6 +6,7 @@ import { NameTemplate } from '../mapping/name-template.js';
 import type { Projection } from '../projection/projector.js';
 import type { Values } from '../record/record.js';
 import { safeName } from '../storage/safe-name.js';
+import { readTime } from '../values/date.js';
 import type { Written } from './catalogue-file.js';
 import type { Destination } from './destination.js';
 
@@ -62,10 +63,13 @@ export class Grouping {
 
   /** The serial of a group's package number `count`, from 0. A time is counted up in minutes. */
   private serial(count: number): string {
-    const first = this.firstSerial ?? this.layout?.source.serial ?? '001';
-    if (/^\d+$/.test(first)) return String(BigInt(first) + BigInt(count)).padStart(first.length, '0');
-    const time = new Date(Date.parse(`${this.now.replace(' ', 'T')}Z`) + count * 60_000).toISOString();
-    return time.replace(/\D/g, '').slice(0, first.length);
+    const shape = this.layout?.source.serial ?? '001';
+    const isTime = !/^\d+$/.test(shape);
+    const first = this.firstSerial ?? (isTime ? this.now.replace(/\D/g, '').slice(0, shape.length) : shape);
+    const time = isTime && first.length === shape.length ? readTime(first.padEnd(14, '0'), '') : undefined;
+    if (typeof time !== 'string') return String(BigInt(first) + BigInt(count)).padStart(first.length, '0');
+    const later = new Date(Date.parse(`${time.replace(' ', 'T')}Z`) + count * 60_000);
+    return later.toISOString().replace(/\D/g, '').slice(0, shape.length);
   }
 
   /** Each name that a deliverable of this group may take, in turn. */

@@ -6,11 +6,11 @@ import { attempt } from '../storage/io-fault.js';
 import { isWithin } from '../storage/paths.js';
 import { replace } from './destination.js';
 
-/** The report of an earlier run in this output folder, with the deliverables of it that are still there. */
+/** The report of an earlier run in this output folder. */
 export function earlierReport(out: string): Report | undefined {
   try {
     const report = JSON.parse(readFileSync(join(out, REPORT_FOLDER, 'report.json'), 'utf8')) as Report;
-    return { ...report, outputs: report.outputs.filter(({ path }) => existsSync(join(out, path))) };
+    return Array.isArray(report.outputs) && Array.isArray(report.files) ? report : undefined;
   } catch {
     return undefined;
   }
@@ -18,7 +18,7 @@ export function earlierReport(out: string): Report | undefined {
 
 /**
  * Puts a finished report in place. An earlier one is kept under another name if it may still be needed: it is not
- * ours, it holds an input, or it has the carried values of deliverables that were not replaced.
+ * ours, it holds an input, or it has the carried values of deliverables that were not replaced, wherever those are now.
  */
 export function publishReport(
   staged: string,
@@ -26,6 +26,7 @@ export function publishReport(
   report: Report,
   inputs: readonly string[],
   aside: string,
+  force = false,
 ): void {
   const folder = join(out, REPORT_FOLDER);
   if (existsSync(folder)) {
@@ -34,7 +35,7 @@ export function publishReport(
     const needed =
       attempt(folder, () => readdirSync(folder)).some((name) => !own.has(name)) ||
       inputs.some((input) => isWithin(input, folder)) ||
-      earlier?.outputs.some(({ path }) => !report.outputs.some((output) => output.path === path));
+      earlier?.outputs.some(({ path }) => !force || !report.outputs.some((output) => output.path === path));
     let count = 1;
     while (existsSync(`${folder}-${count}`)) count++;
     if (needed) attempt(folder, () => renameSync(folder, `${folder}-${count}`));

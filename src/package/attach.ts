@@ -46,8 +46,14 @@ export class Attacher {
     for (const entry of store.entries) {
       const folder = folderOf(entry.path);
       if (!ofFolder.has(folder)) ofFolder.set(folder, this.keysIn(folder.split('/').slice(0, -1), false));
-      const inName = this.keysIn([...folder.split('/').slice(0, -1), splitName(nameOf(entry.path)).stem], true);
-      for (const key of [...(ofFolder.get(folder) as string[]), ...inName]) addTo(this.byIdentifier, key, entry);
+      const { stem } = splitName(nameOf(entry.path));
+      const own = this.keysIn([stem], true);
+      // The first key is the whole name. Any other is a 档号 in it, which beats its folder's.
+      const keys =
+        own.length > 1 || !folder
+          ? own
+          : [...(ofFolder.get(folder) as string[]), ...this.keysIn([...folder.split('/').slice(0, -1), stem], true)];
+      for (const key of keys) addTo(this.byIdentifier, key, entry);
     }
   }
 
@@ -113,8 +119,18 @@ export class Attacher {
     }
     const segments = pathSegments(path);
     for (let at = 0; at < segments.length; at++) {
-      const entries = this.tails.get(this.keyOf(segments.slice(at).join('-')));
-      if (entries) return entries;
+      const tail = segments.slice(at);
+      const key = this.keyOf(tail.join('-'));
+      // Leading folders may be another machine's, but then the entry must have none that says otherwise.
+      const isWhole = ({ path: own }: Entry): boolean =>
+        [own, splitName(own).stem, folderOf(own)].some((text) => this.keyOf(text.replace(/\/$/, '')) === key);
+      const entries = this.tails.get(key)?.filter((entry) => at === 0 || tail.length > 1 || isWhole(entry)) ?? [];
+      const exact = entries.filter((entry) =>
+        entry.path
+          .split('/')
+          .some((name) => [name, splitName(name).stem].map(fold).includes(fold(tail.at(-1) as string))),
+      );
+      if (entries.length) return exact.length ? exact : entries;
     }
     return [];
   }
@@ -133,6 +149,19 @@ export class Attacher {
     const hasMain = record.files.some((file) => file.values[slot] === this.roles.main);
     for (const file of record.files) file.values[slot] ||= hasMain ? this.roles.other : this.roles.main;
     sortFiles(record.files, this.roles, vocabulary);
+    const names = new Map<string, string>();
+    for (const { name, path, values } of record.files) {
+      // One name in two folders is a copy or another version, not a further page.
+      const other = names.get(`${values[slot]} ${fold(name)}`);
+      if (other)
+        addFinding(record, {
+          code: 'file.ambiguous',
+          field: name,
+          value: name,
+          params: { choices: `${other}, ${path}` },
+        });
+      names.set(`${values[slot]} ${fold(name)}`, path);
+    }
   }
 
   private locate(record: ArchiveRecord, file: ContentFile, entry: Entry): ContentFile {
@@ -162,6 +191,7 @@ export class Attacher {
     const { slot, name } = this.registry.vocabulary.roles.contentReference;
     const references = (record.values[slot] as string).split(/[;；|]/).filter((text) => text.trim());
     const entries = new Set<Entry>();
+    const absent: string[] = [];
     for (const value of references) {
       const found = this.byTail(value);
       const key = this.keyOf(splitName(pathSegments(value).at(-1) ?? '').stem);
@@ -185,8 +215,12 @@ export class Attacher {
         return [];
       }
       for (const entry of found) entries.add(entry);
+      if (found.length === 0) absent.push(value);
     }
-    return entries.size ? [...entries] : undefined;
+    // With none found, the field may be something other than a path, and the 档号 is tried.
+    if (entries.size === 0) return undefined;
+    for (const value of absent) addFinding(record, { code: 'file.missing', value });
+    return [...entries];
   }
 
   private identified({ raw, values, scheme }: ArchiveRecord): Entry[] {

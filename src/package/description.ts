@@ -18,6 +18,9 @@ export interface PackageFacts {
   fonds: string;
 }
 
+/** Makers differ on whether a description counts itself and the digests. */
+const SIZE_SLACK = 500;
+
 export const batchOf = (name: string): string => derivedUuid(`package ${name}`);
 
 export function describeCell({ builtin, term, rule, source }: Field, values: Values, facts: PackageFacts): string {
@@ -37,6 +40,8 @@ export function describeCell({ builtin, term, rule, source }: Field, values: Val
 /** The statements in a package's descriptions, to be held against what is really there. */
 export class Statements {
   readonly hints: Hint[] = [];
+  /** A description that should give the number of records, and does not. */
+  private silent: string | undefined;
   private readonly stated = new Map<string, { field: string; value: string; file: string }>();
 
   async read(file: SourceFile, document: Document, report: Reporter): Promise<void> {
@@ -45,6 +50,7 @@ export class Statements {
       const text = cells[at];
       const value = text && valueIn(rule.read(text, ''));
       if (term && value) this.hints.push({ term, value, ...(term.type === 'text' && { soft: true }) });
+      if (builtin === '$records' && !text) this.silent = file.name;
       if (builtin && text) this.stated.set(builtin, { field: name, value: text, file: file.name });
     }
   }
@@ -67,6 +73,7 @@ export class Statements {
         ? []
         : [{ code, field, value, params: { actual }, source: { file: file as string } }];
     };
+    if (this.silent) yield { code: 'package.unstated', source: { file: this.silent } };
     const numbersIn = (value: string): number[] => (value.normalize('NFKC').match(/\d+/g) ?? []).map(Number);
     yield* finding(
       '$records',
@@ -78,7 +85,7 @@ export class Statements {
       yield* finding(
         '$packageSize',
         'package.stated',
-        (value) => sizes.some((size) => sizeAgrees(value, size)),
+        (value) => sizes.some((size) => sizeAgrees(value, size, SIZE_SLACK + size / 100)),
         formatSize(sizes[0]),
       );
     if (numbers)

@@ -4,7 +4,7 @@ import { type Format, fieldsOf } from '../mapping/format.js';
 import { tidyIdentifier } from '../mapping/identifiers.js';
 import type { Vocabulary } from '../mapping/vocabulary.js';
 import { pathSegments } from '../normalise/listed-file.js';
-import { type ArchiveRecord, addFinding, type ContentFile } from '../record/record.js';
+import { type ArchiveRecord, addFinding, type ContentFile, splitName } from '../record/record.js';
 import type { Entry } from '../storage/store.js';
 import { compareNaturally } from '../values/text.js';
 import { type Contents, nameOf } from './contents.js';
@@ -15,7 +15,7 @@ export function blankFile({ blank }: Vocabulary, path: string): ContentFile {
 
 export function sortFiles(files: ContentFile[], roles: FileRoles, { roles: { fileRole } }: Vocabulary): void {
   const rank = (file: ContentFile): number => roles.rank(file.values[fileRole.slot] as string);
-  files.sort((a, b) => rank(a) - rank(b) || compareNaturally(a.path, b.path));
+  files.sort((a, b) => rank(a) - rank(b) || compareNaturally(splitName(a.path).stem, splitName(b.path).stem));
 }
 
 /** Finds the content files of a package's records, and their roles. Only the package's own entries can be found. */
@@ -43,6 +43,8 @@ export class ItemFiles {
         record.files.push(this.locate(blankFile(format.vocabulary, entry.path), entry));
       } else {
         contents.claim(entry);
+        // A wrong path leaves the right file over.
+        if (record.findings.some(({ code }) => code === 'file.foreign')) continue;
         addFinding(record, {
           code: 'file.stray',
           value: contents.relative(entry),
@@ -77,8 +79,10 @@ export class ItemFiles {
       return;
     }
     const entry = this.find(segments, folder);
-    if (entry) this.locate(file, entry);
-    else addFinding(record, { code: 'file.missing', value: file.path });
+    if (!entry) addFinding(record, { code: 'file.missing', value: file.path });
+    else if (this.contents.unclaimed([entry]).length && entry.path.startsWith(folder ?? '')) this.locate(file, entry);
+    else if (record.files.some((other) => other.location === entry.location)) this.locate(file, entry);
+    else addFinding(record, { code: 'file.foreign', value: file.path });
   }
 
   /** A path counts by its tail, since exporters write the paths of their own disks. */

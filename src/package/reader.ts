@@ -5,6 +5,7 @@ import { type OpenOptions, openSources } from '../documents/open-sources.js';
 import type { CheckId } from '../findings/definition.js';
 import { Fault, type Finding, type Reporter } from '../findings/finding.js';
 import type { Document, Format } from '../mapping/format.js';
+import { tidyIdentifier } from '../mapping/identifiers.js';
 import type { Layout } from '../mapping/layout.js';
 import type { Hint } from '../mapping/name-template.js';
 import { itemFolder } from '../projection/file-names.js';
@@ -23,6 +24,8 @@ export interface PackageOptions extends Pick<OpenOptions, 'encoding' | 'map' | '
   pool: ContentPool;
   /** `none` reads only the documents; `convert` and `validate` also read every file and check the digests. */
   depth: 'none' | 'convert' | 'validate';
+  /** The user may have edited its documents, as before a --restore. */
+  edited?: boolean;
   /** Also read the resolution and rates of media files. */
   media: (format: Format) => boolean;
   /** The record that an item is so far, for working out its folder. */
@@ -36,7 +39,7 @@ export interface PackageOptions extends Pick<OpenOptions, 'encoding' | 'map' | '
 
 /** Faults that are bound to spoil the digest of the folder that they are in. */
 const EXPLAINS_DIGEST =
-  /^(digest\.(file|folder)|file\.(missing|stray)|zip\.|path\.|package\.(entry|folder)-missing|xml\.malformed)/;
+  /^(digest\.(file|folder|missing)|file\.(missing|stray|size)|zip\.|path\.|package\.(entry|folder)-missing|xml\.malformed)/;
 
 /** The records of a package, each with its own documents and files. */
 export class PackageSource implements Source {
@@ -51,7 +54,10 @@ export class PackageSource implements Source {
   private catalogues: Source[] = [];
   private hints: Hint[] = [];
   private failedDigests = new Map<string, Entry>();
+  /** Some finding accounts for a package digest that does not match. */
   private explained = false;
+  /** Some record has errors, so sizes and numbers that are off are no news. */
+  private troubled = false;
   private seen = { records: 0, files: 0, bytes: 0, first: Number.POSITIVE_INFINITY, last: 0 };
   /** A folder that holds the catalogue and nothing else. */
   bare = false;
@@ -110,7 +116,7 @@ export class PackageSource implements Source {
         // A conversion loses nothing by a missing description.
         const severity = options.depth === 'convert' && entry.document ? 'warning' : undefined;
         options.report({
-          code: 'package.entry-missing',
+          code: entry.document ? 'package.entry-missing' : 'digest.missing',
           value: entry.path.text,
           severity,
           source: { file: this.name },
@@ -215,7 +221,7 @@ export class PackageSource implements Source {
       const hollow = parts.length === 0 && sound && entry.document?.tables[0]?.fields.length;
       if ((!found || hollow) && !entry.optional && (entry.document || options.depth !== 'none')) {
         findings.push({
-          code: 'package.entry-missing',
+          code: entry.document ? 'package.entry-missing' : 'digest.missing',
           value: entry.path.text,
           source: { file: contents.label({ path: folder as string }) },
         });
@@ -243,7 +249,10 @@ export class PackageSource implements Source {
       folder !== undefined &&
       !record.findings.some(isError) &&
       this.expectedFolder(record);
-    if (expected && contents.folderAt(expected) !== folder) {
+    if (
+      expected &&
+      tidyIdentifier(expected) !== tidyIdentifier(contents.relative({ path: (folder as string).slice(0, -1) }))
+    ) {
       addFinding(record, {
         code: 'package.misplaced',
         value: contents.relative({ path: folder as string }),
@@ -257,6 +266,7 @@ export class PackageSource implements Source {
     const failed = this.digestFinding(folder ?? '\0', documents, explained);
     if (failed) addFinding(record, failed);
     this.explained ||= explained || failed !== undefined;
+    this.troubled ||= record.findings.some(isError);
     const number = Number(record.values[vocabulary.roles.number.slot]);
     seen.records++;
     seen.files += record.files.length;
@@ -270,7 +280,8 @@ export class PackageSource implements Source {
     const source = { file: this.contents.label(file) };
     if (explained) return { code: 'digest.explained', source };
     const names = suspects.filter((entry) => entry !== file).map(({ path }) => path.slice(folder.length));
-    return { code: 'digest.folder', params: { suspects: [...names, nameOf(file.path)].join(', ') }, source };
+    const severity = this.options.edited ? 'warning' : undefined;
+    return { code: 'digest.folder', params: { suspects: [...names, nameOf(file.path)].join(', ') }, severity, source };
   }
 
   private reportStrays(report: Reporter): void {
@@ -325,8 +336,9 @@ export class PackageSource implements Source {
       (entry) => described.includes(contents.relative(entry)) && !contents.relative(entry).includes('/'),
     );
     const total = sizeOf(contents.entries);
-    const sizes = this.explained || failed ? [] : [total - sizeOf(own), total, seen.bytes, this.bytes];
-    const numbers: [number, number] | undefined = seen.last && !this.explained ? [seen.first, seen.last] : undefined;
+    const sizes = this.explained || this.troubled || failed ? [] : [total - sizeOf(own), total, seen.bytes, this.bytes];
+    const numbers: [number, number] | undefined =
+      seen.last && !this.explained && !this.troubled ? [seen.first, seen.last] : undefined;
     for (const finding of this.statements.check([seen.records, seen.files, contents.entries.length], sizes, numbers))
       report(finding);
     if (options.depth === 'validate' && this.bytes > layout.limit) {

@@ -37,9 +37,17 @@ export class Conversion {
   }
 
   private named(unit: readonly Input[], ledger: Ledger, depth: Reading['depth'], trial: boolean): Batches {
-    const { run, target, reader, adjuster, attacher } = this.means;
+    const { run, target, reader, adjuster, attacher, options } = this.means;
+    const reusesOptions = options.renumber || adjuster.reader.recodes;
     const { nested } = target.format.catalogue;
-    const reading: Reading = { ledger, depth, media: () => this.media, takesAnyColumns: target.format.neutral };
+    const reading: Reading = {
+      ledger,
+      depth,
+      media: () => this.media,
+      takesAnyColumns: target.format.neutral,
+      reusesOptions,
+      edited: options.restore !== undefined,
+    };
     const withWhole = !trial && !this.restoredWhole;
     this.restoredWhole ||= withWhole;
     async function* read(): AsyncGenerator<ArchiveRecord[]> {
@@ -78,6 +86,7 @@ export class Conversion {
       await output.settle();
     }
     await output.seal();
+    await run.breathe();
     if (committer.carried && ledger.records.read - before.read === committer.carried && !trial) {
       ledger.report({
         code: 'record.unholdable',

@@ -120,7 +120,20 @@ async function runConversion(
     for (const value of run.map.unseen()) ledger.report({ code: 'column.unseen', value });
     if (restorer?.unused)
       ledger.report({ code: 'restore.unused', params: { count: restorer.unused }, source: { file: restorer.path } });
+    for (const value of workspace?.stale(target.format.id) ?? []) ledger.report({ code: 'output.stale', value });
     const outputs = workspace?.journal.published ?? [];
+    for (const { path, classified, records } of target.content && !target.format.layout?.classifiedName
+      ? outputs
+      : []) {
+      const mixed = classified > 0 && classified < records;
+      if (mixed)
+        ledger.report({
+          code: 'package.mixed-secrecy',
+          severity: 'warning',
+          params: { count: classified },
+          source: { file: path },
+        });
+    }
     const report = assembleReport(ledger, {
       command: 'convert',
       time: now,

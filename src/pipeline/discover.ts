@@ -56,7 +56,7 @@ export async function walk(tree: Tree, run: Run, visitor: Visitor, depth = 0): P
     await run.breathe();
     const file = await tree.open(name);
     const kind = await sniff(file);
-    if (kind === 'unknown' && !MEANT_AS_INPUT.test(name)) visitor.skip(file.name);
+    if ((kind === 'unknown' || kind === 'empty') && !MEANT_AS_INPUT.test(name)) visitor.skip(file.name);
     else await visitor.file(file, kind === 'zip' || kind === 'rar' || /\.(zip|rar)$/i.test(name));
   }
   for (const name of tree.folders) {

@@ -35,7 +35,7 @@ function signs({ vocabulary, identifiers }: Registry): [Term, (value: string) =>
   const references = vocabulary.scopes.record.filter(({ type }) => type === 'reference');
   return [
     [date, (value) => value.length > 6 && reads(date, value)],
-    [identifier, (value) => identifiers.split(value) !== undefined],
+    [identifier, (value) => identifiers.split(value) !== undefined && !reads(date, value)],
     [year, (value) => /^(19|20)\d\d$/.test(value)],
     ...worded.map((term): [Term, (value: string) => boolean] => [
       term,

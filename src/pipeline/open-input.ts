@@ -15,7 +15,7 @@ import type { Run } from './run.js';
 
 export type OpeningOptions = Pick<
   PackageOptions,
-  'depth' | 'media' | 'preview' | 'onTable' | 'onFixedDocument' | 'ran'
+  'depth' | 'edited' | 'media' | 'preview' | 'onTable' | 'onFixedDocument' | 'ran'
 >;
 
 export interface OpenedInput {

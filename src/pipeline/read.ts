@@ -1,4 +1,5 @@
 import { checkDates } from '../checks/dates.js';
+import { checkHiddenSecrecy, checkLowering } from '../checks/secrecy.js';
 import type { Source, SourceItem } from '../documents/item.js';
 import { TableSource } from '../documents/table-source.js';
 import { Fault, type Finding } from '../findings/finding.js';
@@ -23,6 +24,8 @@ export interface Reading extends Omit<OpeningOptions, 'preview'> {
   ledger: Pick<Ledger, 'inputs' | 'report' | 'flows'>;
   /** Columns that no field claims are enough for the target. */
   takesAnyColumns?: boolean;
+  /** The options recode or renumber, which rejected records have been through already. */
+  reusesOptions?: boolean;
   /** Sees each record beside what it was read from. */
   each?: (record: ArchiveRecord, item: SourceItem, source: Source) => void;
   /** Sees each source once its records are through. */
@@ -91,6 +94,8 @@ export class RecordReader {
         );
         this.mayHoldVolumes = unit.length > 1 || usable.length > 1 || volumes || this.restorer !== undefined;
         for (const source of usable) {
+          if (reading.reusesOptions && source instanceof TableSource && source.isFedBack)
+            report({ code: 'input.fed-back' });
           summary.format ??= source.format.id;
           summary.encoding ??= source.encoding;
           yield* this.fromSource(source, index, reading, report);
@@ -118,8 +123,14 @@ export class RecordReader {
     { takesAnyColumns }: Reading,
     report: (finding: Finding) => void,
   ): Source[] {
-    const isUnknown = (source: Source): source is TableSource =>
-      source instanceof TableSource && !source.binding.table.fields.some(({ term, absent }) => term && !absent);
+    const { identifier, title } = this.run.registry.vocabulary.roles;
+    const termsOf = ({ tables }: Source): unknown[] =>
+      tables.flatMap(({ fields }) => fields.flatMap(({ term, absent }) => (!absent && term) || []));
+    const isCatalogue = (source: Source): boolean =>
+      termsOf(source).some((term) => term === identifier || term === title);
+    // Beside a real catalogue, a sheet of totals by year is not one.
+    const enough = sources.some(isCatalogue) ? isCatalogue : (source: Source): boolean => termsOf(source).length > 0;
+    const isUnknown = (source: Source): source is TableSource => source instanceof TableSource && !enough(source);
     const unknown = sources.filter(isUnknown).map((source): Finding => {
       return {
         code: 'input.unknown-columns',
@@ -155,16 +166,20 @@ export class RecordReader {
           for (const part of item.parts) reading.ledger.flows.noteSource(part);
           const record = this.interpreter.interpret(item, input);
           const marked = markers.concerns(record, item);
+          const unclaimed = record.extra?.filter(([column]) => !run.map.has(column));
           this.restorer?.restore(record, source.format);
           if (marked) await markers.fill(record, marked);
           reading.each?.(record, item, source);
           this.adjuster.adjust(record, source.format);
           checkDates(record, vocabulary);
+          if (unclaimed) checkHiddenSecrecy(record, unclaimed, vocabulary, reading.takesAnyColumns ?? true);
+          if (this.adjuster.replaces) checkLowering(record, vocabulary);
           run.progress.records++;
           if (batch.push(record) < BATCH_RECORDS) continue;
           yield batch;
           if (run.glimpse) return;
           batch = [];
+          run.advance(run.progress.fraction);
           await run.breathe();
         }
       }

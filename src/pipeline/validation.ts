@@ -80,6 +80,7 @@ export class Validation {
     this.inventory.add(record, !source.bare);
     if (source.bare) return;
     this.rulesOf(format).check(record);
+    this.rulesOf(format).checkNames(record);
     const layout = format.layout;
     if (layout?.item.steps) this.note('steps');
     for (const rule of layout?.rules(layout.item.formats) ?? []) {
@@ -174,7 +175,11 @@ export class Validation {
   }
 
   finish(): void {
-    if (this.schema.used) this.note('schema');
+    if (this.schema.used && !this.schema.leftOut) this.note('schema');
+    // What could not be read was not checked.
+    if (this.ledger.log.countFor('readable', 'error'))
+      for (const check of ['identifiers', 'fields', 'schema', 'dates', 'agreement', 'steps', 'classified'] as const)
+        this.ran.delete(check);
     for (const finding of this.gaps.findings(this.run.registry.vocabulary.roles.number.name))
       this.ledger.report(finding);
   }

@@ -47,7 +47,7 @@ export class Workspace {
     readonly journal: Journal,
     private readonly run: Run,
     private readonly inputs: readonly string[],
-    force: boolean,
+    private readonly force: boolean,
     private readonly created: boolean,
   ) {
     this.reportFolder = join(journal.folder, REPORT_FOLDER);
@@ -82,13 +82,13 @@ export class Workspace {
     if (journal && resume && journal.state.fingerprint !== fingerprint)
       throw new Fault({ code: 'output.resume-differs', source });
     if (!resume) journal = undefined;
-    if (!journal && earlier?.outputs[0] && earlier.target === options.to) {
-      const whole = earlier.outputs.reduce((sum, { records }) => sum + records, 0) === earlier.records.written;
-      if (resume && whole && earlier.fingerprint === fingerprint) {
+    const present = earlier?.outputs.filter(({ path }) => existsSync(join(out, path))) ?? [];
+    if (!journal && present[0] && earlier?.target === options.to) {
+      if (resume && present.length === earlier.outputs.length && earlier.fingerprint === fingerprint) {
         Journal.interrupted(out)?.remove();
         return earlier;
       }
-      if (!force) throw new Fault({ code: 'output.exists', source: { file: join(out, earlier.outputs[0].path) } });
+      if (!force) throw new Fault({ code: 'output.exists', source: { file: join(out, present[0].path) } });
     }
     const created = !existsSync(out);
     return new Workspace(
@@ -101,8 +101,18 @@ export class Workspace {
     );
   }
 
+  /** What an earlier conversion to this format left, and this one did not replace. */
+  stale(target: string): string[] {
+    const earlier = earlierReport(this.out);
+    const paths =
+      earlier?.target === target && this.journal.published.length ? earlier.outputs.map(({ path }) => path) : [];
+    return paths.filter(
+      (path) => existsSync(join(this.out, path)) && !this.journal.published.some((own) => own.path === path),
+    );
+  }
+
   finish(report: Report): void {
-    publishReport(this.reportFolder, this.out, report, this.inputs, this.run.tempFile());
+    publishReport(this.reportFolder, this.out, report, this.inputs, this.run.tempFile(), this.force);
     this.journal.remove();
   }
 

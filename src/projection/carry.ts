@@ -1,5 +1,6 @@
 import type { Term, Vocabulary } from '../mapping/vocabulary.js';
 import { CARRIED_VERSION, type CarriedFile } from '../record/carried.js';
+import { markOf } from '../record/marks.js';
 import { type ArchiveRecord, type ContentFile, type Entity, type Pair, underived } from '../record/record.js';
 import type { Projection } from './projector.js';
 
@@ -42,7 +43,19 @@ export class Carrier {
     if (scheme) body += `,"scheme":${quote(scheme)}`;
     if (record.events.length) body += this.events(record, projection);
     if (record.files.length && !this.keepsExtra) body += this.files(record, projection, copied);
-    return body && `{"version":${CARRIED_VERSION},"key":${quote(key)},"source":${this.source(record)}${body}}\n`;
+    return (
+      body &&
+      `{"version":${CARRIED_VERSION},"key":${quote(key)},"source":${this.source(record)},"marks":"${this.marks(projection)}"${body}}\n`
+    );
+  }
+
+  private marks({ record, plan, coarsened }: Projection): string {
+    const mark = ({ slot }: Term): string => {
+      const readBack = coarsened?.find(([owner, own]) => owner === record && own === slot)?.[2];
+      return plan.held[slot] ? markOf(readBack ?? (record.values[slot] as string)) : '';
+    };
+    const { title, date, reference } = this.vocabulary.roles;
+    return `${mark(title)}.${mark(date)}.${mark(reference)}`;
   }
 
   /** For a record that is not in the output at all. */

@@ -43,7 +43,8 @@ export class Column {
   ) {
     const { vocabulary } = document.format;
     this.check = new CellCheck(field, document, encoding);
-    this.ends = field.term?.source.ends?.map((name) => vocabulary.term(name));
+    // The neutral formats hold both ends under their own names.
+    this.ends = document.format.neutral ? undefined : field.term?.source.ends?.map((name) => vocabulary.term(name));
     this.ofRecord = field.term?.scope === 'record';
     this.slot = field.slot;
     this.isIdentifier = field.type === 'identifier';

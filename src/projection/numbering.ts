@@ -125,7 +125,11 @@ export class Numbering {
     const { identifier, number } = this.registry.vocabulary.roles;
     const lacking = obstacles.every(({ code }) => code === 'field.missing');
     if (this.target.neutral && lacking) {
-      addFinding(record, { code: 'id.absent', field: identifier.name });
+      addFinding(record, {
+        code: 'id.absent',
+        field: identifier.name,
+        params: { parts: obstacles.map(({ field }) => field).join(', ') },
+      });
       return;
     }
     for (const obstacle of obstacles) {

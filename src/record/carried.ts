@@ -35,6 +35,8 @@ export interface CarriedRecord extends CarriedEntity {
   /** The output's 档号 or other key. Absent when the whole record is here and not in the output. */
   key?: string;
   source: Place;
+  /** Marks of the title, date and 文号 as the output has them, between dots: is it still the same record? */
+  marks?: string;
   /** Of the source's 档号, where the output's differs. */
   scheme?: string;
   /** For the record only: what an option replaced, and spellings that said more than their normal form. */

@@ -28,6 +28,7 @@ export interface ContentFile extends Entity {
   /** As its source states them; `facts` has what was measured. */
   md5?: string;
   statedSize?: string;
+  statedFormat?: string;
   modified?: string;
   /** Absent when a catalogue describes a file whose bytes are not at hand. */
   location?: Location;

@@ -90,7 +90,9 @@ function readDay(text: string, recordYear: string): Outcome {
   if (/^\d+(\.0+)?$/.test(text)) return fromDigits(text.replace(/\.0+$/, ''), recordYear);
   if (/^(时间|日期)?不详$/.test(tight)) return '00000000';
   const parts = text.replace(/\.$/, '').split(/\s*[-/.\\_·、。,‐–—]\s*|\s+/);
-  if (parts.length <= 3 && parts.every((part) => /^\d+$/.test(part))) {
+  // 1985.3-12 is a span of months.
+  const isSpan = /\d[./]\d+\s*[-‐–—]/.test(text);
+  if (!isSpan && parts.length <= 3 && parts.every((part) => /^\d+$/.test(part))) {
     return parts.length === 1 ? fromDigits(parts[0] as string, recordYear) : fromParts(parts, recordYear);
   }
   return (
@@ -110,7 +112,7 @@ function splitClock(spelled: string): { day: string; clock?: string | undefined 
   const [, half, hourText, minute, second = '0', meridiem] = match;
   let hour = Number(hourText);
   if ((half === '下午' || meridiem === 'PM') && hour < 12) hour += 12;
-  if (meridiem === 'AM' && hour === 12) hour = 0;
+  if ((half === '上午' || meridiem === 'AM') && hour === 12) hour = 0;
   const real = hour < 24 && Number(minute) < 60 && Number(second) < 60;
   const clock = [hour, minute, second].map((part) => String(part).padStart(2, '0')).join(':');
   return { day: text.slice(0, match.index).trim(), clock: real ? clock : undefined };
@@ -134,27 +136,6 @@ export function readTime(spelled: string, recordYear: string): Outcome {
   if (typeof outcome !== 'string' && outcome.finding?.code !== 'date.invalid' && !outcome.value) return outcome;
   const date = /^([12]\d{3})(?!00)(\d\d)(?!00)(\d\d)$/.exec(typeof outcome === 'string' ? outcome : '');
   return date && clock ? `${date[1]}-${date[2]}-${date[3]} ${clock}` : refuse('time.invalid');
-}
-
-/** Two dates as `yyyyMMdd-yyyyMMdd`. One date alone is both ends. */
-export function readPeriod(spelled: string, recordYear: string): Outcome {
-  const text = spelled.normalize('NFKC');
-  const plainDate = (part: string): string | undefined => {
-    const outcome = readDate(part.trim(), recordYear);
-    return typeof outcome === 'string' ? outcome : outcome.value;
-  };
-  const single = plainDate(text);
-  if (single) return `${single}-${single}`;
-  for (const joint of text.matchAll(/[-~—–至到]+/g)) {
-    const start = plainDate(text.slice(0, joint.index));
-    const end = plainDate(text.slice(joint.index + joint[0].length));
-    if (start && end && !end.startsWith('0000')) return { value: `${start}-${end}`, ...eraOf(text) };
-  }
-  return refuse('date.invalid');
-}
-
-function eraOf(text: string): Pick<Remark, 'original'> {
-  return /^\D{2}/.test(text) && !new RegExp(`^${NUMERAL}`).test(text) ? { original: 'note' } : {};
 }
 
 export function readYear(spelled: string): Outcome {

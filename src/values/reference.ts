@@ -6,7 +6,7 @@ const OPEN = '[［【〔﹝(（〖<＜〈';
 const CLOSE = ']］】〕﹞)）〗>＞〉';
 const anyOf = (characters: string): string => `[${characters.replace(/[[\]]/g, '\\$&')}]`;
 const BRACKETED_YEAR = new RegExp(
-  `\\s*${anyOf(OPEN)}\\s*([0-9０-９]{2}|[12１２][0-9０-９]{3}|[一二][〇○零一二三四五六七八九]{3})年?\\s*${anyOf(CLOSE)}\\s*`,
+  `\\s*${anyOf(OPEN)}\\s*([0-9０-９]{2}|[12１２][0-9０-９]{3}|[一二][〇○零一二三四五六七八九]{3})年?\\s*${anyOf(CLOSE)}(?!\\s*[号號期])\\s*`,
   'g',
 );
 const USUAL = /^[\u4e00-\u9fa5]+(?:[〔【[(（]\d{4}[〕】\])）])?第?\d+号$/;

@@ -1,7 +1,8 @@
-import { readDate, readPeriod, readTime, readYear } from './date.js';
+import { readDate, readTime, readYear } from './date.js';
 import { LIST_SEPARATOR, listReader } from './list.js';
 import { memoise } from './memo.js';
 import { padSerial, readInteger } from './numbers.js';
+import { readPeriod } from './period.js';
 import { type Outcome, refuse } from './reading.js';
 import { bracketYear, readReference } from './reference.js';
 import { fold } from './text.js';
@@ -60,11 +61,15 @@ function spellings(meaning: Meaning, spelling: Spelling): Map<string, string> {
   for (const [value, others] of Object.entries(meaning.codes ?? {})) {
     for (const text of [value, ...others]) known.set(fold(text), value);
   }
-  const own = Object.entries(spelling.codes ?? {});
+  const common = new Set(known.keys());
+  const order = Object.keys(meaning.codes ?? {});
+  const own = Object.entries(spelling.codes ?? {}).sort(([a], [b]) => order.indexOf(a) - order.indexOf(b));
   for (const [value, text] of own) {
-    // Where several values share a spelling, it keeps its usual meaning if that is one of them.
+    // Where several values share a spelling, it keeps its usual meaning if that is one of them,
+    // and otherwise means the last, which is the most restricted.
     const usual = known.get(fold(text));
-    if (usual === undefined || spelling.codes?.[usual] !== text) known.set(fold(text), value);
+    const keepsUsual = usual !== undefined && spelling.codes?.[usual] === text && common.has(fold(text));
+    if (!keepsUsual) known.set(fold(text), value);
   }
   if (spelling.blank !== undefined) known.set(fold(spelling.blank), '');
   if (spelling.marker) known.set(fold(spelling.marker.spelling), spelling.marker.means);

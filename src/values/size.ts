@@ -17,9 +17,11 @@ export function readLimit(text: string): number | undefined {
 }
 
 /** Whether a stated, perhaps rounded size could be this many bytes, counting in thousands or in 1024s. */
-export function sizeAgrees(stated: string, bytes: number): boolean {
+export function sizeAgrees(stated: string, bytes: number, slack = 0): boolean {
   const match = SIZE.exec(fold(stated).replace(/,/g, ''));
   if (!match) return false;
   const step = 10 ** -(match[2]?.length ?? 0);
-  return [1024, 1000].some((base) => Math.abs(bytes / base ** powerOf(match[3]) - Number(match[1])) < step);
+  return [1024, 1000].some(
+    (base) => Math.abs(bytes / base ** powerOf(match[3]) - Number(match[1])) < step + slack / base ** powerOf(match[3]),
+  );
 }

@@ -1,3 +1,4 @@
+import { elementOf } from '../documents/xml-writer.js';
 import { type Document, type Field, type FieldList, type Format, type Group, listsOf } from '../mapping/format.js';
 import type { TreeSource } from '../mapping/source.js';
 import { XML_DECLARATION, xmlElement } from '../syntax/xml/escape.js';
@@ -51,7 +52,9 @@ class SchemaWriter {
     const isList = this.document === format.catalogue;
     let element = xmlElement('xs:element', { name: path.at(-1), type, ...(isList && path.length > 1 && MANY) });
     for (let depth = path.length - 2; depth >= 0; depth--) {
-      const attributes = Object.keys(depth ? {} : (source.rootAttributes ?? {}));
+      const attributes = Object.keys(depth ? {} : (source.rootAttributes ?? {})).filter(
+        (name) => !/^(xmlns|xsi):/.test(name),
+      );
       const content = [...sequence(element), ...attributes.flatMap((name) => attribute(name, undefined, true))];
       element = xmlElement('xs:element', { name: path[depth] }, complexType(content));
     }
@@ -77,20 +80,24 @@ class SchemaWriter {
     return fieldRestriction(field, this.document.format);
   }
 
-  private leaf(name: string, field: Field): string[] {
+  /** `fields` are an element's attributes, then perhaps its text. */
+  private leaf(name: string, fields: readonly Field[]): string[] {
     const { labelAttribute } = this.document.source;
-    const occurs = { name, minOccurs: field.required === true ? undefined : 0 };
-    const attributes = [...(labelAttribute ? [labelAttribute] : []), ...Object.keys(field.source.attributes ?? {})];
-    if (attributes.length === 0) {
-      return xmlElement('xs:element', occurs, xmlElement('xs:simpleType', {}, this.restrict(field)));
-    }
+    const text = fields.find((field) => !field.name.includes('/@'));
+    const occurs = { name, minOccurs: fields.some(({ required }) => required === true) ? undefined : 0 };
+    const fixed = [...(labelAttribute ? [labelAttribute] : []), ...Object.keys(text?.source.attributes ?? {})];
+    const attributes = [
+      ...fixed.flatMap((own) => attribute(own)),
+      ...fields.flatMap((field) =>
+        field === text ? [] : attribute(field.name.replace(/.*@/, ''), this.restrict(field), field.required === true),
+      ),
+    ];
+    if (!text) return xmlElement('xs:element', occurs, complexType(attributes));
+    if (attributes.length === 0)
+      return xmlElement('xs:element', occurs, xmlElement('xs:simpleType', {}, this.restrict(text)));
     const base = `value${++this.typeCount}`;
-    this.definitions.push(...xmlElement('xs:simpleType', { name: base }, this.restrict(field)));
-    const extension = xmlElement(
-      'xs:extension',
-      { base },
-      attributes.flatMap((own) => attribute(own)),
-    );
+    this.definitions.push(...xmlElement('xs:simpleType', { name: base }, this.restrict(text)));
+    const extension = xmlElement('xs:extension', { base }, attributes);
     return xmlElement('xs:element', occurs, complexType(xmlElement('xs:simpleContent', {}, extension)));
   }
 
@@ -109,15 +116,22 @@ class SchemaWriter {
     const lines: string[] = [];
     for (let at = 0; at < fields.length; ) {
       const field = fields[at] as Field;
-      const [name = '', ...below] = field.name.split('/').slice(depth);
+      const [name = '', ...below] = elementOf(field).split('/').slice(depth);
       let end = at + 1;
       if (below.length) {
-        while (fields[end]?.name.split('/').slice(depth, -1)[0] === name) end++;
+        while (
+          fields[end] &&
+          elementOf(fields[end] as Field)
+            .split('/')
+            .slice(depth, -1)[0] === name
+        )
+          end++;
         const inner = this.elements(fields.slice(at, end), groups, depth + 1);
         lines.push(...xmlElement('xs:element', { name }, complexType(sequence(inner))));
       } else {
-        const following = groups.filter((group) => group.after === field.name);
-        lines.push(...this.leaf(name, field), ...following.flatMap((group) => this.group(group)));
+        while (fields[end] && elementOf(fields[end] as Field) === elementOf(field)) end++;
+        const following = groups.filter((group) => group.after === fields[end - 1]?.name);
+        lines.push(...this.leaf(name, fields.slice(at, end)), ...following.flatMap((group) => this.group(group)));
       }
       at = end;
     }

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { DBFFile } from 'dbffile';
@@ -112,8 +112,8 @@ test('a lookup recodes a column and the same part of the 档号', async () => {
   expect(codesIn((await converted(input, 'jsonl')).report)).toEqual(['code.digit', 'code.digit']);
   const lookup = [csv('保管期限,新保管期限', '1,永久', '2,长期'), csv('旧全宗号,新全宗号', 'J007,J070')];
   expect(await fieldsIn((await converted(input, 'jsonl', { lookup })).paths, '档号')).toEqual([
-    'J0070-WS·2001-Y-00005',
-    'J0070-WS·2001-C-00005',
+    'J0070-2001-Y-00005',
+    'J0070-2001-C-00005',
   ]);
 });
 
@@ -146,7 +146,7 @@ test('banners fill what rows lack, and a later one ends an earlier one', async (
     head,
     '1,乙,某局',
   );
-  expect(await fieldsIn(input, '档号')).toEqual(['J0007-WS·2019-Y-00001', 'J0007-WS·2019-D10-00001']);
+  expect(await fieldsIn(input, '档号')).toEqual(['J0007-2019-Y-00001', 'J0007-2019-D10-00001']);
 });
 
 test('a 民国 date is noted in 备注, and a term of secrecy gets its own field', async () => {
@@ -199,4 +199,41 @@ test('a dry run writes nothing, output is replaced only on request, and the same
   });
   await converted(input, 'csv', { out });
   expect(readdirSync(out).sort()).toEqual(['catalogue.csv', 'catalogue.xlsx', 'report', 'report-1']);
+});
+
+test.each([
+  ['2019永久', 'J0007-2019-Y-00001'],
+  ['2019.30年', 'J0007-2019-D30-00001'],
+  ['2019年度D10', 'J0007-2019-D10-00001'],
+  ['2018-2019年长期投资档案', undefined],
+])('the title %s gives %s', async (title, identifier) => {
+  expect(await fieldsIn(csv(title, '全宗号,件号,题名,责任者', 'J7,1,甲,某局'), '档号')).toEqual([identifier]);
+});
+
+test('a year between blocks is a banner, and what closes a page is no record', async () => {
+  const input = csv('2018年度', '件号,题名,责任者', '1,甲,某局', '2019年度', '1,乙,某局', ',以下空白,');
+  expect(await fieldsIn(input, '年度')).toEqual(['2018', '2019']);
+});
+
+test('a default never lowers a secrecy that an unknown column or a banner gives', async () => {
+  const rows = ['档号,题名,等级', 'J1-WS·2001-Y-1,甲,机密'];
+  const options = {
+    ...only,
+    dryRun: true,
+    default: { 密级: '无', 全宗名称: '某局', 责任者: '某局', 日期: '2001', 页数: '1' },
+  };
+  expect(codesIn((await converted(csv(...rows), 'neimenggu', options)).report)).toEqual(['secrecy.hidden']);
+  expect(codesIn((await converted(csv(...rows), 'neimenggu', { ...options, map: { 等级: '' } })).report)).toEqual([]);
+  expect(await fieldsIn(csv('密级：机密', '档号,题名,责任者', 'J1-WS·2001-Y-1,甲,某局'), '密级')).toEqual(['机密']);
+});
+
+test('carried values outlive their deliverable, and are not restored to another record', async () => {
+  const first = await converted(jsonl([item(1, { 盒号: '99' })]), 'zhejiang-xml', only);
+  rmSync(first.paths[0], { recursive: true });
+  const other = await converted(jsonl([item(1, { 题名: '乙', 日期: '20210101', 文号: '第9号' })]), 'zhejiang-xml', {
+    ...only,
+    out: first.out,
+  });
+  const { report } = await converted(other.paths, 'jsonl', { restore: `${first.restore}-1` });
+  expect(codesIn(report)).toEqual(['restore.stranger']);
 });

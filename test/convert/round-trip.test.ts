@@ -32,14 +32,12 @@ const fields = fc.record({
   语种: fc.constantFrom('', '蒙古文'),
 });
 const series = fc.constantFrom('Y-BGS', 'D30-RSC', 'D10-001', 'C-BGS', 'D-BGS');
-const items = fc
-  .array(fc.tuple(fields, series, words(2)), { minLength: 2, maxLength: 3 })
-  .map((list) =>
-    list.map(([own, rest, shelf], index) => ({
-      ...item(index + 1, { ...own, 档号: idOf(index + 1, rest) }),
-      extra: { 库位: shelf },
-    })),
-  );
+const items = fc.array(fc.tuple(fields, series, words(2)), { minLength: 2, maxLength: 3 }).map((list) =>
+  list.map(([own, rest, shelf], index) => ({
+    ...item(index + 1, { ...own, 档号: idOf(index + 1, rest) }),
+    extra: { 库位: shelf },
+  })),
+);
 
 /** What has to come back, in the order of the 档号. */
 async function essence(paths) {
@@ -87,7 +85,7 @@ test.each(['henan-dbf-volume', 'henan-dbf-file', 'neimenggu', 'neimenggu-table',
   'volumes and their items survive %s',
   async (to) => {
     const property = fc.asyncProperty(fc.array(fields, { minLength: 1, maxLength: 3 }), async (list) => {
-      const common = { ...item(1).fields, 保管期限: '长期', 年度: '2021' };
+      const common = { ...item(1).fields, 门类: 'WS', 保管期限: '长期', 年度: '2021' };
       const volume = {
         level: 'volume',
         fields: { ...common, 档号: 'J42-1-1', 密级: '内部', 起止日期: '20210000-20211231' },

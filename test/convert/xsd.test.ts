@@ -63,13 +63,13 @@ test.each(SPOILED)('in %s %s, %s spoiled to %s gives one finding, %s', async (fo
 });
 
 test('the embedded validator stops what the engine lets through', async () => {
-  // In XSD `$` is an ordinary character, so only the engine takes this pattern for an anchor.
+  // In XSD `\w` leaves out the underscore, so only the engine takes this value.
   const mappings = [
     folderWith({
-      'odd.yaml': 'id: odd\nextends: henan-yj\ntables:\n  item:\n    amend:\n      分类号: { pattern: "A1$" }\n',
+      'odd.yaml': "id: odd\nextends: henan-yj\ntables:\n  item:\n    amend:\n      分类号: { pattern: '\\w+' }\n",
     }),
   ];
-  const { report } = await converted(jsonl([item(1), item(2, { 分类号: 'A1' })]), 'odd', {
+  const { report } = await converted(jsonl([item(1), item(2, { 分类号: 'A_1' })]), 'odd', {
     mappings,
     catalogueOnly: true,
     onInvalid: 'skip',

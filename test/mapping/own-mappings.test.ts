@@ -42,6 +42,7 @@ documents:
       - { name: about/title, is: 题名, required: true, length: 60 }
       - { name: about/terms, is: 主题词 }
       - { name: date, is: 日期, required: true }
+      - { name: shelf/@box, is: 盒号 }
       - { name: shelf, is: 库位, pattern: "[A-Z][0-9]+" }
     events:
       element: history/step
@@ -65,6 +66,7 @@ test('a new province needs only a mapping file', async () => {
   expect(xml).toMatch(
     /<unit ref="J00042\/2021\/P0001">\s*<about>\s*<title>关于第1次检查的通知<\/title>\s*<terms>档案\|检查</,
   );
+  expect(xml).toContain('<shelf box="1">A7</shelf>');
   expect(codesIn(await validate(there.paths, own))).toEqual([]);
 
   const back = await converted(there.paths, 'henan-yj', { ...own, restore: there.restore });
@@ -74,6 +76,7 @@ test('a new province needs only a mapping file', async () => {
     档号: 'J0042-WS·2021-Y-BGS-00001',
     主题词: '档案；检查',
     文号: '示发〔2021〕1号',
+    盒号: '1',
   });
   expect(first.events.map((event) => event.业务行为)).toEqual(['收文', '阅批']);
   expect(first.files.map((file) => file.fields.文件角色)).toEqual(['版式文件', '收文签']);
@@ -107,7 +110,9 @@ test.each([
   ['length: 60', 'length: long', 22, 'config.invalid'],
   ['永久: P', '永远: P', 9, 'mapping.choice'],
   ['{件号:4}"\ndocuments', '{件好:4}"\ndocuments', 12, 'mapping.unknown-field'],
-  ['name: date', 'name: the date', 24, 'mapping.bad-name'],
+  ['name: date', 'name: the date', 24, 'mapping.bad-xml-name'],
+  ['30年: L', '30年: P', 9, 'mapping.lossy-code'],
+  ['"[A-Z][0-9]+"', '"^A$"', 26, 'mapping.bad-pattern'],
   ['lengths: bytes', 'extends: ./nowhere.yaml', 6, 'mapping.extends'],
   ['    syntax: xml', '   syntax: xml', 16, 'config.syntax'],
   ['version: 1', 'version: 2', 1, 'config.version'],

@@ -1,4 +1,4 @@
-import { appendFileSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, readFileSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
@@ -92,6 +92,39 @@ test.each([
   ['content', 'content.empty', 'zhejiang-xml', content(''), '版式文件.PDF'],
   ['content', 'content.truncated', 'zhejiang-xml', content(pdf().subarray(0, 200)), '版式文件.PDF'],
   ['content', 'content.mismatch', 'zhejiang-xml', content(jpeg()), '版式文件.PDF'],
+  ['digests', 'digest.missing', 'henan-yj', ({ one }) => rmSync(one(/00002\/文件校验码/)), '文件校验码.MD5'],
+  ['totals', 'package.unstated', 'zhejiang-xml', ({ one }) => writeFileSync(one(/说明/), '共三件'), '说明文件'],
+  [
+    'agreement',
+    'file.foreign',
+    'neimenggu',
+    ({ one }) => edit(one(/xml$/), /BGS-0003\\(\S+)0003-0001/, 'BGS-0002\\$10002-0001'),
+    '0002-0001',
+  ],
+  [
+    'agreement',
+    'file.size',
+    'neimenggu',
+    ({ one }) => writeFileSync(one(/0001\.pdf/), pdf('another document')),
+    '0001-0001.pdf',
+  ],
+  [
+    'paths',
+    'path.outside',
+    'neimenggu',
+    ({ folder }) => symlinkSync(fileWith('other.pdf', pdf()), join(folder, 'link.pdf')),
+    'link.pdf',
+  ],
+  [
+    'formats',
+    'file.misnamed',
+    'neimenggu',
+    ({ one }) => {
+      renameSync(one(/0001\.pdf/), join(dirname(one(/0001\.pdf/)), '随便.pdf'));
+      edit(one(/xml$/), /J042-WS·2021-Y-BGS-0001-0001/g, '随便');
+    },
+    '随便',
+  ],
   ['encryption', 'content.encrypted', 'zhejiang-xml', content(pdf('', { encrypted: true })), '版式文件.PDF'],
   [
     'classified',
@@ -149,7 +182,7 @@ test('folder digests of an unknown recipe cannot be verified, but in our own pac
 
 test('a changed archive is found by its CRC and by the digest beside it, and is not converted', async () => {
   const [path] = (await packaged([item(1)], 'zhejiang-xml')).paths;
-  writeFileSync(path, readFileSync(path, 'latin1').replace('document 0', 'document 9'), 'latin1');
+  writeFileSync(path, readFileSync(path, 'latin1').replace('595 842', '595 843'), 'latin1');
   expect(codesIn(await validate(path))).toEqual(['digest.archive', 'zip.crc']);
   expect((await converted(path, 'neimenggu')).paths).toEqual([]);
 });
@@ -166,7 +199,7 @@ test('nothing is passed that was not checked', async () => {
     carrier: 'needs-person',
   });
   const scanner = (status) =>
-    `"${process.execPath}" "${fileWith('scan.js', `console.log('a.pdf: Test FOUND'); process.exit(${status})`)}"`;
+    `"${process.execPath}" "${fileWith('scan.js', `if (${status}) console.log('a.pdf: Test FOUND'); process.exit(${status})`)}"`;
   const scanned = async (status) =>
     (await validate(paths, { virusScan: scanner(status) })).checks.find(({ id }) => id === 'viruses').status;
   expect([await scanned(0), await scanned(1)]).toEqual(['passed', 'failed']);

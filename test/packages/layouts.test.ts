@@ -209,3 +209,26 @@ test('names from data are made safe for Windows, and two never become one', asyn
   expect([...folders].filter((name) => !/[\\:]|^CON$|\.$/.test(name))).toHaveLength(4);
   expect(codesIn(await validate(folder), ['error'])).toEqual([]);
 });
+
+test('a doubtful scan is never attached in silence', async () => {
+  const names = [
+    `${idOf(1)}-1.pdf`,
+    `${idOf(1)}.pdf`,
+    `${idOf(2)}.pdf`,
+    `备份/${idOf(2)}.pdf`,
+    '2017/7.pdf',
+    '41.pdf',
+    '5.pdf',
+    '05.pdf',
+  ];
+  const files = folderWith(Object.fromEntries(names.map((name) => [name, pdf(name)])));
+  const references = ['', '', 'D:\\2018\\7.pdf', '41.pdf;42.pdf', '5.pdf'];
+  const { report, paths } = await converted(
+    jsonl(references.map((电子文档号, at) => item(at + 1, { 电子文档号 }))),
+    'jsonl',
+    { files, onInvalid: 'keep' },
+  );
+  expect(codesIn(report, ['error'])).toEqual(['file.ambiguous', 'file.missing']);
+  const attached = (await recordsIn(paths)).map((record) => record.files.map(({ path }) => path));
+  expect(attached).toEqual([[names[1], names[0]], [names[2], names[3]], [], ['41.pdf'], ['5.pdf']]);
+});

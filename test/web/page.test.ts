@@ -49,7 +49,7 @@ testInBrowser('a messy legacy DBF goes through all five steps to a valid package
   await page.getByText('关于成立档案工作领导小组的通知').waitFor();
   await shot('2-look');
   await page.getByLabel('换一种编码').selectOption('windows-1252');
-  await page.getByText('编码: WINDOWS-1252').waitFor();
+  await page.getByText('编码: CP1252').waitFor();
   await shot('2-wrong-encoding');
   await page.getByLabel('换一种编码').selectOption('gbk');
   await page.getByText('原件第2页有水渍').waitFor();

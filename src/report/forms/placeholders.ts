@@ -45,6 +45,7 @@ function lookUp(placeholder: string, { form, carriers, position, checks, time }:
 
   switch (name) {
     case 'records':
+      return padded(sum('records') - sum('volumes'));
     case 'volumes':
     case 'files':
     case 'bytes':

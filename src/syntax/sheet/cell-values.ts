@@ -47,6 +47,7 @@ export function setNumber(row: GridRow, column: number, number: number, format: 
   const digits = numberText(number);
   const value = pattern && /^\d+$/.test(digits) ? fillDigits(pattern, digits) : digits;
   setCell(row, column, value);
+  if (/^(19|20)\d\d\.1$/.test(digits)) addFinding(row, { code: 'sheet.dropped-zero', value, column });
   if (Math.abs(number) >= FIRST_INEXACT) addFinding(row, { code: 'sheet.digits-lost', value, column });
 }
 

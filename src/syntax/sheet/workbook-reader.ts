@@ -34,7 +34,10 @@ async function markupSheets(text: string, encoding: string): Promise<Sheets> {
 }
 
 async function readSheets(file: SourceFile, options: TableOptions): Promise<Sheets> {
-  const refuse = (error: unknown) => Promise.reject(asFault(error, file));
+  const refuse = (error: unknown) =>
+    Promise.reject(
+      /MODULE_NOT_FOUND/.test(String((error as NodeJS.ErrnoException).code)) ? error : asFault(error, file),
+    );
   const magic = (await file.read(0, 4)).toString('hex');
   if (magic.startsWith('504b')) return zippedSheets(file, await readWhole(file, MOST_ZIPPED_MEGABYTES)).catch(refuse);
   if (/^(d0cf|090[0248])/.test(magic)) return binarySheets(await readWhole(file, MOST_HELD_MEGABYTES)).catch(refuse);

@@ -39,6 +39,8 @@ function ownAttributes(all: Record<string, string>): Record<string, string> | un
  */
 export class XmlTreeBuilder {
   root: XmlNode | undefined;
+  /** Of the root element. */
+  namespace: string | undefined;
   private readonly parser = new SaxesParser();
   private readonly open: XmlNode[] = [];
   private finished: XmlNode[] = [];
@@ -69,8 +71,11 @@ export class XmlTreeBuilder {
       hasAttributes = false;
       this.quietCharacters = 0;
       if (++this.held > LIMITS.elements) this.exceed('elements');
-      if (!current) this.root = node;
-      else if (open.length !== splitDepth) {
+      if (!current) {
+        this.root = node;
+        this.namespace =
+          tag.attributes[tag.name === node.name ? 'xmlns' : `xmlns:${tag.name.split(':')[0]}`] || undefined;
+      } else if (open.length !== splitDepth) {
         if (current.children) current.children.push(node);
         else current.children = [node];
       }

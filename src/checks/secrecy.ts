@@ -1,0 +1,41 @@
+import type { Term, Vocabulary } from '../mapping/vocabulary.js';
+import { type ArchiveRecord, addFinding, type Pair } from '../record/record.js';
+import { valueIn } from '../values/reading.js';
+
+/** A code's place in its list, which runs from the least restricted up; -1 for a blank. */
+export const rankOf = (term: Term, value: string): number => Object.keys(term.source.codes ?? {}).indexOf(value);
+
+/** Longer than any spelling of a level with its term. */
+const LONGEST_MARKING = 12;
+
+/** A column that nothing claimed may be where the secrecy really is, and then a default would lower it. */
+export function checkHiddenSecrecy(
+  record: ArchiveRecord,
+  unclaimed: readonly Pair[],
+  { roles: { secrecy } }: Vocabulary,
+  kept: boolean,
+): void {
+  for (const [column, value] of unclaimed) {
+    const level = value.length <= LONGEST_MARKING ? (valueIn(secrecy.rule.read(value, '')) ?? '') : '';
+    if (
+      !secrecy.source.classified?.includes(level) ||
+      rankOf(secrecy, level) <= rankOf(secrecy, record.values[secrecy.slot] as string)
+    )
+      continue;
+    addFinding(record, {
+      code: 'secrecy.hidden',
+      field: column,
+      value,
+      params: { secrecy: secrecy.name },
+      severity: kept ? 'warning' : undefined,
+    });
+  }
+}
+
+export function checkLowering(record: ArchiveRecord, { roles: { secrecy } }: Vocabulary): void {
+  const value = valueIn(secrecy.rule.read(record.raw[secrecy.slot] as string, '')) ?? '';
+  const after = record.values[secrecy.slot] as string;
+  if (value !== after && rankOf(secrecy, value) > Math.max(rankOf(secrecy, after), 0)) {
+    addFinding(record, { code: 'secrecy.lowered', field: secrecy.name, value, params: { after } });
+  }
+}

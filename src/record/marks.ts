@@ -1,0 +1,6 @@
+/** A few characters that stand for a text, to tell later whether it is still the same. Stored, so never changed. */
+export function markOf(text: string): string {
+  let hash = 0;
+  for (let at = 0; at < text.length; at++) hash = (Math.imul(hash, 31) + text.charCodeAt(at)) | 0;
+  return text && ((hash >>> 0) % 46656).toString(36);
+}
