@@ -22,6 +22,7 @@ export function sortFiles(files: ContentFile[], roles: FileRoles, { roles: { fil
 export class ItemFiles {
   private readonly roles: FileRoles;
   private readonly roleInField: boolean;
+  private readonly taken = new Set<string | undefined>();
 
   constructor(
     private readonly contents: Contents,
@@ -35,7 +36,10 @@ export class ItemFiles {
   /** `adopt`: nothing lists the item's files, so whatever is in its folder is its own. */
   attach(record: ArchiveRecord, folder: string | undefined, adopt: boolean): void {
     const { contents, format } = this;
-    for (const file of record.files) this.resolve(record, file, folder);
+    // A record that repeats another's 档号 has that finding. Its own files are bound to be elsewhere.
+    const home = this.taken.has(folder) ? '' : (folder ?? '');
+    this.taken.add(folder);
+    for (const file of record.files) this.resolve(record, file, folder, home);
     const others = folder === undefined ? [] : contents.unclaimed(contents.under(folder));
     const adopted = adopt && record.files.length === 0;
     for (const entry of others) {
@@ -71,7 +75,7 @@ export class ItemFiles {
     });
   }
 
-  private resolve(record: ArchiveRecord, file: ContentFile, folder: string | undefined): void {
+  private resolve(record: ArchiveRecord, file: ContentFile, folder: string | undefined, home: string): void {
     const segments = pathSegments(file.path);
     if (segments.length === 0) return;
     if (segments.includes('..')) {
@@ -80,7 +84,7 @@ export class ItemFiles {
     }
     const entry = this.find(segments, folder);
     if (!entry) addFinding(record, { code: 'file.missing', value: file.path });
-    else if (this.contents.unclaimed([entry]).length && entry.path.startsWith(folder ?? '')) this.locate(file, entry);
+    else if (this.contents.unclaimed([entry]).length && entry.path.startsWith(home)) this.locate(file, entry);
     else if (record.files.some((other) => other.location === entry.location)) this.locate(file, entry);
     else addFinding(record, { code: 'file.foreign', value: file.path });
   }

@@ -86,7 +86,7 @@ test('only what passed is said to have passed', async () => {
   ];
   const [form] = await render(neimenggu, [carrier('0239-WS', { volumes: 4 })], checks);
   const rows = await rowsOf(form);
-  expect(rows[2]).toContain('120 件，4 卷（300 个电子文件）|移交数据量|0.105 GB');
+  expect(rows[2]).toContain('116 件，4 卷（300 个电子文件）|移交数据量|0.105 GB');
   expect(rows.slice(6, 11)).toEqual([
     '准确性检验|待人工检验：signatures\n已通过：digests|',
     '完整性检验|通过|',
