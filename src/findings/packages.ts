@@ -66,7 +66,7 @@ export const packageFindings = {
     check: 'classified',
     zh: ['{count} 条涉密记录与非涉密记录存放在一起。', '涉密档案应单独存储，请分开打包。'],
     en: [
-      '{count} classified records are stored together with unclassified ones.',
+      'Classified records ({count}) are stored together with unclassified ones.',
       'Classified records go on a carrier of their own.',
     ],
   },

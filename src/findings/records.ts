@@ -247,7 +247,7 @@ export const recordFindings = {
       '若只转换了一部分，可不理会；否则请检查档号是否被改动。',
     ],
     en: [
-      '{count} carried records match no record of the input, and were not restored.',
+      'Carried records that match no record of the input, and were not restored: {count}.',
       'That is normal when converting a part. Otherwise check whether a 档号 was edited.',
     ],
   },

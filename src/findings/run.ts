@@ -235,13 +235,13 @@ export const runFindings = {
   'send.invalid': {
     severity: 'error',
     zh: ['移交包有 {count} 处错误，未发送。', '请用 dangqiao validate 查看并改正。'],
-    en: ['The package has {count} errors, and was not sent.', 'See them with dangqiao validate, and correct them.'],
+    en: ['The package has errors ({count}), and was not sent.', 'See them with dangqiao validate, and correct them.'],
   },
   'send.classified': {
     severity: 'error',
     zh: ['移交包含 {count} 条涉密记录，未发送。', '涉密档案只能离线移交。'],
     en: [
-      'The package holds {count} classified records, and was not sent.',
+      'The package holds classified records ({count}), and was not sent.',
       'Classified records are transferred offline.',
     ],
   },

@@ -93,7 +93,7 @@ export const syntaxFindings = {
     check: 'readable',
     zh: ['{field} 列有 {count} 个图片或其他二进制对象，未读取。', '如需保留，请用原程序导出为文件。'],
     en: [
-      'Column {field} holds {count} pictures or other binary objects, which are not read.',
+      'Pictures or other binary objects in column {field}, which are not read: {count}.',
       'To keep them, export them as files from the original program.',
     ],
   },
@@ -149,10 +149,7 @@ export const syntaxFindings = {
     severity: 'info',
     check: 'readable',
     zh: ['{count} 条记录带有删除标记，未读取。', '如需保留，请先在原程序中恢复（RECALL）。'],
-    en: [
-      '{count} records are marked as deleted and are left out.',
-      'To keep them, RECALL them in the original program.',
-    ],
+    en: ['Records marked as deleted, and left out: {count}.', 'To keep them, RECALL them in the original program.'],
   },
   'dbf.bad-record': {
     severity: 'error',
@@ -183,7 +180,7 @@ export const syntaxFindings = {
     check: 'readable',
     zh: ['{field} 列有 {count} 个数值只有星号，按空值读取。', '星号表示空值或数值超出列宽，请核对。'],
     en: [
-      '{count} numbers in column {field} are only asterisks and are read as blank.',
+      'Numbers in column {field} that are only asterisks, and read as blank: {count}.',
       'Asterisks stand for no value, or for one too wide for the column: check them.',
     ],
   },
@@ -260,7 +257,10 @@ export const syntaxFindings = {
     severity: 'info',
     check: 'readable',
     zh: ['有 {count} 行被隐藏或筛选掉，仍已读取。', '如不需要，请删除这些行。'],
-    en: ['{count} rows are hidden or filtered out, and are read all the same.', 'Delete them if they are not wanted.'],
+    en: [
+      'Rows that are hidden or filtered out, and read all the same: {count}.',
+      'Delete them if they are not wanted.',
+    ],
   },
   'sheet.error-cell': {
     severity: 'error',

@@ -1,0 +1,65 @@
+import { cpSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { root, scratch } from '../support/environment.ts';
+import { codesIn, converted, dangqiao, edit, fieldsIn, md5, recordsIn } from '../support/product.ts';
+
+// The files under stored/ stand for what users have kept. A change that needs them rewritten is a break.
+
+function stored(version) {
+  const folder = scratch();
+  cpSync(join(root, 'test', 'project', 'stored', version), folder, { recursive: true });
+  return (...path) => join(folder, ...path);
+}
+
+const contentOf = (records) => records.map(({ fields, events }) => ({ fields, events }));
+const linesOf = (path) => readFileSync(path, 'utf8').trim().split('\n').map(JSON.parse);
+
+test('version 1 jsonl opens whole', async () => {
+  const path = stored('1')('records.jsonl');
+  expect(contentOf(await recordsIn(path))).toEqual(contentOf(linesOf(path)));
+});
+
+test('version 1 carried values are restored', async () => {
+  const at = stored('1');
+  const { report, paths } = await converted(at('converted.xml'), 'jsonl', { restore: at('report') });
+  expect(codesIn(report)).toEqual([]);
+  expect(contentOf(await recordsIn(paths))).toEqual(contentOf(linesOf(at('records.jsonl'))));
+});
+
+test('a version 1 job runs with a version 1 mapping', async () => {
+  const at = stored('1');
+  expect(dangqiao(['convert', '--job', at('job.yaml'), '--out', at('out')]).status).toBe(0);
+  const output = at('out', 'EX-J0007-2021-001');
+  expect(readFileSync(join(output, '目录.XML'), 'utf8')).toContain('<条目 编号="J0007-2021-P-0001">');
+  expect(await fieldsIn(output, '主题词', { mappings: [at('mapping.yaml')] })).toEqual(['防汛；检查', '水库；管理']);
+});
+
+test('a run that left version 1 state is resumed', () => {
+  const at = stored('1');
+  const options = '--to henan-yj --now 20240101 --default 份数=1 --default 机构名称=办公室 --json'.split(' ');
+  const run = (...more) => JSON.parse(dangqiao(['convert', 'in', ...options, ...more], { cwd: at('bulk') }).stdout);
+  const whole = run('--out', 'whole');
+  // The fingerprint covers the inputs' paths and times, which a checkout changes.
+  edit(
+    at('bulk', 'out', '.dangqiao-work', 'state.json'),
+    /"fingerprint":"\w+"/,
+    `"fingerprint":"${whole.fingerprint}"`,
+  );
+  const finished = () => md5(readFileSync(at('bulk', 'out', whole.outputs[0].path)));
+  const before = finished();
+  const { records, outputs, counts } = run('--out', 'out', '--resume');
+  expect([records, outputs.length, counts, finished()]).toEqual([whole.records, 2, whole.counts, before]);
+});
+
+test.each([
+  ['records.jsonl', /"version":1/, '"version":99'],
+  ['mapping.yaml', 'version: 1', 'version: 99'],
+  ['job.yaml', 'version: 1', 'version: 99'],
+])('a %s from a later release is refused by name', (name, from, to) => {
+  const at = stored('1');
+  edit(at(name), from, to);
+  const { status, stderr } = dangqiao(['convert', '--job', at('job.yaml'), '--out', at('out')]);
+  expect([status, stderr]).toEqual([2, expect.stringContaining(name)]);
+  expect(stderr).toContain('version 99');
+});
