@@ -11,5 +11,10 @@ function npm(...args) {
 }
 
 const installed = changed('node_modules/typescript') && changed('node_modules/.package-lock.json');
-if (installed < changed('package-lock.json')) npm('ci', '--include=dev', '--ignore-scripts');
+// During an install, npm itself keeps the modules up to date, except that a global one from git fetches no compiler.
+const stale =
+  process.env.npm_lifecycle_event === 'prepare'
+    ? !changed('node_modules/typescript')
+    : installed < changed('package-lock.json');
+if (stale) npm('ci', '--global=false', '--include=dev', '--ignore-scripts');
 npm('run', '--silent', 'build');

@@ -7,7 +7,7 @@ import type { Deliverable } from '../report/report.js';
 import { readLines } from '../storage/append-file.js';
 import { attempt } from '../storage/io-fault.js';
 
-export const WORK_FOLDER = '.dangqiao-work';
+const WORK_FOLDER = '.dangqiao-work';
 const STATE_VERSION = 1;
 
 /** state.json. A later release must still be able to resume from it. */

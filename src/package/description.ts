@@ -21,7 +21,7 @@ export interface PackageFacts {
 /** Makers differ on whether a description counts itself and the digests. */
 const SIZE_SLACK = 500;
 
-export const batchOf = (name: string): string => derivedUuid(`package ${name}`);
+const batchOf = (name: string): string => derivedUuid(`package ${name}`);
 
 export function describeCell({ builtin, term, rule, source }: Field, values: Values, facts: PackageFacts): string {
   if (term) return valueIn(rule.write(values[term.slot] as string, '')) ?? '';

@@ -20,7 +20,7 @@ export interface Tree {
 }
 
 /** What a second package of one name has after it. */
-export const NAME_SUFFIX = '(?:-\\d+)?';
+const NAME_SUFFIX = '(?:-\\d+)?';
 const JUNK = /^(\.|~\$|thumbs\.db$|desktop\.ini$|__macosx$)/i;
 const MOST_FOLDERS_TRIED = 50;
 

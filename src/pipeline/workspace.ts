@@ -23,7 +23,7 @@ function filesRead(inputs: readonly Input[], options: ConvertOptions): string[] 
   );
 }
 
-export function fingerprintOf(inputs: readonly Input[], options: ConvertOptions): string {
+function fingerprintOf(inputs: readonly Input[], options: ConvertOptions): string {
   const stamps = filesRead(inputs, options).map((path) => {
     const stats = attempt(path, () => statSync(path));
     return stats.isFile() ? [resolve(path), stats.size, Math.floor(stats.mtimeMs)] : [resolve(path)];

@@ -11,7 +11,7 @@ import { TempSpace } from './temp-space.js';
 const ZIP_SIGNATURES = ['PK\x03\x04', 'PK\x05\x06', 'PK\x07\x08', 'PK00'];
 
 /** The kind of archive that starts with these bytes; six are enough. */
-export function archiveKind(head: Buffer): 'zip' | 'rar' | undefined {
+function archiveKind(head: Buffer): 'zip' | 'rar' | undefined {
   if (ZIP_SIGNATURES.includes(head.toString('latin1', 0, 4))) return 'zip';
   return head.toString('latin1', 0, 6) === 'Rar!\x1a\x07' ? 'rar' : undefined;
 }

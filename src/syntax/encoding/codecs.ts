@@ -40,7 +40,7 @@ export function unitSize(encoding: string): number {
   return encoding.startsWith('utf-32') ? 4 : 1;
 }
 
-export function asBuffer(bytes: Uint8Array): Buffer {
+function asBuffer(bytes: Uint8Array): Buffer {
   return Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 

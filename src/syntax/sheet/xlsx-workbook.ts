@@ -12,7 +12,7 @@ export interface Workbook {
   is1904: boolean;
 }
 
-export const WORKBOOK_PART = 'xl/workbook.xml';
+const WORKBOOK_PART = 'xl/workbook.xml';
 const MOST_STRING_MEGABYTES = 512;
 
 export const isTrue = (value: string | undefined) => value === '1' || value === 'true';
