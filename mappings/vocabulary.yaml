@@ -1,4 +1,4 @@
-# The neutral record. Every format maps to and from these fields. docs/mappings.md explains the keys.
+# The neutral record. Every format maps to and from these fields. src/mapping/source.ts explains the keys.
 version: 1
 
 # The fields that the engine itself reasons about.
@@ -195,7 +195,7 @@ event:
   过程创建时间: { type: time }
   修改人: {}
   修改时间: { type: time }
-  删除标记: {}
+  删除标记: { withdraws: "1" }
   删除人: {}
   删除时间: { type: time }
 

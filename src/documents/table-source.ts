@@ -119,7 +119,7 @@ export class TableSource implements Source {
       return listFromJson(JSON.parse(text), group);
     } catch (error) {
       const params = { detail: (error as Error).message };
-      item.findings = [...(item.findings ?? []), { code: 'json.malformed', field: group.element, value: text, params }];
+      item.findings = [...(item.findings ?? []), { code: 'json.cell', field: group.element, value: text, params }];
       return NO_CELLS;
     }
   }

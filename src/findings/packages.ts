@@ -256,4 +256,10 @@ export const packageFindings = {
       'Get the file again from its origin.',
     ],
   },
+  'file.no-extension': {
+    severity: 'error',
+    check: 'formats',
+    zh: ['文件 {value} 没有扩展名，无法填写“{field}”。', '请按文件的实际格式加上扩展名。'],
+    en: ['The file {value} has no extension, so {field} cannot be filled.', 'Give it the extension of its format.'],
+  },
 } as const satisfies Definitions;

@@ -389,4 +389,25 @@ export const recordFindings = {
       "A receiver's XSD refuses it. Converting to the same format mends it.",
     ],
   },
+  'step.withdrawn': {
+    severity: 'warning',
+    check: 'steps',
+    zh: [
+      '过程“{value}”在源数据中已由“{field}”作废，而目标格式无法表示，看起来仍然有效。',
+      '请告知接收方，或在源数据中删去该过程；标记已存入 carried.jsonl。',
+    ],
+    en: [
+      'The step {value} is withdrawn by {field}. The target cannot say so, and shows it like any other.',
+      'Tell the receiver, or remove the step from the source. The mark is in carried.jsonl.',
+    ],
+  },
+  'json.cell': {
+    severity: 'error',
+    check: 'readable',
+    zh: ['“{field}”列应是本程序写出的 JSON 列表：{detail}', '请恢复这个单元格的原有内容，或把它清空。'],
+    en: [
+      'The column {field} must hold a JSON list, as dangqiao wrote it: {detail}',
+      'Put back what the cell held, or empty it.',
+    ],
+  },
 } as const satisfies Definitions;

@@ -26,7 +26,10 @@ export interface TermSource extends Meaning {
   inherited?: boolean;
   /** A volume that lacks it takes it from its items. */
   summary?: Partial<Record<'earliest' | 'latest' | 'sum' | 'count' | 'highest', string>>;
+  /** The fields that hold the two dates of a period. */
   ends?: [string, string];
+  /** A step with this value no longer counts. */
+  withdraws?: string;
 }
 
 export interface SchemeSource {

@@ -3,7 +3,7 @@ import { columnWidth } from '../documents/dbf-shape.js';
 import type { Finding } from '../findings/finding.js';
 import type { Document, Field } from '../mapping/format.js';
 import type { Term } from '../mapping/vocabulary.js';
-import { type ArchiveRecord, addFinding, type Entity, isFaulty, isUnread } from '../record/record.js';
+import { type ArchiveRecord, addFinding, type ContentFile, type Entity, isFaulty, isUnread } from '../record/record.js';
 import { cutToBytes } from '../syntax/encoding/encode.js';
 import { memoise } from '../values/memo.js';
 import { valueIn } from '../values/reading.js';
@@ -135,7 +135,7 @@ export class Column {
   }
 
   private reportBlank(record: ArchiveRecord, owner: Entity): void {
-    const { required, standIns, type, slot, term } = this.field;
+    const { required, standIns, type, slot, term, builtin } = this.field;
     // The 档号's own findings say which part is lacking.
     if (!required || type === 'identifier' || isUnread(owner, slot)) return;
     const { roles } = this.document.format.vocabulary;
@@ -149,7 +149,10 @@ export class Column {
       !term || term.scope === 'file' || standIns.some((other) => typeof other === 'string' && other !== '$uuid');
     if (fromFiles && record.findings.some(({ code }) => code.startsWith('file.') && code !== 'file.role-missing'))
       return;
-    this.report(record, { code: 'field.missing', severity: required === 'warn' ? 'warning' : undefined }, undefined);
+    const severity = required === 'warn' ? 'warning' : undefined;
+    if (builtin === '$format')
+      this.report(record, { code: 'file.no-extension', severity }, (owner as ContentFile).name);
+    else this.report(record, { code: 'field.missing', severity }, undefined);
   }
 
   private report(record: ArchiveRecord, finding: Finding, value: string | undefined): void {

@@ -1,3 +1,4 @@
+import { checkWithdrawnSteps } from '../checks/steps.js';
 import { type Cells, NO_CELLS, type Row } from '../documents/item.js';
 import type { Document, Table } from '../mapping/format.js';
 import { holds } from '../mapping/vocabulary.js';
@@ -84,6 +85,7 @@ export class Projector {
     if (this.namer && (content || (plan.holdsFiles && record.files.length))) this.namer.place(projection);
     for (const document of plan.documents) projection.rows.push(this.row(document, subject, projection));
     if (record.unread || record.events.length || record.files.length) this.forgiveUnheld(projection);
+    if (plan.holdsEvents && record.events.length) checkWithdrawnSteps(record, plan.held, vocabulary);
     if (!plan.held[vocabulary.roles.secrecy.slot] && vocabulary.isClassified(record.values)) {
       const { name, slot } = vocabulary.roles.secrecy;
       addFinding(record, { code: 'secrecy.unmarked', field: name, value: record.values[slot] });

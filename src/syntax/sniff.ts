@@ -25,7 +25,8 @@ export async function sniff(file: SourceFile): Promise<Kind> {
   const text = roughText(head);
   if (!text) return file.size > head.length && !head.includes(0) ? 'csv' : head.includes(0, 4) ? 'unknown' : 'empty';
   if (/^(%PDF-|%!PS|\{\\rtf|GIF8|\[\s*[{[\]])/.test(text) || isBinary(text)) return 'unknown';
-  if (/^\{\s*["}]/.test(text)) return 'jsonl';
+  // A comment or a code fence above the records is then a bad line, not a header.
+  if (/^(?:(?:\/\/|#|```).*[\r\n]+)*\{\s*["}]/.test(text)) return 'jsonl';
   if (!/^<[^\s\d=]/.test(text)) return 'csv';
   if (/<(\w+:)?Workbook\b[^>]*urn:schemas-microsoft-com:office:spreadsheet/.test(text)) return 'sheet';
   const root = /<(?![?!])([^\s>/]+)/.exec(text.replace(/<!--[\s\S]*?-->/g, ''))?.[1] ?? '';

@@ -13,9 +13,11 @@ import {
   edit,
   fieldsIn,
   fileWith,
+  folderWith,
   idOf,
   item,
   jsonl,
+  packaged,
   recordsIn,
   samples,
 } from '../support/product.ts';
@@ -236,4 +238,24 @@ test('carried values outlive their deliverable, and are not restored to another 
   });
   const { report } = await converted(other.paths, 'jsonl', { restore: `${first.restore}-1` });
   expect(codesIn(report)).toEqual(['restore.stranger']);
+});
+
+test('a withdrawn step gets a warning where the target would show it as live', async () => {
+  const record = item(1);
+  record.events[1].删除标记 = '1';
+  const codes = async (to) => codesIn((await packaged([record], to)).report);
+  expect([await codes('zhejiang-xml'), await codes('henan-yj')]).toEqual([['step.withdrawn'], []]);
+});
+
+test('a scan without an extension is named', async () => {
+  const files = folderWith({ [idOf(1)]: 'text' });
+  const { report } = await converted(jsonl([item(1)]), 'henan-yj', { files });
+  expect(report.findings.filter(({ severity }) => severity === 'error')).toMatchObject([
+    { code: 'file.no-extension', value: idOf(1) },
+  ]);
+});
+
+test('a comment above jsonl is one bad line', async () => {
+  const { report } = await converted(fileWith('a.jsonl', `// exported\n${JSON.stringify(item(1))}`), 'csv');
+  expect([codesIn(report), report.records.read]).toEqual([['json.malformed'], 1]);
 });

@@ -3,13 +3,14 @@ import type { FindingCount, Report, ReportedFinding } from '../report.js';
 import { html, type Markup, note, shorten } from './markup.js';
 import type { Wording } from './wording.js';
 
+const IN_FIELD_TABLE = ['value.changed', 'value.filled', 'value.carried'];
 const MOST_CAUSES = 60;
 const MOST_EXAMPLES = { error: 5, warning: 3, info: 2 };
 const RANK = { error: 0, warning: 1, info: 2 };
 const LONGEST_VALUE = 120;
 
 export function causesSection(report: Report, words: Wording): Markup {
-  const { counts } = report;
+  const counts = report.counts.filter(({ code }) => !IN_FIELD_TABLE.includes(code));
   const shown = counts
     .toSorted((a, b) => RANK[a.severity] - RANK[b.severity] || b.count - a.count)
     .slice(0, MOST_CAUSES);
@@ -24,12 +25,13 @@ function causeArticle({ code, severity, field, count }: FindingCount, report: Re
   const examples = report.findings
     .filter((found) => found.code === code && found.severity === severity && (found.field ?? '') === (field ?? ''))
     .slice(0, MOST_EXAMPLES[severity]);
+  const covered = examples.reduce((sum, { throughout = 1 }) => sum + throughout, 0);
   const remedies = [...new Set(examples.map(({ remedy }) => remedy))].filter(Boolean);
   return html`<article class="cause">
     <h3><span class="badge ${severity}">${words.severity[severity]}</span> ${field}
       <span>${words.occurrences(count)}</span> <code>${code}</code></h3>
     <ul>${examples.map((example) => exampleItem(example, report))}</ul>
-    ${note(count > examples.length && words.moreExamples(count - examples.length))}
+    ${note(count > covered && words.moreExamples(count - covered))}
     ${remedies.map((remedy) => html`<p class="remedy"><b>${words.remedy}</b> ${remedy}</p>`)}
   </article>`;
 }
