@@ -6,6 +6,8 @@ export interface Flag extends Bilingual {
   /** How the value is shown. A flag without one is a switch. */
   value?: string;
   repeats?: true;
+  /** It names an input, so a second may not quietly replace the first. */
+  once?: true;
   choices?: readonly string[];
   required?: true;
 }
@@ -79,6 +81,7 @@ export const COMMANDS = {
       },
       files: {
         value: 'DIR',
+        once: true,
         zh: '按档号或电子文档号挂接此文件夹（或 ZIP）中的文件',
         en: 'Attach the files of this folder or ZIP, by 档号 or 电子文档号',
       },
@@ -96,7 +99,12 @@ export const COMMANDS = {
         zh: '有错误时：fail 只出报告（默认），skip 只写合格记录，keep 尽量全写',
         en: 'With errors: fail writes only the report (the default), skip the valid records, keep all that fit',
       },
-      restore: { value: 'REPORT_DIR', zh: '还原先前转换所保留的值', en: 'Put back what an earlier conversion carried' },
+      restore: {
+        value: 'REPORT_DIR',
+        once: true,
+        zh: '还原先前转换所保留的值',
+        en: 'Put back what an earlier conversion carried',
+      },
       'out-encoding': {
         value: 'E',
         zh: 'DBF（gbk、gb18030）或 CSV 输出的编码',
@@ -130,6 +138,7 @@ export const COMMANDS = {
       force: { zh: '替换已有的输出', en: 'Replace existing output' },
       job: {
         value: 'FILE',
+        once: true,
         zh: '从作业文件读取输入和选项；命令行上的优先',
         en: 'Take inputs and options from a job file; those on the command line win',
       },

@@ -55,6 +55,7 @@ export function parseCommandLine(argv: string[]): Parsed {
       throw usage('usage.missing', `--${key} ${flag.value}`, command);
     else if (flag.choices && !flag.choices.includes(token.value))
       throw badOption(`--${key}`, token.value, flag.choices.join(', '));
+    else if (flag.once && given[key]) throw new Fault({ code: 'usage.repeated', value: `--${key}` });
     else given[key] = [...((given[key] as string[] | undefined) ?? []), token.value];
   }
   if (!command || given.help || given.version) return { command, given };

@@ -366,17 +366,6 @@ export const recordFindings = {
       'Check that --restore names the right report, and that two 档号 were not swapped.',
     ],
   },
-  'input.fed-back': {
-    severity: 'warning',
-    zh: [
-      '这是退回的记录：其中的值已按对照表改写，已发出的件号它也无从知道。',
-      '不要再用改写字段的 --lookup；使用 --renumber 时请连同先前的输出一起转换。',
-    ],
-    en: [
-      'These are rejected records: a lookup has recoded them already, and they cannot know which 件号 were given out.',
-      'Leave out a recoding --lookup. With --renumber, give the earlier output as an input too.',
-    ],
-  },
   'xml.namespace': {
     severity: 'warning',
     check: 'schema',
@@ -408,6 +397,25 @@ export const recordFindings = {
     en: [
       'The column {field} must hold a JSON list, as dangqiao wrote it: {detail}',
       'Put back what the cell held, or empty it.',
+    ],
+  },
+  'input.fed-back': {
+    severity: 'warning',
+    zh: [
+      '这是退回的记录，而本次转换带有改写字段的 --lookup 或 --renumber。',
+      '若先前已按对照表改写，请勿再次改写。若其中有记录尚待编号，请把先前的输出列为第一个输入，以免件号重复。',
+    ],
+    en: [
+      'These are rejected records, and this run has a recoding --lookup or --renumber.',
+      'Do not recode what the earlier run recoded. If some still need a number, name the earlier output as the first input, so that no 件号 is given twice.',
+    ],
+  },
+  'lookup.unused': {
+    severity: 'warning',
+    zh: ['对照表没有匹配任何记录。', '请核对第一列。改写字段或以档号为键的对照表，按源数据中的原值匹配。'],
+    en: [
+      'The lookup matches no record.',
+      "Check its first column. A lookup that recodes, or is keyed by 档号, matches the source's own values.",
     ],
   },
 } as const satisfies Definitions;

@@ -333,4 +333,14 @@ export const runFindings = {
     zh: ['“{value}”的位置不对。', '同一元素的属性须连续列出，并排在该元素的文字之前。'],
     en: ['"{value}" is out of place.', "List an element's attributes together, and before its text."],
   },
+  'usage.repeated': {
+    severity: 'error',
+    zh: ['{value} 只能给一次。', '请分几次运行。'],
+    en: ['{value} can be given only once.', 'Make a run for each.'],
+  },
+  'usage.library-option': {
+    severity: 'error',
+    zh: ['函数没有 {value} 选项。', '请核对拼写；docs/library.md 列有各选项。'],
+    en: ['There is no option {value}.', 'Check its spelling; docs/library.md describes the options.'],
+  },
 } as const satisfies Definitions;

@@ -1,11 +1,11 @@
 import type { Finding } from '../findings/finding.js';
 import { valueIn } from '../values/reading.js';
-import { makeRule } from '../values/rule.js';
 import { readLimit } from '../values/size.js';
 import { parseTemplate, placeholders } from '../values/template.js';
 import { identifierShapes } from './compile.js';
 import { amended, compileField, meaningOf } from './fields.js';
 import { BUILTINS } from './format.js';
+import { lossyCodes } from './lossy-codes.js';
 import type {
   ConditionSource,
   DocumentSource,
@@ -92,19 +92,10 @@ class MeaningCheck {
   private codes(path: KeyPath, term: Term | undefined, spelling: ValueSource): void {
     if (term?.type !== 'code') return;
     const neutral = Object.keys(term.source.codes ?? {});
-    for (const key of ['codes', 'inIdentifier'] as const) {
-      const rule = makeRule(term.source, { ...spelling, codes: spelling[key] });
-      for (const [value, text] of Object.entries(spelling[key] ?? {})) {
-        this.oneOf([...path, key, value], value, neutral);
-        const other = valueIn(rule.read(text, '')) ?? '';
-        const lossy = term.source.distinct
-          ? other !== value
-          : term.source.ordered && neutral.indexOf(other) < neutral.indexOf(value);
-        const merged = term.source.classified?.includes(value) !== term.source.classified?.includes(other);
-        if (neutral.includes(value) && (lossy || merged))
-          this.report([...path, key, value], { code: 'mapping.lossy-code', value, params: { other } });
-      }
-    }
+    for (const key of ['codes', 'inIdentifier'] as const)
+      for (const value of Object.keys(spelling[key] ?? {})) this.oneOf([...path, key, value], value, neutral);
+    for (const { keys, value, other } of lossyCodes(term, spelling))
+      this.report([...path, ...keys], { code: 'mapping.lossy-code', value, params: { other } });
     for (const [text, value] of Object.entries(spelling.read ?? {}))
       this.oneOf([...path, 'read', text], value, neutral);
   }
@@ -184,6 +175,8 @@ class MeaningCheck {
         this.report([...path, 'record'], { code: 'mapping.bad-xml-name', value: document.record });
       }
     }
+    for (const [key, value] of Object.entries(document.pairs ?? {}))
+      if (!XML_PATH.test(value)) this.report([...path, 'pairs', key], { code: 'mapping.bad-xml-name', value });
     for (const [at, list] of lists) this.physicalNames(at, list ?? {}, document);
   }
 

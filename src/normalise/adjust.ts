@@ -82,6 +82,10 @@ export class Adjuster {
     return this.sets.length > 0 || this.lookups.length > 0;
   }
 
+  get unusedLookups(): string[] {
+    return this.lookups.filter(({ used }) => !used).map(({ path }) => path);
+  }
+
   fillDefaults(record: ArchiveRecord, summariesToo: boolean): void {
     for (const [term, value] of this.defaults) {
       if (term.scope !== 'record') for (const owner of ownersOf(record, term)) owner.values[term.slot] ||= value;

@@ -22,9 +22,11 @@ interface Column {
 export class Lookup {
   /** For the key's own field, which is recoded as it is read. */
   readonly recoding: Recoding = { bySpelling: new Map(), byValue: new Map() };
+  used = false;
   private readonly rows = new Map<string, string[]>();
 
   private constructor(
+    readonly path: string,
     private readonly registry: Registry,
     /** A field, or the name of a column that no field claims. */
     readonly key: Term | string,
@@ -52,7 +54,7 @@ export class Lookup {
     if (!table || columns.length === 0 || columns.length < headings.length) {
       throw new Fault({ code: 'usage.lookup', value: [keyName, ...headings].join(','), source: { file: path } });
     }
-    const lookup = new Lookup(registry, key, columns);
+    const lookup = new Lookup(path, registry, key, columns);
     for await (const rows of table.batches({ report: stop })) {
       for (const { cells, row } of rows) {
         const source = { file: path, row };
@@ -95,6 +97,7 @@ export class Lookup {
       (spelled ? this.rows.get(this.keyOf(spelled)) : this.rows.get(`\n${value}`)) ??
       this.rows.get(value ? this.keyOf(value) : (spelled ?? ''));
     if (!row) return;
+    this.used = true;
     for (const [at, { term, replaces }] of this.columns.entries()) {
       const present = values[term.slot] as string;
       if (!row[at] || present === row[at] || (present && (!replaces || term === key))) continue;

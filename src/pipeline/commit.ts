@@ -7,6 +7,7 @@ import { Carrier } from '../projection/carry.js';
 import { type Projection, Projector } from '../projection/projector.js';
 import { type ArchiveRecord, addFinding, hasErrors, isError } from '../record/record.js';
 import type { Ledger } from '../report/ledger.js';
+import { formerIdentifierOf } from '../report/rejects.js';
 import type { ConvertOptions } from './options.js';
 import type { Target } from './target.js';
 
@@ -125,7 +126,8 @@ export class Committer {
     ledger.flows.written(projection);
     const line = this.carrier.line(projection, own, this.target.content);
     if (line) ledger.carried?.write(line);
-    const old = record.raw[identifier.slot] || record.raw[vocabulary.roles.key.slot] || '';
+    const old =
+      formerIdentifierOf(record) || record.raw[identifier.slot] || record.raw[vocabulary.roles.key.slot] || '';
     ledger.cross(old, own, record.place);
     ledger.close(record, !hasErrors(record));
   }

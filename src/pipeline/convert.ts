@@ -22,6 +22,8 @@ async function arrangeUnits(
   { target, options }: Means,
 ): Promise<Input[][]> {
   const units = unitsOf(inputs);
+  // The first to claim a number keeps it, and a package's numbers have been given out already.
+  if (options.renumber && units[0]?.[0]?.kind === 'file') units.push(units.shift() as Input[]);
   if (!target.merges || units.length === 1) return units;
   const fit = (options.onInvalid ?? 'fail') === 'fail' ? await conversion.sift(units) : units.map(() => true);
   return [units.filter((_, at) => fit[at]).flat(), ...units.filter((_, at) => !fit[at])].filter((unit) => unit.length);
@@ -89,10 +91,14 @@ async function runConversion(
     const early: Finding[] = [];
     const hold = (finding: Finding): void => void early.push(finding);
     const given = [paths].flat();
-    const inputs = await discover(given, run, hold, out);
     const around =
-      out && given.find((path) => statSync(path).isDirectory() && isWithin(path, out) && isWithin(out, path));
+      out &&
+      given.find(
+        (path) =>
+          statSync(path, { throwIfNoEntry: false })?.isDirectory() && isWithin(path, out) && isWithin(out, path),
+      );
     if (around) throw new Fault({ code: 'output.overlaps', value: around, source: { file: out } });
+    const inputs = await discover(given, run, hold, out);
     restorer =
       options.restore === undefined
         ? undefined
@@ -118,6 +124,7 @@ async function runConversion(
 
     attacher?.reportUnused((finding) => ledger.report(finding));
     for (const value of run.map.unseen()) ledger.report({ code: 'column.unseen', value });
+    for (const file of adjuster.unusedLookups) ledger.report({ code: 'lookup.unused', source: { file } });
     if (restorer?.unused)
       ledger.report({ code: 'restore.unused', params: { count: restorer.unused }, source: { file: restorer.path } });
     for (const value of workspace?.stale(target.format.id) ?? []) ledger.report({ code: 'output.stale', value });

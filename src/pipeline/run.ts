@@ -13,6 +13,7 @@ import { attempt } from '../storage/io-fault.js';
 import type { Store } from '../storage/store.js';
 import { canonicalEncoding } from '../syntax/encoding/detect.js';
 import { XsdValidator } from '../xsd/validator.js';
+import { checkOptionTypes } from './option-types.js';
 import { type Progress, type ReadingOptions, systemLanguage } from './options.js';
 
 const TURN_MILLISECONDS = 50;
@@ -63,6 +64,7 @@ export class Run {
   }
 
   static async open(options: ReadingOptions, target?: string): Promise<Run> {
+    checkOptionTypes(options);
     options.signal?.throwIfAborted();
     return new Run(await loadRegistry(options.mappings), options, target);
   }

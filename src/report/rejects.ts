@@ -8,7 +8,13 @@ import type { Document, FieldList, Table } from '../mapping/format.js';
 import { builtinValue } from '../projection/builtins.js';
 import { type ArchiveRecord, type Entity, isError, isUnread, underived } from '../record/record.js';
 
+/** A rejected record keeps its new number. This column, which is carried when it is fed back, has what it was. */
+const BEFORE_RENUMBERING = '重新编号前的档号';
 const REMARKS = { zh: ['原因', '来源'], en: ['reason', 'source'] };
+
+export function formerIdentifierOf({ extra }: ArchiveRecord): string | undefined {
+  return extra?.find(([name]) => name === BEFORE_RENUMBERING)?.[1];
+}
 
 /** rejected.csv: the neutral CSV format with the reasons in front, so that it is read again as it is. */
 export class Rejects {
@@ -55,6 +61,12 @@ export class Rejects {
     if (isUnread(record, identifier.slot) || !record.values[identifier.slot])
       set(identifier.name, record.schemeBefore ? '' : (record.raw[identifier.slot] as string));
     if (record.schemeBefore) set(formerIdentifier.name, record.values[formerIdentifier.slot] as string);
+    const former = record.raw[identifier.slot];
+    if (former && record.findings.some(({ code }) => code === 'id.renumbered'))
+      own.unclaimed = [
+        ...(record.extra ?? []).filter(([name]) => name !== BEFORE_RENUMBERING),
+        [BEFORE_RENUMBERING, formerIdentifierOf(record) ?? former],
+      ];
     const members = (key: 'events' | 'files'): Cells[] =>
       record[key].map((entity) => this.cells(document[key] as FieldList, record, entity));
     const row = { ...own, table, events: members('events'), files: members('files') };

@@ -259,3 +259,40 @@ test('a comment above jsonl is one bad line', async () => {
   const { report } = await converted(fileWith('a.jsonl', `// exported\n${JSON.stringify(item(1))}`), 'csv');
   expect([codesIn(report), report.records.read]).toEqual([['json.malformed'], 1]);
 });
+
+test('a renumbered record that is rejected keeps its number, and its first 档号 reaches the crosswalk', async () => {
+  const input = jsonl([item(1), item(1, { 档号: idOf(1, 'Y-RSC'), 日期: '20210230' })]);
+  const first = await converted(input, 'zhejiang-xml', { ...only, renumber: true, onInvalid: 'skip' });
+  edit(join(first.restore, 'rejected.csv'), ',20210230,', ',20210228,');
+  const { text } = await converted(join(first.restore, 'rejected.csv'), 'zhejiang-xml', only);
+  expect(text('crosswalk.csv')).toContain(`${idOf(1, 'Y-RSC')},J042-2021-3-00002`);
+});
+
+test('the records of a package keep their numbers when a catalogue is renumbered beside it', async () => {
+  const earlier = await converted(jsonl([item(1)]), 'zhejiang-xml', only);
+  const late = jsonl([item(1, { 档号: idOf(1, 'Y-RSC'), 题名: '乙', 日期: '20210101' })]);
+  const { paths } = await converted([late, ...earlier.paths], 'zhejiang-xml', { ...only, renumber: true });
+  expect((await recordsIn(paths)).map(({ fields }) => fields.件号 + fields.题名)).toEqual([
+    '1关于第1次检查的通知',
+    '2乙',
+  ]);
+});
+
+test('a lookup that matches nothing gets a warning', async () => {
+  const { report } = await converted(jsonl([item(1)]), 'csv', { lookup: [csv('机构,机构名称', 'XYZ,某处')] });
+  expect(codesIn(report)).toEqual(['lookup.unused']);
+});
+
+test('a second --restore is refused, not ignored', () => {
+  const { status, stderr } = dangqiao(['convert', 'x', '--restore', 'a', '--restore', 'b']);
+  expect([status, stderr]).toEqual([2, expect.stringContaining('only once')]);
+});
+
+test.each([
+  [{ catalogOnly: true }, 'usage.library-option'],
+  [{ now: new Date(0) }, 'usage.option'],
+  [{ lookup: 'a.csv' }, 'usage.option'],
+  [{ onInvalid: 'drop' }, 'usage.option'],
+])('the library refuses %o', async (options, code) => {
+  await expect(converted(jsonl([item(1)]), 'csv', options)).rejects.toMatchObject({ code });
+});

@@ -133,3 +133,12 @@ test('a draft maps columns by their names and values, and works as it stands', a
   expect(table.columns.map(({ field }) => field)).toEqual(['题名', '文号', '日期', '责任者', undefined, undefined]);
   expect(await fieldsIn(path, '日期', { mappings })).toEqual(['20200301', '20200302', '20200303']);
 });
+
+test.each(['codes: { 秘密: "" }', 'codes: { 秘密: 公开 }', 'read: { 秘密: 公开 }', 'blank: 机密'])(
+  'a state secret cannot be hidden by %s',
+  (spelling) => {
+    const path = fileWith('own.yaml', `version: 1\nid: own\nextends: henan-yj\nvalues:\n  密级: { ${spelling} }\n`);
+    const { status, stderr } = dangqiao(['mapping', 'check', path]);
+    expect([status, stderr]).toEqual([2, expect.stringContaining('mapping.lossy-code')]);
+  },
+);
