@@ -2,6 +2,7 @@ import { Worker } from 'node:worker_threads';
 import { Fault } from '../findings/finding.js';
 import type { JobKind, Outcomes, Round } from './content-jobs.js';
 import type { WorkerMessage } from './content-worker.js';
+import { dismiss } from './dismiss.js';
 
 /** A worker thread that answers rounds in the order in which it got them. */
 export class ContentThread {
@@ -48,6 +49,6 @@ export class ContentThread {
   /** Waiting rounds fail with `reason`, but only once the thread has stopped writing. */
   async stop(reason: unknown): Promise<void> {
     this.#ended ??= reason;
-    await this.#worker.terminate();
+    await (this.load ? this.#worker.terminate() : dismiss(this.#worker));
   }
 }

@@ -25,7 +25,8 @@ const runner = new JobRunner((bytes) => {
 
 let previous = Promise.resolve();
 
-parentPort?.on('message', (round: Round) => {
+parentPort?.on('message', (round: Round | null) => {
+  if (!round) return parentPort?.close();
   previous = previous.then(async () => {
     try {
       post({ outcomes: await runner.run(round) });

@@ -1,6 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import { Fault } from '../findings/finding.js';
 import type { Document } from '../mapping/format.js';
+import { dismiss } from '../storage/dismiss.js';
 import { generateXsd } from './generate.js';
 
 export interface XsdRequest {
@@ -73,6 +74,6 @@ export class XsdValidator {
   }
 
   async close(): Promise<void> {
-    await this.worker?.terminate();
+    if (this.worker) await dismiss(this.worker);
   }
 }

@@ -57,7 +57,8 @@ function answer({ schema, xsd, bytes, ends, recordMark }: XsdRequest): XsdViolat
   });
 }
 
-parentPort?.on('message', (request: XsdRequest) => {
+parentPort?.on('message', (request: XsdRequest | null) => {
+  if (!request) return parentPort?.close();
   let reply: XsdReply;
   try {
     reply = { violations: answer(request) };
