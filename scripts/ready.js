@@ -1,6 +1,6 @@
 // Installs and builds, so that `npm test` and `npm run demo` work as the first command in a fresh clone.
 import { spawnSync } from 'node:child_process';
-import { statSync } from 'node:fs';
+import { rmSync, statSync } from 'node:fs';
 
 const changed = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
@@ -17,4 +17,6 @@ const stale =
     ? !changed('node_modules/typescript')
     : installed < changed('package-lock.json');
 if (stale) npm('ci', '--global=false', '--include=dev', '--ignore-scripts');
+// Its own install script did not run, and this class may be for another Java. It is compiled again when needed.
+rmSync('node_modules/xsd-schema-validator/support/XMLValidator.class', { force: true });
 npm('run', '--silent', 'build');

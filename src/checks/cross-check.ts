@@ -73,7 +73,8 @@ export class CrossCheck {
         agreed += count;
       } catch (error) {
         const { messages } = error as { messages?: string[] };
-        if (!messages) return this.report({ code: 'cross.no-java' });
+        // With nothing said, Java could not start the validator.
+        if (!messages?.length) return this.report({ code: 'cross.no-java' });
         this.report({
           code: 'cross.disagree',
           field: document.name,

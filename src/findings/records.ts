@@ -306,12 +306,12 @@ export const recordFindings = {
     severity: 'warning',
     check: 'schema',
     zh: [
-      '未找到 Java（JDK），没有用 Xerces 复核；内置的 XSD 校验已照常进行。',
-      '如需复核，请安装 JDK 后重新安装本程序。',
+      '未找到可用的 Java（JDK），没有用 Xerces 复核；内置的 XSD 校验已照常进行。',
+      '如需复核，请安装 JDK 后重新安装本程序，并允许运行安装脚本。',
     ],
     en: [
-      'Java (a JDK) was not found, so Xerces did not run. The embedded XSD check did.',
-      'For the cross-check, install a JDK and then install dangqiao again.',
+      'No usable Java (a JDK) was found, so Xerces did not run. The embedded XSD check did.',
+      'For the cross-check, install a JDK and then install dangqiao again, with install scripts allowed.',
     ],
   },
   'cross.unable': {
