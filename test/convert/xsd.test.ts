@@ -116,5 +116,5 @@ testWith('javac', '-version')('--cross-check asks Xerces and dbffile', async () 
 
 test('--cross-check says plainly when Java is missing', () => {
   const { status, stderr } = dangqiao(['validate', join(samples, 'neimenggu'), '--cross-check'], { env: { PATH: '' } });
-  expect([status, stderr.includes('Java (a JDK) was not found')]).toEqual([0, true]);
+  expect([status, stderr.includes('No usable Java')]).toEqual([0, true]);
 });
