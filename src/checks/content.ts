@@ -5,7 +5,7 @@ import type { FileRule, Layout } from '../mapping/layout.js';
 import { NameTemplate } from '../mapping/name-template.js';
 import type { FileRuleSource, FormatRuleSource } from '../mapping/source.js';
 import { holds, type Vocabulary } from '../mapping/vocabulary.js';
-import { type ArchiveRecord, addFinding, type ContentFile, isError, splitName } from '../record/record.js';
+import { type ArchiveRecord, addFinding, type ContentFile, isError, nameOf, splitName } from '../record/record.js';
 import { sameDigest } from '../values/digest.js';
 import { formatSize, sizeAgrees } from '../values/size.js';
 
@@ -70,7 +70,7 @@ export function checkBytes(record: ArchiveRecord, file: ContentFile, lenient: bo
 export class ContentRules {
   readonly measures: boolean;
   private readonly needs: FileRule<FileRuleSource>[];
-  private readonly formats: FileRule<FormatRuleSource>[];
+  readonly formats: FileRule<FormatRuleSource>[];
   private readonly vocabulary: Vocabulary;
   private readonly layout: Layout;
   private readonly fileName: NameTemplate | undefined;
@@ -137,7 +137,7 @@ export class ContentRules {
     const identifier = record.raw[slot];
     if (!this.fileName || !identifier || record.findings.some(isError)) return;
     for (const file of record.files) {
-      const { stem } = splitName(file.path.slice(file.path.lastIndexOf('/') + 1));
+      const { stem } = splitName(nameOf(file.path));
       const expected = this.fileName.render(record.values, {
         [name]: identifier,
         index: Number(/\d{1,6}$/.exec(stem)?.[0] ?? 1),

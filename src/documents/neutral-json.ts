@@ -1,12 +1,10 @@
 import type { FieldList } from '../mapping/format.js';
 import type { Pair } from '../record/record.js';
+import { isObject } from '../values/object.js';
 import { fold } from '../values/text.js';
 import type { Cells } from './item.js';
 
 // Fields as a JSON object by name: a line of `jsonl`, or a cell of our own sheets.
-
-const isObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
 
 function textOf(value: unknown): string {
   if (value === null || value === undefined) return '';

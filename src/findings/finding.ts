@@ -38,8 +38,8 @@ export function severityOf(finding: Finding): Severity {
 
 const LONGEST_QUOTE = 120;
 
-export function shorten(text: string): string {
-  return text.length > LONGEST_QUOTE ? `${[...text.slice(0, LONGEST_QUOTE + 1)].slice(0, -1).join('')}…` : text;
+export function shorten(text: string, longest = LONGEST_QUOTE): string {
+  return text.length > longest ? `${text.slice(0, longest).replace(/[\uD800-\uDBFF]$/, '')}…` : text;
 }
 
 const splitTemplates = new Map<string, string[]>();

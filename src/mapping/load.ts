@@ -2,6 +2,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { Fault, type Finding } from '../findings/finding.js';
 import { asFault } from '../storage/io-fault.js';
+import { isObject } from '../values/object.js';
 import { checkMeaning } from './check-meaning.js';
 import type { MappingSource, VocabularySource } from './source.js';
 import { Vocabulary } from './vocabulary.js';
@@ -18,9 +19,6 @@ export interface Loaded extends Definitions {
   own: string[];
   findings: Finding[];
 }
-
-const isObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
 
 /** Maps merge key by key; anything else is replaced. */
 function merge(base: unknown, over: unknown): unknown {

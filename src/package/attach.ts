@@ -3,10 +3,9 @@ import { FileRoles } from '../mapping/file-roles.js';
 import { Pattern, tidyIdentifier } from '../mapping/identifiers.js';
 import type { Registry } from '../mapping/registry.js';
 import { pathSegments } from '../normalise/listed-file.js';
-import { type ArchiveRecord, addFinding, type ContentFile, splitName } from '../record/record.js';
+import { type ArchiveRecord, addFinding, type ContentFile, nameOf, splitName } from '../record/record.js';
 import type { Entry, Store } from '../storage/store.js';
 import { escapeRegExp, fold } from '../values/text.js';
-import { nameOf } from './contents.js';
 import { blankFile, sortFiles } from './item-files.js';
 
 const LONGEST_IDENTIFIER_WORDS = 7;

@@ -1,14 +1,12 @@
 import type { Format } from '../mapping/format.js';
 import type { LayoutEntry } from '../mapping/layout.js';
 import type { ContentFacts } from '../record/content.js';
-import { splitName } from '../record/record.js';
+import { nameOf, splitName } from '../record/record.js';
 import type { ContentPool } from '../storage/content-pool.js';
 import { foldName } from '../storage/safe-name.js';
 import type { Entry, Store } from '../storage/store.js';
 
 const INSPECTED_AT_ONCE = 4000;
-
-export const nameOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
 
 export function inspectJob(
   entry: Pick<Entry, 'path' | 'location'>,

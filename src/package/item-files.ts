@@ -4,10 +4,10 @@ import { type Format, fieldsOf } from '../mapping/format.js';
 import { tidyIdentifier } from '../mapping/identifiers.js';
 import type { Vocabulary } from '../mapping/vocabulary.js';
 import { pathSegments } from '../normalise/listed-file.js';
-import { type ArchiveRecord, addFinding, type ContentFile, splitName } from '../record/record.js';
+import { type ArchiveRecord, addFinding, type ContentFile, nameOf, splitName } from '../record/record.js';
 import type { Entry } from '../storage/store.js';
 import { compareNaturally } from '../values/text.js';
-import { type Contents, nameOf } from './contents.js';
+import type { Contents } from './contents.js';
 
 export function blankFile({ blank }: Vocabulary, path: string): ContentFile {
   return { values: blank.slice(), raw: blank.slice(), name: nameOf(path), path };

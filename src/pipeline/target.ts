@@ -6,12 +6,11 @@ import type { LayoutEntry } from '../mapping/layout.js';
 import { Encoder } from '../output/catalogue-file.js';
 import { CatalogueOutput } from '../output/catalogue-output.js';
 import { Grouping, type Output } from '../output/output.js';
-import { nameOf } from '../package/contents.js';
 import type { Writing } from '../projection/plan.js';
+import { nameOf } from '../record/record.js';
 import { attempt } from '../storage/io-fault.js';
 import { foldName } from '../storage/safe-name.js';
 import { writableEncoding } from '../syntax/encoding/encode.js';
-import { DIGEST_ALGORITHMS } from '../values/digest.js';
 import { readLimit } from '../values/size.js';
 import { XsdQueue } from '../xsd/queue.js';
 import { badOption, type ConvertOptions } from './options.js';
@@ -45,10 +44,6 @@ export class Target implements Writing {
     if (!limit) throw badOption('--max-size', options.maxSize, '700MB, 2GB');
     this.limit = limit;
     if (!/^\d+$/.test(String(options.serial ?? 0))) throw badOption('--serial', options.serial, '001');
-    if (options.digest && !DIGEST_ALGORITHMS.includes(options.digest))
-      throw badOption('--digest', options.digest, DIGEST_ALGORITHMS.join(', '));
-    if (!['fail', 'skip', 'keep'].includes(options.onInvalid ?? 'fail'))
-      throw badOption('--on-invalid', options.onInvalid, 'fail, skip, keep');
     // Nothing in a dBase III header can say UTF-8, so other readers would get it wrong.
     if (this.encoding === 'utf-8' && catalogue.syntax === 'dbf')
       throw badOption('--out-encoding', options.outEncoding, 'gbk, gb18030');

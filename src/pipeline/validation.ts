@@ -79,11 +79,11 @@ export class Validation {
     this.inventory ??= new Inventory(format);
     this.inventory.add(record, !source.bare);
     if (source.bare) return;
-    this.rulesOf(format).check(record);
-    this.rulesOf(format).checkNames(record);
-    const layout = format.layout;
-    if (layout?.item.steps) this.note('steps');
-    for (const rule of layout?.rules(layout.item.formats) ?? []) {
+    const rules = this.rulesOf(format);
+    rules.check(record);
+    rules.checkNames(record);
+    if (format.layout?.item.steps) this.note('steps');
+    for (const rule of rules.formats) {
       if (holds(rule.condition, record.values))
         this.note('formats', ...(rule.dpi || rule.sampleRate || rule.bitRate ? ['quality' as const] : []));
     }

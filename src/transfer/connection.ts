@@ -2,7 +2,7 @@ import { X509Certificate } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type ConnectionOptions, checkServerIdentity } from 'node:tls';
-import { Fault } from '../findings/finding.js';
+import { Fault, shorten } from '../findings/finding.js';
 
 export interface ConnectionSettings {
   /** A certificate file, PEM or DER, to trust in place of the usual authorities. */
@@ -56,8 +56,7 @@ export function oneLine(text: string): string {
 export function quote(words: unknown): string {
   // Node gives no message when each of a host's several addresses failed.
   const cause = words instanceof AggregateError ? words.errors[0] : words;
-  const line = oneLine(cause instanceof Error ? cause.message : String(cause));
-  return line.length > LONGEST_QUOTE ? `${line.slice(0, LONGEST_QUOTE)}…` : line;
+  return shorten(oneLine(cause instanceof Error ? cause.message : String(cause)), LONGEST_QUOTE);
 }
 
 /** Tells a failure of the network, which may pass, from one of TLS, which will not. */

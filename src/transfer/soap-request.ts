@@ -1,5 +1,6 @@
 import type { WSDL } from 'soap';
 import { Fault, type Reporter } from '../findings/finding.js';
+import { escapeXml } from '../syntax/xml/escape.js';
 import { type Binding, declaredNames, findBinding } from './binding.js';
 import type { HttpPost } from './http.js';
 import { matchParameters } from './parameters.js';
@@ -72,10 +73,6 @@ function rpcMessage(model: WSDL, name: string, parameters: Parameter[], rpc: Non
   const type = encodingStyle ? ' xsi:type="xsd:string"' : '';
   const parts = parameters.map((part) => `<${part.name}${type}>${escapeXml(part.value)}</${part.name}>`);
   return `<rpc:${name} xmlns:rpc="${escapeXml(namespace)}"${encoding}>${parts.join('')}</rpc:${name}>`;
-}
-
-function escapeXml(text: string): string {
-  return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
 function headersOf({ version, action }: Binding): Record<string, string> {

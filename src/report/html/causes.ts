@@ -1,6 +1,6 @@
-import { wordPlace } from '../../findings/finding.js';
+import { shorten, wordPlace } from '../../findings/finding.js';
 import type { FindingCount, Report, ReportedFinding } from '../report.js';
-import { html, type Markup, note, shorten } from './markup.js';
+import { html, type Markup, note } from './markup.js';
 import type { Wording } from './wording.js';
 
 const IN_FIELD_TABLE = ['value.changed', 'value.filled', 'value.carried'];

@@ -1,6 +1,7 @@
+import { shorten } from '../../findings/finding.js';
 import { compareNaturally } from '../../values/text.js';
 import type { Report } from '../report.js';
-import { type Content, grouped, html, type Markup, note, shorten } from './markup.js';
+import { type Content, grouped, html, type Markup, note } from './markup.js';
 import type { Wording } from './wording.js';
 
 type Holding = Report['holdings'][number];

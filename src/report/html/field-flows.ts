@@ -1,5 +1,6 @@
+import { shorten } from '../../findings/finding.js';
 import type { FieldFlow, Report } from '../report.js';
-import { type Column, type Content, grouped, html, note, shorten, table } from './markup.js';
+import { type Column, type Content, grouped, html, note, table } from './markup.js';
 import type { Wording } from './wording.js';
 
 const MOST_FIELDS = 150;

@@ -1,3 +1,4 @@
+import { shorten } from '../../findings/finding.js';
 /** HTML that is safe to place in the page. Only the `html` tag makes it from users' text. */
 export class Markup {
   constructor(readonly source: string) {}
@@ -21,10 +22,6 @@ function render(content: Content): string {
   return shorten(String(content), LONGEST_TEXT)
     .replace(INVISIBLE, (character) => `[U+${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}]`)
     .replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
-}
-
-export function shorten(text: string, longest: number): string {
-  return text.length > longest ? `${text.slice(0, longest).replace(/[\uD800-\uDBFF]$/, '')}…` : text;
 }
 
 export function grouped(count: number): string {

@@ -4,6 +4,7 @@ import { type Entry, fromBufferPromise, type ZipFile } from 'yauzl';
 import type { SourceFile } from '../../record/source-file.js';
 import { decodeStrict } from '../encoding/codecs.js';
 import { wholeCharacters } from '../encoding/pieces.js';
+import { localName } from '../xml/tree.js';
 import { MEGABYTE, tooLarge } from './whole-file.js';
 
 const MOST_EXPANDED_MEGABYTES = 8192;
@@ -19,8 +20,6 @@ export interface XmlHandlers {
   text?(text: string): void;
   close?(name: string): void;
 }
-
-const localName = (name: string) => name.slice(name.indexOf(':') + 1);
 
 /** The parts of a zipped workbook, by their paths in any letter case. */
 export class XlsxPackage {

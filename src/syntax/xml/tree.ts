@@ -21,7 +21,7 @@ const LIMITS = {
   elements: 1_000_000,
 };
 
-const localName = (name: string): string => (name.includes(':') ? name.slice(name.indexOf(':') + 1) : name);
+export const localName = (name: string): string => (name.includes(':') ? name.slice(name.indexOf(':') + 1) : name);
 
 function ownAttributes(all: Record<string, string>): Record<string, string> | undefined {
   let own: Record<string, string> | undefined;
