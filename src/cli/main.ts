@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { setFlagsFromString } from 'node:v8';
 import type { Language } from '../findings/definition.js';
@@ -16,6 +17,12 @@ const COULD_NOT_RUN = 2;
 function languageIn(argv: readonly string[]): Language {
   const given = /(?:^|\n)--lang[\n=](zh|en)(?=\n|$)/.exec(argv.join('\n'))?.[1];
   return (given as Language | undefined) ?? systemLanguage();
+}
+
+/** Node ends without a word when work waits on something that can no longer happen. */
+async function stall(): Promise<never> {
+  await once(process, 'beforeExit');
+  throw new Error('The work stopped before it had a result');
 }
 
 async function main(argv: string[]): Promise<number> {
@@ -38,7 +45,7 @@ async function main(argv: string[]): Promise<number> {
     };
     // Our own threads keep the cores busy, and a collector that waits for helpers then stalls.
     setFlagsFromString('--no-parallel-scavenge');
-    return await action.run(new Arguments(given, language, cancel.signal));
+    return await Promise.race([action.run(new Arguments(given, language, cancel.signal)), stall()]);
   } catch (error) {
     if (process.env.DANGQIAO_DEBUG) console.error(error);
     const finding = findingOf(error);

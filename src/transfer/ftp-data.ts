@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { connect, type Socket } from 'node:net';
+import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { connect as connectTls, TLSSocket } from 'node:tls';
 import type { FTPContext } from 'basic-ftp';
@@ -26,7 +27,8 @@ export async function store(ftp: FTPContext, command: string, content: () => Asy
         data = watched(connectTls({ ...ftp.tlsOptions, socket: data.setTimeout(0), session }), ftp);
         await once(data, 'secureConnect');
       }
-      await pipeline(content(), data.resume());
+      // Given the iterable itself, `pipeline` waits for ever on a socket that the server closed between two chunks.
+      await pipeline(Readable.from(content(), { objectMode: false }), data.resume());
     } finally {
       ftp.socket.setTimeout(ftp.timeout);
     }

@@ -97,3 +97,19 @@ test('the library reports progress and stops on request', async () => {
   await expect(converting).rejects.toMatchObject({ name: 'AbortError' });
   expect(filesIn(out)).toEqual([]);
 });
+
+test('work that can never finish is reported, not left in silence', () => {
+  const neverReads = `import fs from 'node:fs/promises'; import { syncBuiltinESMExports } from 'node:module';
+    const { readFile } = fs;
+    fs.readFile = (path, ...rest) => (path === 'stalls.pem' ? new Promise(() => {}) : readFile(path, ...rest));
+    syncBuiltinESMExports();`;
+  const env = {
+    ...process.env,
+    NODE_OPTIONS: `--import=data:text/javascript,${encodeURIComponent(neverReads).replaceAll("'", '%27')}`,
+  };
+  const wsdl = 'https://127.0.0.1:1/service?wsdl';
+  const { status, stderr } = dangqiao(['status', 'YJ-J0042-2021-202405060708', '--wsdl', wsdl, '--ca', 'stalls.pem'], {
+    env,
+  });
+  expect([status, stderr]).toEqual([2, expect.stringContaining('stopped before it had a result')]);
+});

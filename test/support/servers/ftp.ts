@@ -13,8 +13,8 @@ export const testWithFtp = testWith(PYTHON, '-c', 'import pyftpdlib, OpenSSL');
 
 /**
  * pyftpdlib on 127.0.0.1, until the current test ends.
- * Options: `tls` ('offered' or 'required'); `dropAfter` (bytes) and `drops` (how often); `refuse` (commands);
- * `losesLastByte`; `password`.
+ * Options: `tls` ('offered' or 'required'); `dropAfter` (bytes) and `drops` (how often); `dropsDataFirst`;
+ * `refuse` (commands); `losesLastByte`; `password`.
  */
 export async function startFtp(options = {}) {
   const folder = scratch();

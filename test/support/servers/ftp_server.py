@@ -43,7 +43,11 @@ class Data(handlers.TLS_DTPHandler if tls else handlers.DTPHandler):
         super().handle_read_event()
         if drops_left and self.tot_bytes_received >= settings["dropAfter"]:
             drops_left -= 1
-            self.cmd_channel.close()
+            if settings.get("dropsDataFirst"):
+                self.ioloop.call_later(0.1, self.cmd_channel.close)
+                self.close()
+            else:
+                self.cmd_channel.close()
 
 
 class Control(handlers.TLS_FTPHandler if tls else handlers.FTPHandler):
