@@ -47,7 +47,8 @@ export class CellCheck {
     const everyday = [...EVERYDAY].filter((character) => !special.includes(character)).join('');
     this.unusual = field.pattern
       ? /^/
-      : new RegExp(`[^${escapeRegExp(everyday).replace('-', '\\-')}0-9A-Za-z\\u4e00-\\u9fa5]`);
+      : // Two steps, because one class of so many ranges is searched outside compiled code.
+        new RegExp(`[^0-9A-Za-z\\u4e00-\\u9fa5](?<![${escapeRegExp(everyday).replace('-', '\\-')}])`);
   }
 
   /** Whether `fault` may be skipped: the common case, kept cheap. */

@@ -1,6 +1,6 @@
 import type { Language } from '../findings/definition.js';
 import type { FieldList } from '../mapping/format.js';
-import { type ArchiveRecord, addFinding } from '../record/record.js';
+import { type ArchiveRecord, addFinding, isDerived } from '../record/record.js';
 import { DuplicateIndex, duplicateFinding } from './duplicates.js';
 
 /** Fields such as a UUID, which no two records of one input may share. */
@@ -21,7 +21,7 @@ export class UniqueFields {
     }
     for (const { slot, title, name, source } of fields) {
       const value = record.values[slot] as string;
-      if (!value || (!derivedToo && record.before?.some(([derived]) => derived === slot))) continue;
+      if (!value || (!derivedToo && isDerived(record, slot))) continue;
       // It may name a folder, and Windows takes two that differ in case for one.
       const earlier = this.index.claim(`${scope} ${slot} ${value.toUpperCase()}`, record.place);
       if (earlier) addFinding(record, { ...duplicateFinding(title, value, earlier), as: name, clause: source.clause });

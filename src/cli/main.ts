@@ -1,12 +1,12 @@
 #!/usr/bin/env node
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
-import { setFlagsFromString } from 'node:v8';
 import type { Language } from '../findings/definition.js';
 import { explain, wordFinding } from '../findings/finding.js';
 import { packagePath } from '../mapping/package-path.js';
 import { findingOf } from '../pipeline/failure.js';
 import { systemLanguage } from '../pipeline/options.js';
+import { tuneEngine } from '../pipeline/tune-engine.js';
 import { Arguments } from './arguments.js';
 import { parseCommandLine } from './parse.js';
 import { print, printJson, say } from './terminal.js';
@@ -43,8 +43,7 @@ async function main(argv: string[]): Promise<number> {
     const action = (await import(`./actions/${command}.js`)) as {
       run(args: Arguments): Promise<number>;
     };
-    // Our own threads keep the cores busy, and a collector that waits for helpers then stalls.
-    setFlagsFromString('--no-parallel-scavenge');
+    tuneEngine();
     return await Promise.race([action.run(new Arguments(given, language, cancel.signal)), stall()]);
   } catch (error) {
     if (process.env.DANGQIAO_DEBUG) console.error(error);

@@ -6,7 +6,7 @@ import type { Pair } from '../record/record.js';
 import type { XmlNode } from '../syntax/xml/tree.js';
 import { LIST_SEPARATOR } from '../values/list.js';
 import { valueIn } from '../values/reading.js';
-import { detach } from '../values/text.js';
+import { detach, trim } from '../values/text.js';
 import { type Cells, NO_CELLS, type Part } from './item.js';
 
 /** Where exporters put a field's name when the element is a generic one. */
@@ -190,7 +190,7 @@ export class XmlRecordReader {
       // Nearly every element is a plain field under its own name.
       const position = prefix || child.children || child.attributes ? -1 : this.position(list, child.name, known);
       if (position >= 0) {
-        this.put(into, list, position, child.name, child.text.trim(), child.line);
+        this.put(into, list, position, child.name, trim(child.text), child.line);
         continue;
       }
       const key = inner && this.groupOf(child, prefix);

@@ -8,7 +8,10 @@ import type { FieldNames } from './field-names.js';
 import { Lookup } from './lookup.js';
 import { ValueReader } from './value-reader.js';
 
-type Assignment = readonly [term: Term, value: string];
+interface Assignment {
+  term: Term;
+  value: string;
+}
 
 export interface Adjustments {
   set?: Readonly<Record<string, string>>;
@@ -31,7 +34,7 @@ export class Adjuster {
     private readonly defaults: readonly Assignment[],
     private readonly lookups: readonly Lookup[],
   ) {
-    for (const [term] of sets) this.reader.replace(term.slot);
+    for (const { term } of sets) this.reader.replace(term.slot);
     for (const { key, recoding } of lookups)
       if (typeof key !== 'string' && recoding.byValue.size) this.reader.recode(key.slot, recoding);
   }
@@ -42,10 +45,11 @@ export class Adjuster {
         const term = names.term(name, option);
         if (term.type === 'identifier') throw new Fault({ code: 'usage.field', value: name, params: { option } });
         const value = names.value(term, String(text), { file: `${option} ${name}` });
-        const ends = term.source.ends?.map(
-          (end, at) => [registry.vocabulary.term(end), value.split('-')[at] ?? ''] as const,
-        );
-        return ends ?? [[term, value]];
+        const ends = term.source.ends?.map((end, at) => ({
+          term: registry.vocabulary.term(end),
+          value: value.split('-')[at] ?? '',
+        }));
+        return ends ?? [{ term, value }];
       });
     const lookups: Lookup[] = [];
     for (const path of options.lookup ?? []) lookups.push(await Lookup.load(path, registry, names));
@@ -61,7 +65,7 @@ export class Adjuster {
   adjust(record: ArchiveRecord, source: Format | undefined): void {
     const { vocabulary } = this.registry;
     const { values } = record;
-    for (const [term, value] of this.sets) {
+    for (const { term, value } of this.sets) {
       for (const owner of ownersOf(record, term)) {
         const present = owner.values[term.slot];
         if (present && present !== value) noteReplaced(record, term.name, present);
@@ -87,7 +91,7 @@ export class Adjuster {
   }
 
   fillDefaults(record: ArchiveRecord, summariesToo: boolean): void {
-    for (const [term, value] of this.defaults) {
+    for (const { term, value } of this.defaults) {
       if (term.scope !== 'record') for (const owner of ownersOf(record, term)) owner.values[term.slot] ||= value;
       else if (summariesToo || !term.source.summary) record.values[term.slot] ||= value;
     }

@@ -15,6 +15,7 @@ import {
 } from '../record/record.js';
 import { LIST_SEPARATOR } from '../values/list.js';
 import type { Remark } from '../values/reading.js';
+import { trim } from '../values/text.js';
 import { describeFile } from './listed-file.js';
 import { Reconciler } from './reconcile.js';
 import type { ValueReader } from './value-reader.js';
@@ -102,7 +103,7 @@ export class Interpreter {
       if (!cells[at]) continue;
       const field = fields[at] as Field;
       // XML, which has lines, is trimmed already.
-      const text = from.lines ? (cells[at] as string) : (cells[at] as string).trim();
+      const text = from.lines ? (cells[at] as string) : trim(cells[at] as string);
       if (!text) continue;
       if (!field.term) {
         if (isUnclaimed(field) || (field.source.constant && field.source.constant !== text))

@@ -91,8 +91,10 @@ export class Carrier {
     const { values, before, extra } = entity;
     let fields = '';
     let written = '';
+    // Nearly always, only what is written was derived.
+    const asRead = before === undefined || before.every(({ slot }) => held[slot]);
     for (const term of unheld) {
-      const value = before ? underived(entity, term.slot) : values[term.slot];
+      const value = asRead ? values[term.slot] : underived(entity, term.slot);
       if (!value) continue;
       fields = and(fields, this.member(term.slot, value));
       this.listener(term, term.name, value, record);
@@ -109,8 +111,8 @@ export class Carrier {
       this.listener(term, term.name, original, record);
     };
     if (before)
-      for (const [slot, original] of before)
-        if (held[slot] && !altered?.has(slot)) differ(slot, original, values[slot] as string);
+      for (const { slot, value } of before)
+        if (held[slot] && !altered?.has(slot)) differ(slot, value, values[slot] as string);
     if (altered) for (const [slot, readBack] of altered) differ(slot, underived(entity, slot), readBack);
     const unclaimed = extra && !(this.keepsExtra && held !== this.nothingHeld) ? extra : undefined;
     if (unclaimed) for (const [name, value] of unclaimed) this.listener(undefined, name, value, record);

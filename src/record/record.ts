@@ -15,7 +15,7 @@ export interface Entity {
   /** The slots whose values could not be read. */
   unread?: number[];
   /** What slots held before a derivation or a renumbering, so that a round trip can undo it. */
-  before?: [slot: number, value: string][];
+  before?: { slot: number; value: string }[];
   /** Source values that no field claimed. */
   extra?: Pair[];
 }
@@ -92,9 +92,14 @@ export function noteReplaced(record: ArchiveRecord, name: string, value: string)
 
 /** Sets a value that the source did not give. */
 export function derive(entity: Entity, slot: number, value: string): void {
-  entity.before ??= [];
-  if (!entity.before.some(([noted]) => noted === slot)) entity.before.push([slot, entity.values[slot] as string]);
+  const earlier = { slot, value: entity.values[slot] as string };
+  if (!entity.before) entity.before = [earlier];
+  else if (!isDerived(entity, slot)) entity.before.push(earlier);
   entity.values[slot] = value;
+}
+
+export function isDerived({ before }: Entity, slot: number): boolean {
+  return before?.some((earlier) => earlier.slot === slot) ?? false;
 }
 
 export function isUnread(entity: Entity, slot: number): boolean {
@@ -106,7 +111,7 @@ export function markUnread(entity: Entity, slot: number): void {
 }
 
 export function underived(entity: Entity, slot: number): string {
-  if (entity.before) for (const [noted, value] of entity.before) if (noted === slot) return value;
+  if (entity.before) for (const earlier of entity.before) if (earlier.slot === slot) return earlier.value;
   return entity.values[slot] as string;
 }
 

@@ -1,14 +1,15 @@
 /** A text that is written again and again, encoded once. */
 export interface Literal {
-  readonly words: Int32Array;
+  /** Eight bytes each. No eight bytes of UTF-8 read as NaN, the one number that copying may alter. */
+  readonly words: Float64Array;
   readonly length: number;
 }
 
 export function literal(text: string): Literal {
   const bytes = Buffer.from(text);
-  const padded = Buffer.concat([bytes], Math.ceil(bytes.length / 4) * 4);
+  const padded = Buffer.concat([bytes], Math.ceil(bytes.length / 8) * 8);
   return {
-    words: Int32Array.from({ length: padded.length / 4 }, (_, at) => padded.readInt32LE(at * 4)),
+    words: Float64Array.from({ length: padded.length / 8 }, (_, at) => padded.readDoubleLE(at * 8)),
     length: bytes.length,
   };
 }
@@ -27,9 +28,9 @@ export class ByteBuilder {
   }
 
   literal({ words, length }: Literal): void {
-    if (this.length + length + 4 > this.bytes.length) this.grow(length + 4);
+    if (this.length + length + 8 > this.bytes.length) this.grow(length + 8);
     const { view, length: start } = this;
-    for (let at = 0; at < words.length; at++) view.setInt32(start + at * 4, words[at] as number, true);
+    for (let at = 0; at < words.length; at++) view.setFloat64(start + at * 8, words[at] as number, true);
     this.length = start + length;
   }
 

@@ -10,6 +10,13 @@ export function fold(text: string): string {
         .toUpperCase();
 }
 
+const isSurelyInk = (unit: number): boolean => (unit > 0x20 && unit < 0x7f) || (unit > 0x3000 && unit < 0xfe00);
+
+/** `String.trim`, without the cost of the call for the many texts that do not need it. */
+export function trim(text: string): string {
+  return text && isSurelyInk(text.charCodeAt(0)) && isSurelyInk(text.charCodeAt(text.length - 1)) ? text : text.trim();
+}
+
 /** A copy that does not keep alive the large chunk that `text` was sliced from. */
 export function detach(text: string): string {
   return text.length < 13 ? text : ` ${text}`.slice(1);

@@ -5,6 +5,7 @@ import { findingOf } from '../pipeline/failure.js';
 import { type Inspection, inspect } from '../pipeline/inspect.js';
 import type { Job } from '../pipeline/job.js';
 import type { ConvertOptions, Progress } from '../pipeline/options.js';
+import { tuneEngine } from '../pipeline/tune-engine.js';
 import { validate } from '../pipeline/validate.js';
 import type { TaskKind, TaskState } from './protocol.js';
 
@@ -39,6 +40,7 @@ async function perform({ kind, job: { inputs = [], ...job } }: TaskRequest): Pro
   return { inspection };
 }
 
+tuneEngine();
 // The server cancels by letting go, which also happens when it dies.
 process.once('disconnect', () => cancel.abort());
 // Ctrl-C reaches every process of the terminal; the server then lets go.

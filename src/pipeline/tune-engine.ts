@@ -1,0 +1,9 @@
+import { setFlagsFromString } from 'node:v8';
+
+/** For our own processes only: the library leaves its host's settings alone. No result depends on these. */
+export function tuneEngine(): void {
+  // Our own threads keep the cores busy, and a collector that waits for helpers then stalls.
+  setFlagsFromString('--no-parallel-scavenge');
+  // V8 has a dozen layouts for strings, and past four it looks up even `length` afresh on every call.
+  setFlagsFromString('--max-valid-polymorphic-map-count=16');
+}
