@@ -1,5 +1,6 @@
 import type { Finding } from '../findings/finding.js';
 import type { Values } from '../record/record.js';
+import { memoise } from '../values/memo.js';
 import { type Outcome, valueIn } from '../values/reading.js';
 import { makeRule, type ValueRule } from '../values/rule.js';
 import { type Placeholder, parseTemplate, placeholders, type Template, templatePattern } from '../values/template.js';
@@ -34,11 +35,22 @@ export function tidyIdentifier(text: string): string {
   return spaced.replace(/[\s\u200b]+/g, '').replace(/-+/g, '-');
 }
 
+/** A part with the fixed text around it. The fewer pieces a 档号 is joined from, the quicker it is to use. */
+interface Stretch {
+  term: Term;
+  write(value: string): Outcome;
+  /** For a blank value, when that may and may not be spelled. Undefined where it is an obstacle. */
+  blank: string | undefined;
+  absent: string | undefined;
+}
+
 /** One shape of 档号, in one format's spelling. */
 export class Pattern {
   readonly template: Template;
   readonly parts: readonly Part[];
-  private readonly pieces: readonly (string | (Part & { write(value: string): Outcome }))[];
+  private readonly pieces: readonly (string | Part)[];
+  private readonly opening: string;
+  private readonly stretches: readonly Stretch[];
   private readonly when: Condition;
   private compiled: RegExp | undefined;
 
@@ -55,14 +67,14 @@ export class Pattern {
     this.pieces = this.template.map((piece) => {
       if (typeof piece === 'string') return piece;
       const part = makePart(vocabulary.term(piece.name), spellings[piece.name] ?? {}, piece);
-      let last: { value: string; written: Outcome } | undefined;
-      const write = (value: string): Outcome => {
-        if (last?.value !== value) last = { value, written: this.writePart(part, value) };
-        return last.written;
-      };
-      return { ...part, write };
+      return part;
     });
     this.parts = this.pieces.filter((piece) => typeof piece !== 'string');
+    const fixed = (at: number): string => (typeof this.pieces[at] === 'string' ? this.pieces[at] : '');
+    this.opening = fixed(0);
+    this.stretches = this.pieces.flatMap((part, at) =>
+      typeof part === 'string' ? [] : this.stretch(part, fixed(at + 1)),
+    );
   }
 
   /** The text of each part, in order; nothing when the shape does not fit. */
@@ -96,24 +108,29 @@ export class Pattern {
 
   /** The 档号, or what stands in its way. A blank part is spelled only if `blanksAllowed`. */
   render(values: Values, blanksAllowed = false): string | Finding[] {
-    let text = '';
+    let text = this.opening;
     let obstacles: Finding[] | undefined;
-    for (const piece of this.pieces) {
-      if (typeof piece === 'string') {
-        text += piece;
-        continue;
-      }
-      const value = values[piece.term.slot] as string;
-      if (!value && piece.optional) continue;
-      const written = value ? piece.write(value) : blanksAllowed ? piece.blank : undefined;
-      if (typeof written === 'string') {
-        text += piece.optional ? piece.optional.before + written + piece.optional.after : written;
-      } else {
+    for (const stretch of this.stretches) {
+      const value = values[stretch.term.slot] as string;
+      const written = value ? stretch.write(value) : blanksAllowed ? stretch.blank : stretch.absent;
+      if (typeof written === 'string') text += written;
+      else {
         obstacles ??= [];
-        obstacles.push({ ...(written?.finding ?? { code: 'field.missing' }), field: piece.term.name, value });
+        obstacles.push({ ...(written?.finding ?? { code: 'field.missing' }), field: stretch.term.name, value });
       }
     }
     return obstacles ?? text;
+  }
+
+  private stretch(part: Part, following: string): Stretch {
+    const { term, optional, blank } = part;
+    const write = memoise((value): Outcome => {
+      const written = this.writePart(part, value);
+      if (typeof written !== 'string') return written;
+      return (optional ? optional.before + written + optional.after : written) + following;
+    });
+    if (optional) return { term, write, blank: following, absent: following };
+    return { term, write, blank: blank === undefined ? undefined : blank + following, absent: undefined };
   }
 
   private writePart({ rule, width, term }: Part, value: string): Outcome {

@@ -52,6 +52,8 @@ export class Committer {
       if (first.setAside) this.setAside(first);
       else this.commitFamily(family);
     }
+    const lines = this.carrier.take();
+    if (lines.length) this.ledger.carried?.writeBytes(lines);
     if (this.failed) this.output.giveUp();
   }
 
@@ -66,7 +68,7 @@ export class Committer {
       isError(finding) ? { ...finding, severity: 'warning' } : finding,
     );
     addFinding(record, { code: 'record.carried', params: { target: this.target.format.id } });
-    ledger.carried?.write(this.carrier.wholeLine(record));
+    this.carrier.addWhole(record);
     this.carried++;
     this.carriedKind = record.scheme;
     ledger.close(record, true);
@@ -124,8 +126,7 @@ export class Committer {
     const own = key === identifier ? record.identifier : (record.values[key.slot] as string);
     this.accepted++;
     ledger.flows.written(projection);
-    const line = this.carrier.line(projection, own, this.target.content);
-    if (line) ledger.carried?.write(line);
+    this.carrier.add(projection, own, this.target.content);
     const old =
       formerIdentifierOf(record) || record.raw[identifier.slot] || record.raw[vocabulary.roles.key.slot] || '';
     ledger.cross(old, own, record.place);

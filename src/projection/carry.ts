@@ -2,25 +2,48 @@ import type { Term, Vocabulary } from '../mapping/vocabulary.js';
 import { CARRIED_VERSION, type CarriedFile } from '../record/carried.js';
 import { markOf } from '../record/marks.js';
 import { type ArchiveRecord, type ContentFile, type Entity, type Pair, underived } from '../record/record.js';
+import { type Literal, literal } from '../syntax/byte-builder.js';
+import { JsonBuilder, label } from '../syntax/json-builder.js';
 import type { Projection } from './projector.js';
 
 /** Hears of each source value that is carried. `term` is absent for a column that no field claimed. */
 export type CarryListener = (term: Term | undefined, name: string, value: string, record: ArchiveRecord) => void;
 
-// Lines are joined from strings, which is several times faster than building objects to serialise.
-const NEEDS_ESCAPE = /[^ !#-[\]-\ud7ff\ue000-\uffff]/;
-const quote = (text: string): string => (NEEDS_ESCAPE.test(text) ? JSON.stringify(text) : `"${text}"`);
-const object = (key: string, members: string): string => members && `,"${key}":{${members}}`;
-const and = (members: string, member: string): string => (members ? `${members},${member}` : member);
-const pairs = (list: readonly Pair[] | undefined): string =>
-  list?.map(([name, value]) => `${quote(name)}:${quote(value)}`).join() ?? '';
+/** A field that the output holds, but not as the source had it. */
+interface Change {
+  slot: number;
+  original: string;
+  readBack: string;
+}
 
-/** Writes, as a line of carried.jsonl, whatever of a record the output does not give back. */
+const LINE_START = literal(`{"version":${CARRIED_VERSION}`);
+const LINE_END = literal('}\n');
+const MARKS_START = literal(',"marks":"');
+const KEY = label('key');
+const FIELDS = label('fields');
+const WRITTEN = label('written');
+const EXTRA = label('extra');
+const REPLACED = label('replaced');
+
+function changesOf(entity: Entity, held: Uint8Array, coarsened: Projection['coarsened']): Change[] {
+  const changes: Change[] = [];
+  const altered =
+    coarsened && new Map(coarsened.flatMap(([owner, slot, readBack]) => (owner === entity ? [[slot, readBack]] : [])));
+  if (entity.before)
+    for (const { slot, value } of entity.before)
+      if (held[slot] && !altered?.has(slot))
+        changes.push({ slot, original: value, readBack: entity.values[slot] as string });
+  if (altered)
+    for (const [slot, readBack] of altered) changes.push({ slot, original: underived(entity, slot), readBack });
+  return changes;
+}
+
+/** Writes, as lines of carried.jsonl, whatever of a record the output does not give back. */
 export class Carrier {
-  /** By slot: the last value that was carried, and its member. Most repeat from one record to the next. */
-  private readonly last: { label: string; value: string; member: string }[];
+  private readonly out = new JsonBuilder();
+  private readonly labels: Literal[];
   private readonly nothingHeld: Uint8Array;
-  private origin = { file: '', sheet: undefined as string | undefined, text: '' };
+  private origin: { file: string; sheet: string | undefined; unit: string; start: Literal } | undefined;
 
   constructor(
     private readonly vocabulary: Vocabulary,
@@ -28,57 +51,78 @@ export class Carrier {
     /** The target holds unclaimed columns too. */
     private readonly keepsExtra: boolean,
   ) {
-    this.last = vocabulary.terms.map(({ name }) => ({ label: `${quote(name)}:`, value: '', member: '' }));
+    this.labels = vocabulary.terms.map(({ name }) => label(name));
     this.nothingHeld = new Uint8Array(vocabulary.terms.length);
   }
 
-  /** Empty when there is nothing to carry. `copied` says that the files' bytes are in the output. */
-  line(projection: Projection, key: string, copied: boolean): string {
+  /** The lines that were added, valid only until the next is. */
+  take(): Buffer {
+    return this.out.take();
+  }
+
+  /** Adds no line when there is nothing to carry. `copied` says that the files' bytes are in the output. */
+  add(projection: Projection, key: string, copied: boolean): void {
+    const { out } = this;
     const { record, plan } = projection;
-    let body = this.entity(record, record, plan.held, plan.unheld, projection.coarsened);
-    if (record.replaced) body += object('replaced', pairs(record.replaced));
+    const start = out.length;
+    out.literal(LINE_START);
+    out.string(KEY, key);
+    this.source(record);
+    this.marks(projection);
+    const body = out.length;
+    this.entity(record, record, plan.held, plan.unheld, projection.coarsened);
+    if (record.replaced) this.pairs(REPLACED, record.replaced);
     const scheme =
       record.schemeBefore ??
       (record.identifier ? undefined : record.values[this.vocabulary.roles.identifier.slot] && record.scheme);
-    if (scheme) body += `,"scheme":${quote(scheme)}`;
-    if (record.events.length) body += this.events(record, projection);
-    if (record.files.length && !this.keepsExtra) body += this.files(record, projection, copied);
-    return (
-      body &&
-      `{"version":${CARRIED_VERSION},"key":${quote(key)},"source":${this.source(record)},"marks":"${this.marks(projection)}"${body}}\n`
-    );
+    if (scheme) out.any('scheme', scheme);
+    if (record.events.length) this.events(record, projection);
+    if (record.files.length && !this.keepsExtra) this.files(record, projection, copied);
+    if (out.length === body) out.cutBack(start);
+    else out.literal(LINE_END);
   }
 
-  private marks({ record, plan, coarsened }: Projection): string {
+  /** For a record that is not in the output at all. */
+  addWhole(record: ArchiveRecord): void {
+    const { out } = this;
+    out.literal(LINE_START);
+    this.source(record);
+    out.any('scheme', record.scheme);
+    this.entity(record, record, this.nothingHeld, this.vocabulary.scopes.record, undefined);
+    this.events(record, undefined);
+    if (record.files.length) this.files(record, undefined, false);
+    out.literal(LINE_END);
+  }
+
+  private source({ place: { file, sheet, row, line } }: ArchiveRecord): void {
+    const unit = line !== undefined ? 'line' : row !== undefined ? 'row' : '';
+    if (this.origin?.file !== file || this.origin.sheet !== sheet || this.origin.unit !== unit) {
+      const start = `,"source":${JSON.stringify({ file, sheet }).slice(0, -1)}${unit && `,"${unit}":`}`;
+      this.origin = { file, sheet, unit, start: literal(start) };
+    }
+    this.out.literal(this.origin.start);
+    this.out.text(`${line ?? row ?? ''}}`);
+  }
+
+  private marks({ record, plan, coarsened }: Projection): void {
     const mark = ({ slot }: Term): string => {
       const readBack = coarsened?.find(([owner, own]) => owner === record && own === slot)?.[2];
       return plan.held[slot] ? markOf(readBack ?? (record.values[slot] as string)) : '';
     };
     const { title, date, reference } = this.vocabulary.roles;
-    return `${mark(title)}.${mark(date)}.${mark(reference)}`;
+    this.out.literal(MARKS_START);
+    this.out.text(`${mark(title)}.${mark(date)}.${mark(reference)}"`);
   }
 
-  /** For a record that is not in the output at all. */
-  wholeLine(record: ArchiveRecord): string {
-    const own = this.entity(record, record, this.nothingHeld, this.vocabulary.scopes.record, undefined);
-    const members = this.events(record, undefined) + this.files(record, undefined, false);
-    return `{"version":${CARRIED_VERSION},"source":${this.source(record)},"scheme":${quote(record.scheme)}${own}${members}}\n`;
+  private pairs(name: Literal, pairs: readonly Pair[]): void {
+    const start = this.out.open(name);
+    for (const [key, value] of pairs) this.out.any(key, value);
+    this.out.close(start);
   }
 
-  private member(slot: number, value: string): string {
-    const last = this.last[slot] as (typeof this.last)[number];
-    if (last.value !== value) {
-      last.value = value;
-      last.member = last.label + quote(value);
-    }
-    return last.member;
-  }
-
-  private source({ place }: ArchiveRecord): string {
-    const { file, sheet, row, line } = place;
-    if (this.origin.file !== file || this.origin.sheet !== sheet)
-      this.origin = { file, sheet, text: JSON.stringify({ file, sheet }).slice(0, -1) };
-    return this.origin.text + (line !== undefined ? `,"line":${line}}` : row !== undefined ? `,"row":${row}}` : '}');
+  private field(term: Term, value: string, record: ArchiveRecord): void {
+    this.out.string(this.labels[term.slot] as Literal, value);
+    this.listener(term, term.name, value, record);
   }
 
   private entity(
@@ -87,61 +131,71 @@ export class Carrier {
     held: Uint8Array,
     unheld: readonly Term[],
     coarsened: Projection['coarsened'],
-  ): string {
+  ): void {
+    const { out } = this;
     const { values, before, extra } = entity;
-    let fields = '';
-    let written = '';
+    const changes = changesOf(entity, held, coarsened);
     // Nearly always, only what is written was derived.
     const asRead = before === undefined || before.every(({ slot }) => held[slot]);
+
+    const fields = out.open(FIELDS);
     for (const term of unheld) {
       const value = asRead ? values[term.slot] : underived(entity, term.slot);
-      if (!value) continue;
-      fields = and(fields, this.member(term.slot, value));
-      this.listener(term, term.name, value, record);
+      if (value) this.field(term, value, record);
     }
-    let altered: Map<number, string> | undefined;
-    if (coarsened)
-      altered = new Map(coarsened.flatMap(([owner, slot, readBack]) => (owner === entity ? [[slot, readBack]] : [])));
-    const differ = (slot: number, original: string, readBack: string): void => {
-      if (original === readBack) return;
-      if (readBack) written = and(written, this.member(slot, readBack));
-      if (!original) return;
-      fields = and(fields, this.member(slot, original));
-      const term = this.vocabulary.terms[slot] as Term;
-      this.listener(term, term.name, original, record);
-    };
-    if (before)
-      for (const { slot, value } of before)
-        if (held[slot] && !altered?.has(slot)) differ(slot, value, values[slot] as string);
-    if (altered) for (const [slot, readBack] of altered) differ(slot, underived(entity, slot), readBack);
-    const unclaimed = extra && !(this.keepsExtra && held !== this.nothingHeld) ? extra : undefined;
-    if (unclaimed) for (const [name, value] of unclaimed) this.listener(undefined, name, value, record);
-    return object('fields', fields) + object('written', written) + (unclaimed ? object('extra', pairs(unclaimed)) : '');
+    for (const { slot, original, readBack } of changes)
+      if (original && original !== readBack) this.field(this.vocabulary.terms[slot] as Term, original, record);
+    out.close(fields);
+
+    const written = out.open(WRITTEN);
+    for (const { slot, original, readBack } of changes)
+      if (readBack && original !== readBack) out.string(this.labels[slot] as Literal, readBack);
+    out.close(written);
+
+    if (!extra || (this.keepsExtra && held !== this.nothingHeld)) return;
+    this.pairs(EXTRA, extra);
+    for (const [name, value] of extra) this.listener(undefined, name, value, record);
   }
 
-  private members(record: ArchiveRecord, scope: 'event' | 'file', projection: Projection | undefined): string[] {
+  /** Writes a record's steps or files, each after what `identify` gives. Says whether any has a value to carry. */
+  private members(
+    record: ArchiveRecord,
+    scope: 'event' | 'file',
+    projection: Projection | undefined,
+    identify: (at: number) => object,
+  ): boolean {
+    const { out } = this;
     const held = projection?.plan.held ?? this.nothingHeld;
     const unheld = this.vocabulary.scopes[scope].filter(({ slot }) => !held[slot]);
-    const entities: readonly Entity[] = scope === 'event' ? record.events : record.files;
-    return entities.map((entity) => this.entity(record, entity, held, unheld, projection?.coarsened));
+    let carries = false;
+    out.text(`,"${scope}s":[`);
+    for (const [at, entity] of record[`${scope}s`].entries()) {
+      out.next();
+      out.text(JSON.stringify(identify(at)).slice(0, -1));
+      const body = out.length;
+      this.entity(record, entity, held, unheld, projection?.coarsened);
+      carries ||= out.length > body;
+      out.text('}');
+    }
+    out.text(']');
+    return carries;
   }
 
-  private events(record: ArchiveRecord, projection: Projection | undefined): string {
+  private events(record: ArchiveRecord, projection: Projection | undefined): void {
     const isWritten = projection?.plan.holdsEvents ?? false;
-    const bodies = this.members(record, 'event', projection);
-    if (!bodies.some(Boolean)) return '';
-    const action = (at: number): string =>
-      isWritten ? `,"action":${quote(record.events[at]?.values[this.vocabulary.roles.action.slot] ?? '')}` : '';
-    return `,"eventsWritten":${isWritten},"events":[${bodies.map((body, at) => `{${(action(at) + body).slice(1)}}`).join()}]`;
+    const { slot } = this.vocabulary.roles.action;
+    const start = this.out.length;
+    this.out.any('eventsWritten', isWritten);
+    const identify = (at: number): object => (isWritten ? { action: record.events[at]?.values[slot] } : {});
+    if (!this.members(record, 'event', projection, identify)) this.out.cutBack(start);
   }
 
-  private files(record: ArchiveRecord, projection: Projection | undefined, copied: boolean): string {
-    const list = this.members(record, 'file', projection).map((body, at) => {
+  private files(record: ArchiveRecord, projection: Projection | undefined, copied: boolean): void {
+    this.out.any('filesWritten', projection?.plan.holdsFiles ?? false);
+    this.members(record, 'file', projection, (at): CarriedFile => {
       const { name, path, size, md5, facts, modified } = record.files[at] as ContentFile;
       const whereabouts = copied ? {} : { path, size, md5: facts?.md5 ?? md5, modified };
-      const identity: CarriedFile = { name, stored: projection?.stored[at]?.name, ...whereabouts };
-      return `${JSON.stringify(identity).slice(0, -1)}${body}}`;
+      return { name, stored: projection?.stored[at]?.name, ...whereabouts };
     });
-    return list.length ? `,"filesWritten":${projection?.plan.holdsFiles ?? false},"files":[${list.join()}]` : '';
   }
 }

@@ -18,13 +18,27 @@ export function literal(text: string): Literal {
 export class ByteBuilder {
   private bytes = Buffer.allocUnsafeSlow(1 << 14);
   private view = new DataView(this.bytes.buffer);
-  private length = 0;
+  /** Of what was built so far. */
+  length = 0;
+
+  get last(): number | undefined {
+    return this.bytes[this.length - 1];
+  }
+
+  cutBack(length: number): void {
+    this.length = length;
+  }
 
   private grow(more: number): void {
     const larger = Buffer.allocUnsafeSlow((this.length + more) * 2);
     this.bytes.copy(larger, 0, 0, this.length);
     this.bytes = larger;
     this.view = new DataView(larger.buffer);
+  }
+
+  byte(value: number): void {
+    if (this.length === this.bytes.length) this.grow(1);
+    this.bytes[this.length++] = value;
   }
 
   literal({ words, length }: Literal): void {
