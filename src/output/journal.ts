@@ -6,6 +6,7 @@ import type { LedgerState } from '../report/ledger.js';
 import type { Deliverable } from '../report/report.js';
 import { readLines } from '../storage/append-file.js';
 import { attempt } from '../storage/io-fault.js';
+import { isAlive } from '../storage/live-process.js';
 
 const WORK_FOLDER = '.dangqiao-work';
 const STATE_VERSION = 1;
@@ -21,17 +22,6 @@ interface State {
   /** How many of the published deliverables belong to finished units. */
   settled: number;
   ledger: LedgerState | undefined;
-}
-
-function isRunning({ pid, host }: NonNullable<State['owner']>): boolean {
-  if (host !== hostname()) return false;
-  try {
-    process.kill(pid, 0);
-    // A killed process that nobody has reaped yet still answers.
-    return !existsSync(`/proc/${pid}/stat`) || !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, 'latin1'));
-  } catch {
-    return false;
-  }
 }
 
 /** What a conversion has finished, kept in the output folder so that an interrupted one can go on. */
@@ -59,7 +49,7 @@ export class Journal {
     const state = JSON.parse(readFileSync(file, 'utf8')) as State;
     if (state.version !== STATE_VERSION)
       throw new Fault({ code: 'config.version', value: String(state.version), source: { file } });
-    if (state.owner && isRunning(state.owner))
+    if (state.owner?.host === hostname() && isAlive(state.owner.pid))
       throw new Fault({ code: 'output.busy', value: String(state.owner.pid), source: { file: out } });
     return new Journal(folder, state);
   }

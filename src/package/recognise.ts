@@ -5,6 +5,7 @@ import type { Layout, LayoutEntry } from '../mapping/layout.js';
 import type { NameTemplate } from '../mapping/name-template.js';
 import type { SourceFile } from '../record/source-file.js';
 import { openDiskFile } from '../storage/disk-file.js';
+import { isJunk } from '../storage/entry-path.js';
 import { attempt } from '../storage/io-fault.js';
 import type { Entry, Store } from '../storage/store.js';
 
@@ -21,12 +22,11 @@ export interface Tree {
 
 /** What a second package of one name has after it. */
 const NAME_SUFFIX = '(?:-\\d+)?';
-const JUNK = /^(\.|~\$|thumbs\.db$|desktop\.ini$|__macosx$)/i;
 const MOST_FOLDERS_TRIED = 50;
 
 export function diskTree(path: string): Tree {
   const entries = attempt(path, () => readdirSync(path, { withFileTypes: true })).filter(
-    ({ name }) => !JUNK.test(name),
+    ({ name }) => !name.startsWith('.') && !isJunk(name),
   );
   const names = (wanted: (entry: (typeof entries)[number]) => boolean): string[] =>
     entries

@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import { Fault } from '../findings/finding.js';
+import { ARCHIVE_HEAD_BYTES, archiveKind } from '../syntax/archive-kind.js';
 import { openDiskFile } from './disk-file.js';
 import { asFault } from './io-fault.js';
 import { limitExpansion } from './limits.js';
@@ -7,14 +8,6 @@ import { ListedStore } from './listed-store.js';
 import { Listing } from './listing.js';
 import type { Store, StoreOptions } from './store.js';
 import { TempSpace } from './temp-space.js';
-
-const ZIP_SIGNATURES = ['PK\x03\x04', 'PK\x05\x06', 'PK\x07\x08', 'PK00'];
-
-/** The kind of archive that starts with these bytes; six are enough. */
-function archiveKind(head: Buffer): 'zip' | 'rar' | undefined {
-  if (ZIP_SIGNATURES.includes(head.toString('latin1', 0, 4))) return 'zip';
-  return head.toString('latin1', 0, 6) === 'Rar!\x1a\x07' ? 'rar' : undefined;
-}
 
 /** Opens a folder, or a ZIP or RAR whatever its name. */
 export async function openStore(path: string, { encoding, report, tempFolder }: StoreOptions): Promise<Store> {
@@ -27,7 +20,7 @@ export async function openStore(path: string, { encoding, report, tempFolder }: 
       return new ListedStore('folder', name, listing, temp);
     }
     const file = await openDiskFile(path);
-    const kind = archiveKind(await file.read(0, 6));
+    const kind = archiveKind(await file.read(0, ARCHIVE_HEAD_BYTES));
     if (kind === 'zip') await (await import('./zip-listing.js')).listZip(file, listing, encoding);
     else if (kind === 'rar') await (await import('./rar-listing.js')).listRar(file, listing, temp);
     else throw new Fault({ code: 'store.unknown' });

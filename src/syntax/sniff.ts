@@ -1,4 +1,6 @@
 import type { SourceFile } from '../record/source-file.js';
+import { archiveKind } from './archive-kind.js';
+import { compoundHeader, HEADER_BYTES } from './compound-file.js';
 import { dbfLayout } from './dbf/signature.js';
 import { decodeLoosely, unitSize } from './encoding/codecs.js';
 import { unicodeForm } from './encoding/unicode-form.js';
@@ -14,8 +16,8 @@ const ZIP_TAIL_BYTES = 66_000;
 export async function sniff(file: SourceFile): Promise<Kind> {
   const head = await file.read(0, Math.min(file.size, HEAD_BYTES));
   const magic = head.toString('hex', 0, 8);
-  if (/^504b(0304|0506|0708)/.test(magic)) return (await isZippedWorkbook(file, head)) ? 'sheet' : 'zip';
-  if (magic.startsWith('526172211a07')) return 'rar';
+  const archive = archiveKind(head);
+  if (archive) return archive === 'zip' && (await isZippedWorkbook(file, head)) ? 'sheet' : archive;
   if (magic === 'd0cf11e0a1b11ae1') return (await isCompoundWorkbook(file, head)) ? 'sheet' : 'unknown';
   // Excel 2 to 4 wrote their records with no container.
   if (/^09(0004|0206|0406|0808|0810)00/.test(magic)) return 'sheet';
@@ -67,8 +69,9 @@ async function isZippedWorkbook(file: SourceFile, head: Buffer): Promise<boolean
 
 /** Word documents and Thumbs.db use the same container: the names of the streams tell them apart. */
 async function isCompoundWorkbook(file: SourceFile, head: Buffer): Promise<boolean> {
-  if (head.length < 512) return false;
-  const directory = (head.readUInt32LE(48) + 1) * (head[30] === 12 ? 4096 : 512);
+  if (head.length < HEADER_BYTES) return false;
+  const header = compoundHeader(head);
+  const directory = (header.directory + 1) * header.sectorBytes;
   const names = directory < file.size ? (await file.read(directory, HEAD_BYTES)).toString('utf16le') : '';
   if (/WordDocument|PowerPoint Document/.test(names)) return false;
   return /Workbook|Book\0|EncryptedPackage|DataSpaces/i.test(names) || /\.(xls|et)$/i.test(file.name);

@@ -2,6 +2,7 @@ import { mkdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import { dirname } from 'node:path';
 import { Fault } from '../findings/finding.js';
+import { isAlive } from '../storage/live-process.js';
 import { quote } from './connection.js';
 
 /** Two runs at once would append to the same remote file, and both announce it. */
@@ -25,12 +26,5 @@ export async function withReceiptLock<T>(receipt: string, work: () => Promise<T>
 
 async function isAbandoned(file: string): Promise<boolean> {
   const [pid, host] = (await readFile(file, 'utf8').catch(() => '')).split(' ');
-  if (host !== hostname()) return false;
-  try {
-    // Signal 0 only asks whether the process exists.
-    process.kill(Number(pid), 0);
-    return false;
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === 'ESRCH';
-  }
+  return host === hostname() && !isAlive(Number(pid));
 }

@@ -1,13 +1,18 @@
+import {
+  type CompoundHeader,
+  compoundHeader,
+  followChain,
+  HEADER_BYTES,
+  LARGE_STREAM_BYTES,
+  LAST_SECTOR,
+  linksIn,
+  SMALL_SECTOR_BYTES,
+  type Stream,
+  topLevelStreams,
+} from '../../syntax/compound-file.js';
 import type { RandomAccess } from '../random-access.js';
 import type { Verdict } from './verdict.js';
 
-// [MS-CFB], the container of Office 97-2003 and WPS documents.
-const HEADER_SIZE = 512;
-const FREE = 0xffffffff;
-const LAST_ORDINARY_SECTOR = 0xfffffffa;
-const ENTRY_SIZE = 128;
-const MINI_SECTOR_SIZE = 64;
-const MINI_STREAM_CUTOFF = 4096;
 /** Enough for a document of half a gigabyte. */
 const MOST_TABLE_SECTORS = 8192;
 
@@ -19,78 +24,52 @@ const MAIN_STREAMS: Readonly<Record<string, string[]>> = {
   ppt: ['PowerPoint Document'],
 };
 
-interface Stream {
-  start: number;
-  size: number;
-}
-
-function words(bytes: Buffer): number[] {
-  return Array.from({ length: bytes.length >> 2 }, (_, index) => bytes.readUInt32LE(index * 4));
-}
-
+/** Reads only the sectors that a verdict needs, and forgives a broken chain. */
 class CompoundFile {
-  readonly sectorSize: number;
-  #table: number[] = [];
+  #links: number[] = [];
 
   constructor(
     private readonly content: RandomAccess,
-    private readonly header: Buffer,
-  ) {
-    this.sectorSize = header.readUInt16LE(30) === 12 ? 4096 : 512;
-  }
+    private readonly header: CompoundHeader,
+  ) {}
 
   /** False unless every sector in use is there. The last one may be short. */
-  async readTable(count: number): Promise<boolean> {
-    const sectors = words(this.header.subarray(76));
-    for (let next = this.header.readUInt32LE(68); sectors.length < count; next = sectors.pop() as number) {
+  async readTable(): Promise<boolean> {
+    const { sectorBytes, tableCount, tableSectors, moreTableSectors } = this.header;
+    const sectors = [...tableSectors];
+    for (let next = moreTableSectors; sectors.length < tableCount; next = sectors.pop() as number) {
       const bytes = await this.#sector(next);
-      if (bytes.length < this.sectorSize) return false;
-      sectors.push(...words(bytes));
+      if (bytes.length < sectorBytes) return false;
+      sectors.push(...linksIn(bytes));
     }
-    for (const sector of sectors.slice(0, count)) {
+    for (const sector of sectors.slice(0, tableCount)) {
       const bytes = await this.#sector(sector);
-      if (bytes.length < this.sectorSize) return false;
-      this.#table.push(...words(bytes));
+      if (bytes.length < sectorBytes) return false;
+      this.#links.push(...linksIn(bytes));
     }
     // Some writers fill the unused end of the table with end marks or zeros, so only links are trusted.
-    const highest = this.#table.reduce((most, next) => (next < LAST_ORDINARY_SECTOR && next > most ? next : most), 0);
-    return (highest + 1) * this.sectorSize < this.content.size;
+    const highest = this.#links.reduce((most, next) => (next < LAST_SECTOR && next > most ? next : most), 0);
+    return (highest + 1) * sectorBytes < this.content.size;
   }
 
-  /** The streams at the top level; those of embedded objects say nothing about the document. */
   async readDirectory(): Promise<Map<string, Stream>> {
-    const entries: Buffer[] = [];
-    for (const sector of this.#chain(this.header.readUInt32LE(48))) {
-      const bytes = await this.#sector(sector);
-      for (let at = 0; at + ENTRY_SIZE <= bytes.length; at += ENTRY_SIZE) entries.push(bytes.subarray(at));
-    }
-    const streams = new Map<string, Stream>();
-    const ids = new Set([0]);
-    for (const id of ids) {
-      const entry = entries[id];
-      if (!entry) continue;
-      const name = id === 0 ? '' : (entry.toString('utf16le', 0, 64).split('\0', 1)[0] as string);
-      streams.set(name.toLowerCase(), { start: entry.readUInt32LE(116), size: entry.readUInt32LE(120) });
-      for (const link of id === 0 ? [76] : [68, 72]) ids.add(entry.readUInt32LE(link));
-    }
-    return streams;
+    const pieces: Buffer[] = [];
+    for (const sector of followChain(this.header.directory, this.#links).sectors)
+      pieces.push(await this.#sector(sector));
+    return topLevelStreams(Buffer.concat(pieces));
   }
 
-  async beginning({ start, size }: Stream, root: Stream): Promise<Buffer> {
-    if (size >= MINI_STREAM_CUTOFF) return (await this.#sector(start)).subarray(0, MINI_SECTOR_SIZE);
-    const offset = start * MINI_SECTOR_SIZE;
-    const sector = this.#chain(root.start)[Math.floor(offset / this.sectorSize)] ?? FREE;
-    return (await this.#sector(sector)).subarray(offset % this.sectorSize).subarray(0, MINI_SECTOR_SIZE);
-  }
-
-  #chain(start: number): number[] {
-    const sectors = new Set<number>();
-    for (let at = start; at < this.#table.length && !sectors.has(at); at = this.#table[at] as number) sectors.add(at);
-    return [...sectors];
+  async beginning({ first, size }: Stream, root: Stream): Promise<Buffer> {
+    if (size >= LARGE_STREAM_BYTES) return (await this.#sector(first)).subarray(0, SMALL_SECTOR_BYTES);
+    const { sectorBytes } = this.header;
+    const offset = first * SMALL_SECTOR_BYTES;
+    const sector = followChain(root.first, this.#links).sectors[Math.floor(offset / sectorBytes)];
+    if (sector === undefined) return Buffer.alloc(0);
+    return (await this.#sector(sector)).subarray(offset % sectorBytes).subarray(0, SMALL_SECTOR_BYTES);
   }
 
   #sector(index: number): Buffer | Promise<Buffer> {
-    return this.content.read((index + 1) * this.sectorSize, this.sectorSize);
+    return this.content.read((index + 1) * this.header.sectorBytes, this.header.sectorBytes);
   }
 }
 
@@ -102,13 +81,13 @@ function workbookIsEncrypted(bytes: Buffer): boolean {
 }
 
 export async function examineOle(content: RandomAccess, extension: string): Promise<Verdict> {
-  const header = await content.read(0, HEADER_SIZE);
-  if (header.length < HEADER_SIZE) return 'truncated';
+  const head = await content.read(0, HEADER_BYTES);
+  if (head.length < HEADER_BYTES) return 'truncated';
+  const header = compoundHeader(head);
+  if (header.tableCount * header.sectorBytes > content.size) return 'truncated';
+  if (header.tableCount > MOST_TABLE_SECTORS) return 'undecided';
   const file = new CompoundFile(content, header);
-  const tableSectors = header.readUInt32LE(44);
-  if (tableSectors * file.sectorSize > content.size) return 'truncated';
-  if (tableSectors > MOST_TABLE_SECTORS) return 'undecided';
-  if (!(await file.readTable(tableSectors))) return 'truncated';
+  if (!(await file.readTable())) return 'truncated';
   const streams = await file.readDirectory();
   const root = streams.get('');
   if (!root) return 'truncated';
