@@ -101,7 +101,7 @@ export const COMMANDS = {
       },
       restore: {
         value: 'REPORT_DIR',
-        once: true,
+        repeats: true,
         zh: '还原先前转换所保留的值',
         en: 'Put back what an earlier conversion carried',
       },

@@ -316,4 +316,16 @@ export const syntaxFindings = {
       'Retype it as text, such as 2019-01 or 2019-10.',
     ],
   },
+  'sheet.continued': {
+    severity: 'warning',
+    check: 'readable',
+    zh: [
+      '此行只有“{value}”是单独填写的，其余单元格都与上一行合并；已按另一条记录读取。',
+      '如果它是上一行内容的续行，请把文字并入上一行，再删去此行。',
+    ],
+    en: [
+      'Only "{value}" is typed in this row; its other cells are merged with the row above. It is read as a record of its own.',
+      'If it continues the text above, move it into that cell and delete the row.',
+    ],
+  },
 } as const satisfies Definitions;

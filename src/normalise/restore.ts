@@ -1,32 +1,21 @@
-import { closeSync, existsSync, openSync, readSync } from 'node:fs';
-import { join } from 'node:path';
-import { Fault } from '../findings/finding.js';
+import { realpathSync } from 'node:fs';
+import type { Finding } from '../findings/finding.js';
 import { type Format, fieldsOf } from '../mapping/format.js';
-import { tidyIdentifier } from '../mapping/identifiers.js';
 import type { Registry } from '../mapping/registry.js';
 import type { Term, Vocabulary } from '../mapping/vocabulary.js';
-import { CARRIED_VERSION, type CarriedEntity, type CarriedEvent, type CarriedRecord } from '../record/carried.js';
+import type { CarriedEntity, CarriedEvent, CarriedRecord } from '../record/carried.js';
 import { markOf } from '../record/marks.js';
 import { type ArchiveRecord, addExtra, addFinding, type ContentFile, type Entity, isUnread } from '../record/record.js';
-import { readLines } from '../storage/append-file.js';
-import { HashIndex } from '../storage/hash-index.js';
+import { CarriedIndex, findCarriedFile } from './carried-index.js';
 import { pathSegments } from './listed-file.js';
 
-const WORD = 2 ** 32;
-/** Packs a line's length beside the high bits of its offset. */
-const HIGH_BITS = 6;
-
-/** Puts back what an earlier conversion carried. Only an index of the file is held in memory. */
+/** Puts back what earlier conversions carried. */
 export class Restorer {
-  readonly path: string;
-  private readonly index = new HashIndex();
+  private readonly reports: CarriedIndex[];
   private readonly vocabulary: Vocabulary;
   private readonly standIns = new Map<Term, Term[]>();
-  private readonly descriptor: number;
-  private readonly used: Uint8Array;
 
-  /** `folder` is the earlier report folder, the output folder around it, or the file itself. */
-  constructor(folder: string, registry: Registry) {
+  constructor(places: readonly string[], registry: Registry) {
     this.vocabulary = registry.vocabulary;
     for (const { term, standIns } of registry.formats.flatMap(fieldsOf)) {
       const alike = standIns.filter(
@@ -34,64 +23,23 @@ export class Restorer {
       );
       if (term && alike.length) this.standIns.set(term, [...(this.standIns.get(term) ?? []), ...alike]);
     }
-    const places = [
-      join(folder, 'carried.jsonl'),
-      join(folder, 'report', 'carried.jsonl'),
-      ...(folder.endsWith('.jsonl') ? [folder] : []),
-    ];
-    const path = places.find((place) => existsSync(place));
-    if (!path) throw new Fault({ code: 'usage.restore', source: { file: folder } });
-    this.path = path;
-    for (const [{ key }, offset, length] of this.lines()) {
-      if (key) this.index.add(tidyIdentifier(key), offset % WORD, (length << HIGH_BITS) | Math.floor(offset / WORD));
-    }
-    this.used = new Uint8Array(this.index.size);
-    this.descriptor = openSync(path, 'r');
+    const paths = new Map(places.map(findCarriedFile).map((path) => [realpathSync(path), path]));
+    this.reports = [...paths.values()].map((path) => new CarriedIndex(path));
   }
 
-  private *lines(): Generator<[CarriedRecord, offset: number, length: number]> {
-    let line = 0;
-    for (const [text, offset] of readLines(this.path)) {
-      const source = { file: this.path, line: ++line };
-      if (!text.trim()) continue;
-      let carried: CarriedRecord;
-      try {
-        carried = JSON.parse(text.trim());
-      } catch (error) {
-        throw new Fault({ code: 'json.malformed', params: { detail: (error as Error).message }, source });
-      }
-      if (carried?.version !== CARRIED_VERSION)
-        throw new Fault({ code: 'config.version', value: String(carried?.version), source });
-      yield [carried, offset, Buffer.byteLength(text)];
-    }
-  }
-
-  get unused(): number {
-    return this.used.reduce((count, used) => count + 1 - used, 0);
+  get leftOver(): Finding[] {
+    return this.reports.flatMap(({ unused: count, path: file }): Finding | [] =>
+      count ? { code: 'restore.unused', params: { count }, source: { file } } : [],
+    );
   }
 
   close(): void {
-    closeSync(this.descriptor);
-  }
-
-  private fetch(key: string): CarriedRecord | undefined {
-    const entry = key ? this.index.find(tidyIdentifier(key)) : -1;
-    if (entry < 0) return undefined;
-    this.used[entry] = 1;
-    const packed = this.index.word(entry, 1) >>> 0;
-    const bytes = Buffer.allocUnsafe(packed >>> HIGH_BITS);
-    readSync(
-      this.descriptor,
-      bytes,
-      0,
-      bytes.length,
-      (packed % (1 << HIGH_BITS)) * WORD + (this.index.word(entry, 0) >>> 0),
-    );
-    return JSON.parse(bytes.toString().trim());
+    for (const report of this.reports) report.close();
   }
 
   restore(record: ArchiveRecord, format: Format): void {
-    const carried = this.fetch(record.raw[format.key.slot] as string);
+    // Of two reports that hold a record, the one named later is taken for the newer.
+    const carried = this.reports.map((report) => report.fetch(record.raw[format.key.slot] as string)).findLast(Boolean);
     if (!carried) return;
     const { title, date, reference, identifier } = this.vocabulary.roles;
     const marks = carried.marks?.split('.') ?? [];
@@ -110,21 +58,21 @@ export class Restorer {
 
   /** The records that the earlier target had no place for at all. */
   *wholeRecords(input: number): Generator<ArchiveRecord> {
-    for (const [carried] of this.lines()) {
-      if (carried.key !== undefined) continue;
-      const record = {
-        ...this.entity(),
-        scheme: '',
-        identifier: '',
-        events: [],
-        files: [],
-        place: carried.source,
-        input,
-        findings: [],
-      };
-      this.apply(record, carried);
-      yield record;
-    }
+    for (const report of this.reports)
+      for (const carried of report.whole()) {
+        const record = {
+          ...this.entity(),
+          scheme: '',
+          identifier: '',
+          events: [],
+          files: [],
+          place: carried.source,
+          input,
+          findings: [],
+        };
+        this.apply(record, carried);
+        yield record;
+      }
   }
 
   private entity(): Entity {

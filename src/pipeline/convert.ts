@@ -99,10 +99,8 @@ async function runConversion(
       );
     if (around) throw new Fault({ code: 'output.overlaps', value: around, source: { file: out } });
     const inputs = await discover(given, run, hold, out);
-    restorer =
-      options.restore === undefined
-        ? undefined
-        : new (await import('../normalise/restore.js')).Restorer(options.restore, registry);
+    if (options.restore !== undefined)
+      restorer = new (await import('../normalise/restore.js')).Restorer([options.restore].flat(), registry);
     let now = timeOf(options.now);
     if (out && !dryRun) {
       const opened = Workspace.open(out, inputs, options, run, now);
@@ -125,8 +123,7 @@ async function runConversion(
     attacher?.reportUnused((finding) => ledger.report(finding));
     for (const value of run.map.unseen()) ledger.report({ code: 'column.unseen', value });
     for (const file of adjuster.unusedLookups) ledger.report({ code: 'lookup.unused', source: { file } });
-    if (restorer?.unused)
-      ledger.report({ code: 'restore.unused', params: { count: restorer.unused }, source: { file: restorer.path } });
+    for (const finding of restorer?.leftOver ?? []) ledger.report(finding);
     for (const value of workspace?.stale(target.format.id) ?? []) ledger.report({ code: 'output.stale', value });
     const outputs = workspace?.journal.published ?? [];
     for (const { path, classified, records } of target.content && !target.format.layout?.classifiedName

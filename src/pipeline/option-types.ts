@@ -6,11 +6,12 @@ import { badOption, type ConvertOptions, type ValidateOptions } from './options.
 type Name = keyof ConvertOptions | keyof ValidateOptions | 'onFinding';
 
 const NAMES_BY_TYPE: Record<string, Name[]> = {
-  string: ['from', 'to', 'out', 'encoding', 'outEncoding', 'files', 'restore', 'now', 'virusScan'],
+  string: ['from', 'to', 'out', 'encoding', 'outEncoding', 'files', 'now', 'virusScan'],
   'zh or en': ['lang'],
   'fail or skip or keep': ['onInvalid'],
   'md5 or sha256 or sm3': ['digest'],
   'string or number': ['maxSize', 'serial'],
+  'string or array': ['restore'],
   boolean: ['catalogueOnly', 'renumber', 'zip', 'dryRun', 'resume', 'force', 'crossCheck'],
   array: ['mappings', 'lookup'],
   object: ['map', 'set', 'default', 'replace', 'signal'],

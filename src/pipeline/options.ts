@@ -40,7 +40,7 @@ export interface ConvertOptions extends ReadingOptions {
   lookup?: readonly string[];
   renumber?: boolean;
   onInvalid?: 'fail' | 'skip' | 'keep';
-  restore?: string;
+  restore?: string | readonly string[];
   outEncoding?: string;
   zip?: boolean;
   /** Bytes, or a text such as `700MB`. */

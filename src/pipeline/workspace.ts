@@ -17,8 +17,8 @@ import type { Run } from './run.js';
 const INCIDENTAL = ['out', 'resume', 'force', 'signal', 'onProgress', 'lang'];
 
 function filesRead(inputs: readonly Input[], options: ConvertOptions): string[] {
-  const { files, restore, lookup = [], replace = {} } = options;
-  return [...inputs.map(({ path }) => path), files, restore, ...lookup, ...Object.values(replace)].filter(
+  const { files, restore = [], lookup = [], replace = {} } = options;
+  return [...inputs.map(({ path }) => path), files, ...[restore].flat(), ...lookup, ...Object.values(replace)].filter(
     (path) => path !== undefined,
   );
 }

@@ -66,8 +66,8 @@ export function* readPieces(path: string): Generator<Buffer> {
   }
 }
 
-/** The lines of a UTF-8 file that we wrote, each with its offset. A last line without its end is left out. */
-export function* readLines(path: string): Generator<[line: string, offset: number]> {
+/** The lines of a UTF-8 file that we wrote, each with its offset. A kill may have left the last one unended. */
+export function* readLines(path: string, which: 'ended' | 'all' = 'ended'): Generator<[line: string, offset: number]> {
   let rest = Buffer.alloc(0);
   let offset = 0;
   for (const piece of readPieces(path)) {
@@ -80,4 +80,5 @@ export function* readLines(path: string): Generator<[line: string, offset: numbe
     offset += start;
     rest = Buffer.from(bytes.subarray(start));
   }
+  if (which === 'all' && rest.length) yield [rest.toString(), offset];
 }

@@ -40,7 +40,7 @@ export class SortedSpool {
 
   private *merged(): Generator<string> {
     this.spill();
-    const readers = this.runs.map(readLines);
+    const readers = this.runs.map((run) => readLines(run));
     // The next line of each run, the smallest last.
     const heads: { line: string; reader: (typeof readers)[number] }[] = [];
     const advance = (reader: (typeof readers)[number]): void => {

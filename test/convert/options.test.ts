@@ -283,8 +283,8 @@ test('a lookup that matches nothing gets a warning', async () => {
   expect(codesIn(report)).toEqual(['lookup.unused']);
 });
 
-test('a second --restore is refused, not ignored', () => {
-  const { status, stderr } = dangqiao(['convert', 'x', '--restore', 'a', '--restore', 'b']);
+test('a second --files is refused, not ignored', () => {
+  const { status, stderr } = dangqiao(['convert', 'x', '--files', 'a', '--files', 'b']);
   expect([status, stderr]).toEqual([2, expect.stringContaining('only once')]);
 });
 
@@ -295,4 +295,54 @@ test.each([
   [{ onInvalid: 'drop' }, 'usage.option'],
 ])('the library refuses %o', async (options, code) => {
   await expect(converted(jsonl([item(1)]), 'csv', options)).rejects.toMatchObject({ code });
+});
+
+test('a first run and its corrected rejects are restored together', async () => {
+  const input = jsonl([item(1, { 盒号: '11' }), item(2, { 盒号: '22', 日期: '20210230' })]);
+  const first = await converted(input, 'zhejiang-xml', { ...only, onInvalid: 'skip' });
+  edit(join(first.restore, 'rejected.csv'), ',20210230,', ',20210228,');
+  const second = await converted(join(first.restore, 'rejected.csv'), 'zhejiang-xml', only);
+  const out = join(scratch(), 'back');
+  const reports = [first.restore, second.restore, first.out].flatMap((place) => ['--restore', place]);
+  const { stdout } = dangqiao([
+    'convert',
+    ...first.paths,
+    ...second.paths,
+    '--to',
+    'jsonl',
+    '--out',
+    out,
+    '--json',
+    ...reports,
+  ]);
+  const report = JSON.parse(stdout);
+  expect(codesIn(report)).toEqual([]);
+  expect(await fieldsIn(join(out, report.outputs[0].path), '盒号')).toEqual(['11', '22']);
+});
+
+test('of two reports that hold a record, the later counts', async () => {
+  const [older, newer] = await Promise.all(
+    ['11', '22'].map((盒号) => converted(jsonl([item(1, { 盒号 })]), 'zhejiang-xml', only)),
+  );
+  const job = fileWith(
+    'job.yaml',
+    JSON.stringify({
+      version: 1,
+      inputs: newer.paths,
+      to: 'jsonl',
+      out: 'back',
+      restore: [older.restore, newer.restore],
+    }),
+  );
+  const report = JSON.parse(dangqiao(['convert', '--job', job, '--json']).stdout);
+  expect(codesIn(report)).toEqual([]);
+  expect(await fieldsIn(join(job, '..', 'back', report.outputs[0].path), '盒号')).toEqual(['22']);
+});
+
+test('carried values are whole without a last line end, and refused when cut short', async () => {
+  const { paths, restore } = await converted(jsonl([item(1, { 盒号: '11' })]), 'zhejiang-xml', only);
+  edit(join(restore, 'carried.jsonl'), /\n$/, '');
+  expect(await fieldsIn((await converted(paths, 'jsonl', { restore })).paths, '盒号')).toEqual(['11']);
+  edit(join(restore, 'carried.jsonl'), /.{9}$/, '');
+  await expect(converted(paths, 'jsonl', { restore })).rejects.toMatchObject({ code: 'json.malformed' });
 });

@@ -164,3 +164,15 @@ describe('writing', () => {
     }
   });
 });
+
+test('a title that runs on into a merged row is pointed out', async () => {
+  const sheet = XLSX.utils.aoa_to_sheet([
+    ['档号', '题名', '页数'],
+    ['J1', '关于防汛', 2],
+    [null, '工作的通知'],
+    ['J2', '函', 3],
+  ]);
+  sheet['!merges'] = ['A2:A3', 'C2:C3'].map(XLSX.utils.decode_range);
+  const { findings } = await readTables(XLSX.write(XLSX.utils.book_new(sheet), { type: 'buffer', bookType: 'xlsx' }));
+  expect(findings).toMatchObject([{ code: 'sheet.continued', value: '工作的通知', source: { row: 3 } }]);
+});

@@ -18,7 +18,7 @@ function fromCommandLine(args: Arguments): Job {
     lookup: args.list('lookup'),
     renumber: args.flag('renumber'),
     onInvalid: args.text('on-invalid') as Job['onInvalid'],
-    restore: args.text('restore'),
+    restore: args.list('restore'),
     outEncoding: args.text('out-encoding'),
     zip: args.flag('zip'),
     maxSize: args.text('max-size'),

@@ -1,4 +1,4 @@
-import { type GridRow, setCell } from './grid.js';
+import { type GridRow, ownTexts, setCell } from './grid.js';
 
 /** Rows count from 1 and columns from 0; both ends are included. */
 export interface Merge {
@@ -10,6 +10,12 @@ export interface Merge {
 
 /** A title is sometimes merged across every column that the program has. */
 const WIDEST_FILL = 256;
+
+/** A long title is sometimes typed over two rows, with the record's other cells merged across both. */
+function noteContinuation(row: GridRow): void {
+  const [value, ...others] = ownTexts(row);
+  if (value && others.length === 0) row.findings = [...(row.findings ?? []), { code: 'sheet.continued', value }];
+}
 
 /** Returns a function that repeats merged cells down and across, to be given the rows in order. */
 export function mergeFiller(merges: readonly Merge[]): (row: GridRow) => GridRow {
@@ -23,7 +29,9 @@ export function mergeFiller(merges: readonly Merge[]): (row: GridRow) => GridRow
     }
     if (!open.length) return row;
     open = open.filter((merge) => merge.bottom >= row.row);
-    for (const { left, right, text } of open) {
+    let fromAbove = 0;
+    for (const { top, left, right, text } of open) {
+      if (top < row.row) fromAbove++;
       for (let column = left; column <= Math.min(right, left + WIDEST_FILL); column++) {
         if (row.cells[column]) continue;
         setCell(row, column, text);
@@ -31,6 +39,7 @@ export function mergeFiller(merges: readonly Merge[]): (row: GridRow) => GridRow
         row.copies.add(column);
       }
     }
+    if (fromAbove > 1) noteContinuation(row);
     return row;
   };
 }
