@@ -8,6 +8,7 @@ import { dismiss } from './dismiss.js';
 export class ContentThread {
   readonly #worker: Worker;
   readonly #waiting: { resolve(outcomes: Outcomes): void; reject(error: unknown): void }[] = [];
+  readonly #loaded: Promise<unknown>;
   #ended: unknown;
 
   constructor(progress: (bytes: number) => void) {
@@ -17,6 +18,7 @@ export class ContentThread {
       // Frequent small collections return zlib's buffers promptly.
       resourceLimits: { maxYoungGenerationSizeMb: 4 },
     });
+    this.#loaded = new Promise((done) => this.#worker.once('message', done).once('exit', done));
     this.#worker.on('message', ({ bytes, outcomes, fault }: WorkerMessage) => {
       if (bytes > 0) progress(bytes);
       if (outcomes) this.#waiting.shift()?.resolve(outcomes);
@@ -49,6 +51,9 @@ export class ContentThread {
   /** Waiting rounds fail with `reason`, but only once the thread has stopped writing. */
   async stop(reason: unknown): Promise<void> {
     this.#ended ??= reason;
-    await (this.load ? this.#worker.terminate() : dismiss(this.#worker));
+    if (!this.load) return dismiss(this.#worker);
+    // See `dismiss` for why a thread is not struck while it loads.
+    await this.#loaded;
+    await this.#worker.terminate();
   }
 }

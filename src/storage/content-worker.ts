@@ -37,3 +37,5 @@ parentPort?.on('message', (round: Round | null) => {
     }
   });
 });
+// Says that this thread has loaded.
+post({});

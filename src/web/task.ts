@@ -19,10 +19,15 @@ const MOST_ENTRIES_SHOWN = 20;
 const cancel = new AbortController();
 let lastProgress = 0;
 
+/** The server may have let go unnoticed, and a send that fails without a callback ends the process. */
+function tell(state: TaskState): Promise<unknown> {
+  return new Promise((sent) => process.send?.(state, sent));
+}
+
 function onProgress(progress: Progress): void {
-  if (performance.now() - lastProgress < PROGRESS_MILLISECONDS || !process.connected) return;
+  if (performance.now() - lastProgress < PROGRESS_MILLISECONDS) return;
   lastProgress = performance.now();
-  process.send?.({ progress } satisfies TaskState);
+  void tell({ progress });
 }
 
 async function perform({ kind, job: { inputs = [], ...job } }: TaskRequest): Promise<TaskState> {
@@ -50,5 +55,6 @@ process.once('message', async (request: TaskRequest) => {
     const finding = findingOf(error);
     return { failure: { code: finding.code, text: explain(finding, request.job.lang ?? 'zh') } };
   });
-  if (process.connected) process.send?.(state, () => process.disconnect());
+  await tell(state);
+  if (process.connected) process.disconnect();
 });
