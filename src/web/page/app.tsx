@@ -1,5 +1,5 @@
 import { type JSX, render } from 'preact';
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Inspection } from '../../pipeline/inspect.js';
 import type { Progress } from '../../pipeline/options.js';
 import type { Report } from '../../report/report.js';
@@ -94,13 +94,15 @@ function App({ setup }: { setup: Setup }): JSX.Element {
       if (state) setStep(RESULT);
     });
 
-  useEffect(() => heading.current?.focus(), [step]);
+  // Not left until after painting: on a busy machine it would take the focus from under the next key.
+  useLayoutEffect(() => heading.current?.focus(), [step]);
   useEffect(() => setLacking([]), [settings.to, inspection]);
   useEffect(() => {
     client.language = settings.lang;
     document.documentElement.lang = settings.lang === 'zh' ? 'zh-CN' : 'en';
   }, [settings.lang]);
-  useEffect(() => {
+  // Nor this: a preview that starts once its step is left would replace the running conversion.
+  useLayoutEffect(() => {
     if (step !== TARGET || !settings.to) return undefined;
     const refresh = async (): Promise<void> => {
       const state = await client.run('preview', settings, () => {});
