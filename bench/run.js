@@ -73,7 +73,7 @@ async function scans(name, count, bytes) {
 
 const scale = (name, options) => ({
   title: `2,000,000 rows against 200,000, unsorted${options.faulty ? ', an error in every row' : ''}`,
-  runs: 1,
+  runs: 3,
   status: options.faulty ? 1 : 0,
   async prepare() {
     await need(`${name}-small.dbf`, (path) => writeDbf(path, RECORDS, options));
