@@ -7,6 +7,7 @@ import { expect, test } from 'vitest';
 import { convert, DangqiaoError, loadFormats, validate } from '../../dist/index.js';
 import { root, scratch } from '../support/environment.ts';
 import { codesIn, dangqiao, filesIn, fileWith, main, samples } from '../support/product.ts';
+import { startSoap } from '../support/servers/soap.ts';
 
 const legacy = join(samples, 'legacy', 'WSML.DBF');
 
@@ -98,7 +99,7 @@ test('the library reports progress and stops on request', async () => {
   expect(filesIn(out)).toEqual([]);
 });
 
-test('work that can never finish is reported, not left in silence', () => {
+test('work that can never finish is reported, not left in silence', async () => {
   const neverReads = `import fs from 'node:fs/promises'; import { syncBuiltinESMExports } from 'node:module';
     const { readFile } = fs;
     fs.readFile = (path, ...rest) => (path === 'stalls.pem' ? new Promise(() => {}) : readFile(path, ...rest));
@@ -107,7 +108,7 @@ test('work that can never finish is reported, not left in silence', () => {
     ...process.env,
     NODE_OPTIONS: `--import=data:text/javascript,${encodeURIComponent(neverReads).replaceAll("'", '%27')}`,
   };
-  const wsdl = 'https://127.0.0.1:1/service?wsdl';
+  const { wsdl } = await startSoap({ kind: 'yj' });
   const { status, stderr } = dangqiao(['status', 'YJ-J0042-2021-202405060708', '--wsdl', wsdl, '--ca', 'stalls.pem'], {
     env,
   });
