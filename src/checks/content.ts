@@ -5,7 +5,15 @@ import type { FileRule, Layout } from '../mapping/layout.js';
 import { NameTemplate } from '../mapping/name-template.js';
 import type { FileRuleSource, FormatRuleSource } from '../mapping/source.js';
 import { holds, type Vocabulary } from '../mapping/vocabulary.js';
-import { type ArchiveRecord, addFinding, type ContentFile, isError, nameOf, splitName } from '../record/record.js';
+import {
+  type ArchiveRecord,
+  addFinding,
+  type ContentFile,
+  hasErrors,
+  isError,
+  nameOf,
+  splitName,
+} from '../record/record.js';
 import { sameDigest } from '../values/digest.js';
 import { formatSize, sizeAgrees } from '../values/size.js';
 
@@ -135,7 +143,7 @@ export class ContentRules {
   checkNames(record: ArchiveRecord): void {
     const { name, slot } = this.vocabulary.roles.identifier;
     const identifier = record.raw[slot];
-    if (!this.fileName || !identifier || record.findings.some(isError)) return;
+    if (!this.fileName || !identifier || hasErrors(record)) return;
     for (const file of record.files) {
       const { stem } = splitName(nameOf(file.path));
       const expected = this.fileName.render(record.values, {

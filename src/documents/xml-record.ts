@@ -242,11 +242,10 @@ export class XmlRecordReader {
       ...(this.loose ? [...NAMING_ATTRIBUTES, 'value'] : []),
     ];
     for (const attribute in node.attributes) {
-      const isField = this.position(list, `${prefix}${node.name}/@${attribute}`) >= 0;
-      if ((structural.includes(attribute) && !isField) || list.fields[position]?.source.attributes?.[attribute])
-        continue;
       const own = `${prefix}${node.name}/@${attribute}`;
-      this.put(into, list, this.position(list, own), own, (node.attributes[attribute] as string).trim(), node.line);
+      const at = this.position(list, own);
+      if ((structural.includes(attribute) && at < 0) || list.fields[position]?.source.attributes?.[attribute]) continue;
+      this.put(into, list, at, own, (node.attributes[attribute] as string).trim(), node.line);
     }
   }
 }

@@ -1,3 +1,4 @@
+import { elementOf } from '../mapping/fields.js';
 import type { Document, Field, FieldList, Group } from '../mapping/format.js';
 import { NameTemplate } from '../mapping/name-template.js';
 import type { Values } from '../record/record.js';
@@ -39,9 +40,6 @@ function wrapperTags(from: readonly string[], to: readonly string[], depth: numb
   const opens = to.map((name, at) => `${indent(depth + at)}<${name}>\n`).slice(shared);
   return [...closes, ...opens].join('');
 }
-
-/** `a/@b` is an attribute of the element `a`. */
-export const elementOf = ({ name }: Field): string => name.replace(/\/@.*/, '');
 
 /** The tags of one of the fields that share an element: its attributes come first, then its text. */
 function partTags({ name }: Field, margin: string, follows: boolean, goesOn: boolean): [open: string, close: string] {

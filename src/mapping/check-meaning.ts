@@ -3,7 +3,7 @@ import { valueIn } from '../values/reading.js';
 import { readLimit } from '../values/size.js';
 import { parseTemplate, placeholders } from '../values/template.js';
 import { identifierShapes } from './compile.js';
-import { amended, compileField, meaningOf } from './fields.js';
+import { amended, compileField, elementOf, meaningOf } from './fields.js';
 import { BUILTINS } from './format.js';
 import { lossyCodes } from './lossy-codes.js';
 import type {
@@ -182,21 +182,21 @@ class MeaningCheck {
 
   private physicalNames(path: KeyPath, list: FieldsSource, { syntax, pairs }: DocumentSource): void {
     const shape = syntax === 'dbf' ? DBF_NAME : syntax === 'xml' && !pairs ? XML_FIELD : undefined;
-    for (const [index, { name, length = 0 }] of amended(list).entries()) {
+    const fields = amended(list);
+    for (const [index, { name, length = 0 }] of fields.entries()) {
       if (shape && !shape.test(name))
         this.report([...path, 'fields', index], {
           code: syntax === 'dbf' ? 'mapping.bad-column' : 'mapping.bad-xml-name',
           value: name,
         });
       // An element's attributes stand together, before its text.
-      const element = (field: FieldSource | undefined): string | undefined => field?.name.replace(/\/@.*/, '');
-      const earlier = amended(list)
+      const earlier = fields
         .slice(0, index)
-        .filter((other) => element(other) === element({ name }) && other.name !== name);
+        .findLast((other) => elementOf(other) === elementOf({ name }) && other.name !== name);
       if (
         shape === XML_FIELD &&
-        earlier.length &&
-        (earlier.at(-1)?.name !== list.fields?.[index - 1]?.name || !earlier.at(-1)?.name.includes('/@'))
+        earlier &&
+        (earlier.name !== list.fields?.[index - 1]?.name || !earlier.name.includes('/@'))
       ) {
         this.report([...path, 'fields', index], { code: 'mapping.attribute-order', value: name });
       }

@@ -10,6 +10,9 @@ export function meaningOf(source: FieldSource, vocabulary: Vocabulary): string |
   return source.is ?? (source.label && vocabulary.find(source.label) ? source.label : source.name);
 }
 
+/** `a/@b` is an attribute of the element `a`. */
+export const elementOf = ({ name }: { name: string }): string => name.replace(/\/@.*/, '');
+
 export function compileField(own: FieldSource, vocabulary: Vocabulary, mapping: MappingSource): Field {
   const meaning = meaningOf(own, vocabulary);
   const term = meaning === undefined ? undefined : vocabulary.find(meaning);

@@ -64,11 +64,9 @@ export class Pattern {
   ) {
     this.template = parseTemplate(text);
     this.when = vocabulary.condition(vocabulary.scheme(scheme).when);
-    this.pieces = this.template.map((piece) => {
-      if (typeof piece === 'string') return piece;
-      const part = makePart(vocabulary.term(piece.name), spellings[piece.name] ?? {}, piece);
-      return part;
-    });
+    this.pieces = this.template.map((piece) =>
+      typeof piece === 'string' ? piece : makePart(vocabulary.term(piece.name), spellings[piece.name] ?? {}, piece),
+    );
     this.parts = this.pieces.filter((piece) => typeof piece !== 'string');
     const fixed = (at: number): string => (typeof this.pieces[at] === 'string' ? this.pieces[at] : '');
     this.opening = fixed(0);

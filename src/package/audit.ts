@@ -3,7 +3,7 @@ import type { CheckId } from '../findings/definition.js';
 import type { Finding, Reporter } from '../findings/finding.js';
 import type { Format } from '../mapping/format.js';
 import type { Layout } from '../mapping/layout.js';
-import { type ArchiveRecord, addFinding, isError, nameOf } from '../record/record.js';
+import { type ArchiveRecord, addFinding, hasErrors, nameOf } from '../record/record.js';
 import type { ContentPool } from '../storage/content-pool.js';
 import type { Entry } from '../storage/store.js';
 import type { Contents } from './contents.js';
@@ -88,7 +88,7 @@ export class PackageAudit {
     const failed = this.digestFinding(folder ?? '\0', documents, explained);
     if (failed) addFinding(record, failed);
     this.explained ||= explained || failed !== undefined;
-    this.troubled ||= record.findings.some(isError);
+    this.troubled ||= hasErrors(record);
     const number = Number(record.values[vocabulary.roles.number.slot]);
     seen.records++;
     seen.files += record.files.length;

@@ -7,7 +7,7 @@ import { tidyIdentifier } from '../mapping/identifiers.js';
 import type { Layout } from '../mapping/layout.js';
 import type { Hint } from '../mapping/name-template.js';
 import { itemFolder } from '../projection/file-names.js';
-import { type ArchiveRecord, addFinding, isError, splitName } from '../record/record.js';
+import { type ArchiveRecord, addFinding, hasErrors, isError, splitName } from '../record/record.js';
 import type { SourceFile } from '../record/source-file.js';
 import type { Entry, Store } from '../storage/store.js';
 import { type AuditOptions, PackageAudit } from './audit.js';
@@ -202,10 +202,7 @@ export class PackageSource implements Source {
       return;
     }
     const expected =
-      options.depth === 'validate' &&
-      folder !== undefined &&
-      !record.findings.some(isError) &&
-      this.expectedFolder(record);
+      options.depth === 'validate' && folder !== undefined && !hasErrors(record) && this.expectedFolder(record);
     if (
       expected &&
       tidyIdentifier(expected) !== tidyIdentifier(contents.relative({ path: (folder as string).slice(0, -1) }))

@@ -126,17 +126,10 @@ async function runConversion(
     for (const finding of restorer?.leftOver ?? []) ledger.report(finding);
     for (const value of workspace?.stale(target.format.id) ?? []) ledger.report({ code: 'output.stale', value });
     const outputs = workspace?.journal.published ?? [];
-    for (const { path, classified, records } of target.content && !target.format.layout?.classifiedName
-      ? outputs
-      : []) {
-      const mixed = classified > 0 && classified < records;
-      if (mixed)
-        ledger.report({
-          code: 'package.mixed-secrecy',
-          severity: 'warning',
-          params: { count: classified },
-          source: { file: path },
-        });
+    const mayMixSecrecy = target.content && !target.format.layout?.classifiedName;
+    for (const { path: file, classified: count, records } of outputs) {
+      if (mayMixSecrecy && count > 0 && count < records)
+        ledger.report({ code: 'package.mixed-secrecy', severity: 'warning', params: { count }, source: { file } });
     }
     const report = assembleReport(ledger, {
       command: 'convert',

@@ -8,7 +8,7 @@ import { Adjuster } from '../normalise/adjust.js';
 import { FieldNames } from '../normalise/field-names.js';
 import { Interpreter } from '../normalise/interpret.js';
 import { plainScheme } from '../normalise/reconcile.js';
-import { type ArchiveRecord, isError } from '../record/record.js';
+import { type ArchiveRecord, hasErrors } from '../record/record.js';
 import { reported } from '../report/finding-log.js';
 import type { ReportedFinding } from '../report/report.js';
 import { type ReadingOptions, systemLanguage } from './options.js';
@@ -70,7 +70,7 @@ export async function createNormalizer(
     const part = { document, table, place: { file: '' }, cells: [text], events: NO_CELLS, files: NO_CELLS };
     const record = interpreter.interpret({ parts: [part], hints: NO_HINTS, findings: undefined }, 0);
     if (term.type === 'identifier') adjuster.adjust(record, source);
-    const spelled = record.findings.some(isError) ? [] : spell(record, term, target);
+    const spelled = hasErrors(record) ? [] : spell(record, term, target);
     const findings = [...record.findings, ...(typeof spelled === 'string' ? [] : spelled)];
     const worded = findings.map((finding) => reported({ ...finding, source: undefined }, language));
     return typeof spelled === 'string' ? { value: spelled, findings: worded } : { findings: worded };

@@ -88,12 +88,7 @@ export class Run {
 
   async openStore(path: string, report: Reporter): Promise<Store> {
     const { openStore } = await import('../storage/open-store.js');
-    // Without a closing slash, which would double in the names of its files.
-    return openStore(path.replace(/(?<=[^:\\/])[\\/]+$/, ''), {
-      encoding: this.encoding,
-      report,
-      tempFolder: this.tempFolder,
-    });
+    return openStore(path, { encoding: this.encoding, report, tempFolder: this.tempFolder });
   }
 
   expect(phase: Progress['phase'], bytes: number): void {

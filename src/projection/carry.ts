@@ -35,7 +35,7 @@ function changesOf(entity: Entity, held: Uint8Array, coarsened: Projection['coar
         changes.push({ slot, original: value, readBack: entity.values[slot] as string });
   if (altered)
     for (const [slot, readBack] of altered) changes.push({ slot, original: underived(entity, slot), readBack });
-  return changes;
+  return changes.filter(({ original, readBack }) => original !== readBack);
 }
 
 /** Writes, as lines of carried.jsonl, whatever of a record the output does not give back. */
@@ -143,13 +143,12 @@ export class Carrier {
       const value = asRead ? values[term.slot] : underived(entity, term.slot);
       if (value) this.field(term, value, record);
     }
-    for (const { slot, original, readBack } of changes)
-      if (original && original !== readBack) this.field(this.vocabulary.terms[slot] as Term, original, record);
+    for (const { slot, original } of changes)
+      if (original) this.field(this.vocabulary.terms[slot] as Term, original, record);
     out.close(fields);
 
     const written = out.open(WRITTEN);
-    for (const { slot, original, readBack } of changes)
-      if (readBack && original !== readBack) out.string(this.labels[slot] as Literal, readBack);
+    for (const { slot, readBack } of changes) if (readBack) out.string(this.labels[slot] as Literal, readBack);
     out.close(written);
 
     if (!extra || (this.keepsExtra && held !== this.nothingHeld)) return;

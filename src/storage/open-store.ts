@@ -10,21 +10,22 @@ import type { Store, StoreOptions } from './store.js';
 import { TempSpace } from './temp-space.js';
 
 /** Opens a folder, or a ZIP or RAR whatever its name. */
-export async function openStore(path: string, { encoding, report, tempFolder }: StoreOptions): Promise<Store> {
-  const name = path.replace(/(?<=[^/\\:])[/\\]+$/, '');
-  const listing = new Listing(name, report);
+export async function openStore(given: string, { encoding, report, tempFolder }: StoreOptions): Promise<Store> {
+  // Without a closing slash, which would double in the names of its files.
+  const path = given.replace(/(?<=[^/\\:])[/\\]+$/, '');
+  const listing = new Listing(path, report);
   const temp = new TempSpace(tempFolder);
   try {
     if (statSync(path).isDirectory()) {
       await (await import('./folder-listing.js')).listFolder(path, listing, encoding);
-      return new ListedStore('folder', name, listing, temp);
+      return new ListedStore('folder', path, listing, temp);
     }
     const file = await openDiskFile(path);
     const kind = archiveKind(await file.read(0, ARCHIVE_HEAD_BYTES));
     if (kind === 'zip') await (await import('./zip-listing.js')).listZip(file, listing, encoding);
     else if (kind === 'rar') await (await import('./rar-listing.js')).listRar(file, listing, temp);
     else throw new Fault({ code: 'store.unknown' });
-    const store = new ListedStore(kind, name, listing, temp);
+    const store = new ListedStore(kind, path, listing, temp);
     // Once more, because links repeat their targets.
     limitExpansion(
       store.entries.reduce((sum, { size }) => sum + size, 0),

@@ -26,9 +26,8 @@ export class JsonBuilder extends ByteBuilder {
     }
   }
 
-  /** A member that is rare enough not to be prepared. Nothing if it is undefined. */
-  any(name: string, value: unknown): void {
-    if (value === undefined) return;
+  /** A member that is rare enough not to be prepared. */
+  any(name: string, value: string | boolean): void {
     this.next();
     this.text(`${JSON.stringify(name)}:${JSON.stringify(value)}`);
   }

@@ -1,4 +1,4 @@
-import { elementOf } from '../documents/xml-writer.js';
+import { elementOf } from '../mapping/fields.js';
 import { type Document, type Field, type FieldList, type Format, type Group, listsOf } from '../mapping/format.js';
 import type { TreeSource } from '../mapping/source.js';
 import { XML_DECLARATION, xmlElement } from '../syntax/xml/escape.js';
