@@ -1,6 +1,6 @@
 // What tsc does not do.
 import { chmodSync, copyFileSync } from 'node:fs';
-import { cacheShipped } from '../dist/mapping/shipped.js';
+import { cacheShipped } from '../dist/mapping/load/shipped.js';
 
 await cacheShipped();
 for (const name of ['index.html', 'style.css']) {

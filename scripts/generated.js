@@ -4,9 +4,9 @@ import { COMMANDS, GLOBAL_FLAGS } from '../dist/cli/commands.js';
 import { flagRows } from '../dist/cli/help.js';
 import { definitions } from '../dist/findings/catalogue.js';
 import { CHECKS, HEADINGS } from '../dist/findings/checks.js';
+import { describeFormat } from '../dist/jobs/formats.js';
 import { loadRegistry } from '../dist/mapping/registry.js';
-import { describeFormat } from '../dist/pipeline/formats.js';
-import { schemasOf } from '../dist/xsd/generate.js';
+import { schemasOf } from '../dist/mapping/xsd/generate.js';
 
 const code = (text) => `\`${text}\``;
 const prose = (text) => text.replace(/`[^`]*`|[<*$]/g, (found) => (found.length > 1 ? found : `\\${found}`));

@@ -1,8 +1,8 @@
-import { columnWidth } from '../documents/dbf-shape.js';
 import type { Finding } from '../findings/finding.js';
 import type { Document, Field } from '../mapping/format.js';
+import { columnWidth } from '../mapping/rows/dbf-shape.js';
 import { encodedLength, firstUnencodable, gb18030Length } from '../syntax/encoding/encode.js';
-import { XLSX_MAX_CELL } from '../syntax/sheet/xlsx-writer.js';
+import { XLSX_MAX_CELL } from '../syntax/workbook/xlsx-writer.js';
 import { countCharacters, escapeRegExp } from '../values/text.js';
 
 // biome-ignore-start lint/suspicious/noControlCharactersInRegex: control characters are what is looked for

@@ -1,12 +1,13 @@
-import type { Cells, Part, SourceItem } from '../documents/item.js';
 import { definitionOf, type Finding } from '../findings/finding.js';
 import { isUnclaimed } from '../mapping/fields.js';
 import type { Document, Field, FieldList } from '../mapping/format.js';
-import { placeOfCell } from '../normalise/interpret.js';
+import type { Cells } from '../mapping/rows/cells.js';
+import { patternOf } from '../mapping/xsd/facets.js';
+import { placeOfCell } from '../read/normalise/interpret.js';
+import type { Part, SourceItem } from '../read/source.js';
 import { type ArchiveRecord, addFinding, isUnread } from '../record/record.js';
-import { valueIn } from '../values/reading.js';
+import { valueIn } from '../values/outcome.js';
 import { fold } from '../values/text.js';
-import { patternOf } from '../xsd/facets.js';
 import { CellCheck } from './cell.js';
 
 const FIELD_RULES = ['fields', 'identifiers', 'schema', 'dates'];

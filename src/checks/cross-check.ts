@@ -2,11 +2,11 @@ import { createWriteStream, rmSync, writeFileSync } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import type { Reporter } from '../findings/finding.js';
 import type { Document } from '../mapping/format.js';
+import { generateXsd } from '../mapping/xsd/generate.js';
 import type { SourceFile } from '../record/source-file.js';
-import { AppendFile } from '../storage/append-file.js';
+import { AppendFile } from '../storage/disk/append-file.js';
 import type { Table } from '../syntax/table.js';
 import { XML_DECLARATION, xmlAttributes } from '../syntax/xml/escape.js';
-import { generateXsd } from '../xsd/generate.js';
 
 type Xerces = { validateXML(xml: { file: string }, schema: string): Promise<unknown> };
 /** Held in a variable because the package is optional, and the build must not need it. */

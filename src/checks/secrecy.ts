@@ -1,6 +1,6 @@
 import type { Term, Vocabulary } from '../mapping/vocabulary.js';
 import { type ArchiveRecord, addFinding, type Pair } from '../record/record.js';
-import { valueIn } from '../values/reading.js';
+import { valueIn } from '../values/outcome.js';
 
 /** A code's place in its list, which runs from the least restricted up; -1 for a blank. */
 export const rankOf = (term: Term, value: string): number => Object.keys(term.source.codes ?? {}).indexOf(value);

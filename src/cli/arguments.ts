@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import type { Language } from '../findings/definition.js';
-import { badOption, type ReadingOptions } from '../pipeline/options.js';
+import { badOption, type ReadingOptions } from '../jobs/options.js';
 import { escapeRegExp } from '../values/text.js';
 
 /** The parsed command line. */

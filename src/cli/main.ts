@@ -3,10 +3,10 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import type { Language } from '../findings/definition.js';
 import { explain, wordFinding } from '../findings/finding.js';
-import { packagePath } from '../mapping/package-path.js';
-import { findingOf } from '../pipeline/failure.js';
-import { systemLanguage } from '../pipeline/options.js';
-import { tuneEngine } from '../pipeline/tune-engine.js';
+import { findingOf } from '../jobs/failure.js';
+import { systemLanguage } from '../jobs/options.js';
+import { tuneEngine } from '../jobs/tune-engine.js';
+import { installedPath } from '../mapping/installed-path.js';
 import { Arguments } from './arguments.js';
 import { parseCommandLine } from './parse.js';
 import { print, printJson, say } from './terminal.js';
@@ -31,7 +31,7 @@ async function main(argv: string[]): Promise<number> {
   try {
     const { command, given } = parseCommandLine(argv);
     if (given.version) {
-      await print(JSON.parse(readFileSync(packagePath('package.json'), 'utf8')).version);
+      await print(JSON.parse(readFileSync(installedPath('package.json'), 'utf8')).version);
       return 0;
     }
     if (!command || given.help) {

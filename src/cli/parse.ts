@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
 import { Fault } from '../findings/finding.js';
-import { badOption } from '../pipeline/options.js';
+import { badOption } from '../jobs/options.js';
 import { COMMANDS, type Command, type CommandName, type Flag, GLOBAL_FLAGS } from './commands.js';
 
 export interface Parsed {

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import type { Language } from '../findings/definition.js';
 import { wordPlace } from '../findings/finding.js';
-import type { Progress } from '../pipeline/options.js';
+import type { Progress } from '../jobs/options.js';
 import type { ReportedFinding } from '../report/report.js';
 
 const WIDE =

@@ -2,7 +2,7 @@ import { compileList, meaningOf } from './fields.js';
 import type { Document, Format, Group, Table } from './format.js';
 import { Identifiers } from './identifiers.js';
 import { compileLayout } from './layout.js';
-import type { DocumentSource, FieldSource, GroupSource, MappingSource, Scope, TableSource } from './source.js';
+import type { DocumentSource, FieldSource, GroupSource, MappingSource, Scope, TableSource } from './source/mapping.js';
 import type { Vocabulary } from './vocabulary.js';
 
 const FILE_FACTS: FieldSource[] = [

@@ -1,7 +1,7 @@
 import { makeRule } from '../values/rule.js';
 import { fold } from '../values/text.js';
 import type { Field, FieldList } from './format.js';
-import type { FieldSource, FieldsSource, MappingSource } from './source.js';
+import type { FieldSource, FieldsSource, MappingSource } from './source/mapping.js';
 import type { Vocabulary } from './vocabulary.js';
 
 /** The vocabulary name or builtin that a field stands for. */

@@ -1,10 +1,16 @@
 import type { ValueRule, ValueType } from '../values/rule.js';
 import type { Identifiers } from './identifiers.js';
-import type { Layout } from './layout.js';
-import type { DocumentSource, FieldSource, MappingSource, Syntax } from './source.js';
+import type { NameTemplate } from './name-template.js';
+import type {
+  DocumentSource,
+  FieldSource,
+  FileRuleSource,
+  ItemSource,
+  MappingSource,
+  PackageSource,
+  Syntax,
+} from './source/mapping.js';
 import type { Condition, Term, Vocabulary } from './vocabulary.js';
-
-// A mapping after compilation.
 
 /** Values that the engine works out, by where a mapping may use them. */
 export const BUILTINS = {
@@ -17,6 +23,7 @@ export const BUILTINS = {
   package: ['$package', '$now', '$records', '$packageSize', '$numbers', '$fonds', '$batch'],
 } as const satisfies Record<string, readonly string[]>;
 
+/** A column or element of a format, and the neutral field that it holds. */
 export interface Field {
   readonly name: string;
   /** The vocabulary's name where there is one: what findings and options call it. */
@@ -38,6 +45,7 @@ export interface Field {
   readonly source: FieldSource;
 }
 
+/** Fields in the order that a document writes them. */
 export interface FieldList {
   readonly fields: readonly Field[];
   /** Folded names, labels and aliases, to positions in `fields`. */
@@ -63,6 +71,7 @@ export interface Group extends FieldList {
   readonly after: string | undefined;
 }
 
+/** One kind of file of a format: a catalogue, the metadata of an item, or a description. */
 export interface Document {
   readonly format: Format;
   readonly id: string;
@@ -78,6 +87,34 @@ export interface Document {
   readonly source: DocumentSource;
 }
 
+/** A document or a digest at a fixed place in a package or in an item's folder. */
+export interface LayoutEntry {
+  readonly path: NameTemplate;
+  /** The path, then the other names that are read. */
+  readonly readable: readonly NameTemplate[];
+  /** Absent for a digest. */
+  readonly document: Document | undefined;
+  readonly optional: boolean;
+}
+
+export type FileRule<Source extends FileRuleSource> = Source & { readonly condition: Condition };
+
+/** Where a package keeps its documents, digests and items. */
+export interface Layout {
+  readonly source: PackageSource;
+  readonly name: NameTemplate;
+  readonly classifiedName: NameTemplate | undefined;
+  readonly limit: number;
+  readonly entries: readonly LayoutEntry[];
+  readonly catalogue: LayoutEntry;
+  readonly item: ItemSource;
+  readonly itemEntries: readonly LayoutEntry[];
+  /** The segments of an item's folder. */
+  folder(scheme: string): readonly NameTemplate[];
+  rules<Source extends FileRuleSource>(sources: Source[] | undefined): FileRule<Source>[];
+}
+
+/** A mapping after compilation: all that is needed to read, write and check one format. */
 export interface Format {
   readonly id: string;
   readonly title: string;

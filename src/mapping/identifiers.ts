@@ -1,11 +1,11 @@
 import type { Finding } from '../findings/finding.js';
 import type { Values } from '../record/record.js';
 import { memoise } from '../values/memo.js';
-import { type Outcome, valueIn } from '../values/reading.js';
+import { type Outcome, valueIn } from '../values/outcome.js';
 import { makeRule, type ValueRule } from '../values/rule.js';
 import { type Placeholder, parseTemplate, placeholders, type Template, templatePattern } from '../values/template.js';
 import { escapeRegExp } from '../values/text.js';
-import type { ValueSource } from './source.js';
+import type { ValueSource } from './source/mapping.js';
 import type { Condition, Term, Vocabulary } from './vocabulary.js';
 
 export interface Part {

@@ -1,34 +1,7 @@
 import { readLimit } from '../values/size.js';
-import type { Document, Format } from './format.js';
+import type { Format, Layout, LayoutEntry } from './format.js';
 import { NameTemplate } from './name-template.js';
-import type { EntrySource, FileRuleSource, ItemSource, PackageSource } from './source.js';
-import type { Condition } from './vocabulary.js';
-
-/** A document or a digest at a fixed place in a package or in an item's folder. */
-export interface LayoutEntry {
-  readonly path: NameTemplate;
-  /** The path, then the other names that are read. */
-  readonly readable: readonly NameTemplate[];
-  /** Absent for a digest. */
-  readonly document: Document | undefined;
-  readonly optional: boolean;
-}
-
-export type FileRule<Source extends FileRuleSource> = Source & { readonly condition: Condition };
-
-export interface Layout {
-  readonly source: PackageSource;
-  readonly name: NameTemplate;
-  readonly classifiedName: NameTemplate | undefined;
-  readonly limit: number;
-  readonly entries: readonly LayoutEntry[];
-  readonly catalogue: LayoutEntry;
-  readonly item: ItemSource;
-  readonly itemEntries: readonly LayoutEntry[];
-  /** The segments of an item's folder. */
-  folder(scheme: string): readonly NameTemplate[];
-  rules<Source extends FileRuleSource>(sources: Source[] | undefined): FileRule<Source>[];
-}
+import type { EntrySource, PackageSource } from './source/mapping.js';
 
 export const EXTENSIONS = { xml: 'XML', dbf: 'DBF', csv: 'csv', xlsx: 'xlsx', jsonl: 'jsonl', text: 'TXT', any: '' };
 

@@ -1,5 +1,5 @@
 import type { Values } from '../record/record.js';
-import { valueIn } from '../values/reading.js';
+import { valueIn } from '../values/outcome.js';
 import {
   fillTemplate,
   type Placeholder,
@@ -9,9 +9,9 @@ import {
   templatePattern,
 } from '../values/template.js';
 import { escapeRegExp } from '../values/text.js';
-import type { Format } from './format.js';
-import { makePart, type Part } from './identifiers.js';
-import type { Term } from './vocabulary.js';
+import { type Identifiers, makePart, type Part } from './identifiers.js';
+import type { MappingSource } from './source/mapping.js';
+import type { Term, Vocabulary } from './vocabulary.js';
 
 /** A value that a name or a heading gives to the records under it. */
 export interface Hint {
@@ -23,6 +23,13 @@ export interface Hint {
 
 export type Variables = Readonly<Record<string, string | number>>;
 
+/** What a template needs of its format. */
+interface NamingRules {
+  vocabulary: Vocabulary;
+  identifiers: Identifiers;
+  source: MappingSource;
+}
+
 /** A file name, folder name or attribute made of a record's fields, spelled as in the format's 档号. */
 export class NameTemplate {
   readonly terms: readonly Term[];
@@ -33,7 +40,7 @@ export class NameTemplate {
 
   constructor(
     readonly text: string,
-    private readonly format: Format,
+    private readonly format: NamingRules,
   ) {
     this.template = parseTemplate(text);
     for (const placeholder of placeholders(this.template)) {

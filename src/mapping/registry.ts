@@ -3,8 +3,8 @@ import { Fault } from '../findings/finding.js';
 import { compileFormat } from './compile.js';
 import type { Format } from './format.js';
 import { Identifiers } from './identifiers.js';
-import type { Definitions, Loaded } from './load.js';
-import { loadShipped } from './shipped.js';
+import type { Definitions, Loaded } from './load/load.js';
+import { loadShipped } from './load/shipped.js';
 import { Vocabulary } from './vocabulary.js';
 
 /** The formats that a run knows. */
@@ -39,7 +39,7 @@ export class Registry {
 export async function readDefinitions(paths: readonly string[]): Promise<Loaded> {
   const shipped = await loadShipped();
   if (paths.length === 0) return { ...shipped, own: [], findings: [] };
-  const { loadMappings, mappingFilesIn } = await import('./load.js');
+  const { loadMappings, mappingFilesIn } = await import('./load/load.js');
   const isFile = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
   const files = [...new Set(paths.flatMap((path) => (isFile(path) ? [path] : mappingFilesIn(path))))];
   return loadMappings(files, shipped);

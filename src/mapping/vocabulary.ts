@@ -8,7 +8,7 @@ import type {
   TermSource,
   TermsSource,
   VocabularySource,
-} from './source.js';
+} from './source/mapping.js';
 
 /** A field of the neutral record. */
 export interface Term {
@@ -32,6 +32,7 @@ export function holds(condition: Condition, values: Values): boolean {
 
 const SCOPES: readonly Scope[] = ['record', 'event', 'file'];
 
+/** The fields of the neutral record, its 档号 schemes, and the roles by which the engine knows some fields. */
 export class Vocabulary {
   readonly terms: Term[] = [];
   readonly roles: Readonly<Record<Role, Term>>;

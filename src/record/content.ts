@@ -28,6 +28,7 @@ export interface MediaProperties {
   hasAudio?: boolean;
 }
 
+/** What reading a file's bytes showed. */
 export interface ContentFacts {
   size: number;
   crc32: number;

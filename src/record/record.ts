@@ -20,6 +20,7 @@ export interface Entity {
   extra?: Pair[];
 }
 
+/** A document, scan or attachment of a record. */
 export interface ContentFile extends Entity {
   name: string;
   /** Inside the package or the folder that it came from. */
@@ -37,6 +38,7 @@ export interface ContentFile extends Entity {
   label?: string;
 }
 
+/** The neutral record: one volume or item, as every reader makes it and every writer takes it. */
 export interface ArchiveRecord extends Entity {
   /** The shape of its 档号, which also says whether it is a volume. */
   scheme: string;

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { CHECKS } from '../findings/checks.js';
 import type { CheckId, Language } from '../findings/definition.js';
 import type { Registry } from '../mapping/registry.js';
-import { attempt } from '../storage/io-fault.js';
+import { attempt } from '../storage/disk/io-fault.js';
 import type { FindingLog } from './finding-log.js';
 import { renderHtml } from './html/page.js';
 import type { Ledger } from './ledger.js';

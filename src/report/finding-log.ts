@@ -1,8 +1,8 @@
 import { rmSync } from 'node:fs';
 import type { CheckId, Language } from '../findings/definition.js';
 import { definitionOf, type Finding, severityOf, shorten, wordFinding } from '../findings/finding.js';
-import { AppendFile, readPieces } from '../storage/append-file.js';
-import { CSV_BOM, csvLine } from '../syntax/sheet/csv-writer.js';
+import { AppendFile, readPieces } from '../storage/disk/append-file.js';
+import { CSV_BOM, csvLine } from '../syntax/csv/writer.js';
 import type { FindingCount, ReportedFinding } from './report.js';
 
 const EXAMPLES_PER_CAUSE = 20;

@@ -1,9 +1,9 @@
-import type { Part } from '../documents/item.js';
 import type { Finding, Place } from '../findings/finding.js';
 import { shorten } from '../findings/finding.js';
-import type { FieldList } from '../mapping/format.js';
+import type { Document, FieldList } from '../mapping/format.js';
+import type { Row } from '../mapping/rows/cells.js';
 import type { Term, Vocabulary } from '../mapping/vocabulary.js';
-import type { Projection } from '../projection/projector.js';
+import type { Part } from '../read/source.js';
 import type { ArchiveRecord, Entity } from '../record/record.js';
 import { detach } from '../values/text.js';
 import type { FieldFlow } from './report.js';
@@ -12,6 +12,16 @@ const EXAMPLES = 3;
 const MOST_UNCLAIMED = 500;
 const KINDS = ['changed', 'filled', 'carried'] as const;
 type Kind = (typeof KINDS)[number];
+
+/** A record beside the rows that were written for it. */
+interface WrittenRecord {
+  record: ArchiveRecord;
+  rows: readonly Row[];
+  plan: {
+    documents: readonly { document: Document }[];
+    firstCells: readonly { document: number; position: number; slot: number; name: string }[];
+  };
+}
 
 export interface Flow extends FieldFlow {
   /** The first case of each kind. */
@@ -54,7 +64,7 @@ export class FlowTally {
     }
   }
 
-  written({ record, plan, rows }: Projection): void {
+  written({ record, plan, rows }: WrittenRecord): void {
     for (const { document, position, slot, name } of plan.firstCells) {
       const text = rows[document]?.cells[position];
       if (text) this.count(record, record, slot, name, text);

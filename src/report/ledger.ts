@@ -1,11 +1,11 @@
 import { join } from 'node:path';
-import type { SheetState } from '../documents/sheet-spool.js';
 import type { Language } from '../findings/definition.js';
 import type { Finding, Place } from '../findings/finding.js';
 import type { Registry } from '../mapping/registry.js';
+import type { SheetState } from '../mapping/rows/sheet-spool.js';
 import type { ArchiveRecord } from '../record/record.js';
-import { AppendFile } from '../storage/append-file.js';
-import { CSV_BOM, csvCell, csvLine } from '../syntax/sheet/csv-writer.js';
+import { AppendFile } from '../storage/disk/append-file.js';
+import { CSV_BOM, csvCell, csvLine } from '../syntax/csv/writer.js';
 import { FindingLog, type LogState } from './finding-log.js';
 import { type Flow, FlowTally } from './flows.js';
 import { Rejects } from './rejects.js';

@@ -1,11 +1,11 @@
 import { rmSync } from 'node:fs';
-import { REMARK_MARK } from '../documents/bind-columns.js';
-import type { Cells } from '../documents/item.js';
-import { plainColumns, SheetSpool, type SheetState, sheetOrder, sheetRow } from '../documents/sheet-spool.js';
 import type { Language } from '../findings/definition.js';
 import { wordFinding, wordPlace } from '../findings/finding.js';
 import type { Document, FieldList, Table } from '../mapping/format.js';
-import { builtinValue } from '../projection/builtins.js';
+import { builtinValue } from '../mapping/rows/builtins.js';
+import type { Cells } from '../mapping/rows/cells.js';
+import { REMARK_MARK } from '../mapping/rows/cells.js';
+import { plainColumns, SheetSpool, type SheetState, sheetOrder, sheetRow } from '../mapping/rows/sheet-spool.js';
 import { type ArchiveRecord, type Entity, isError, isUnread, underived } from '../record/record.js';
 
 /** A rejected record keeps its new number. This column, which is carried when it is fed back, has what it was. */

@@ -3,9 +3,9 @@ import type { Language } from '../findings/definition.js';
 import { wordPlace } from '../findings/finding.js';
 import type { Vocabulary } from '../mapping/vocabulary.js';
 import type { ArchiveRecord } from '../record/record.js';
-import { AppendFile } from '../storage/append-file.js';
-import { SortedSpool } from '../storage/spool.js';
-import { CSV_BOM, csvLine } from '../syntax/sheet/csv-writer.js';
+import { AppendFile } from '../storage/disk/append-file.js';
+import { SortedSpool } from '../storage/disk/sorted-spool.js';
+import { CSV_BOM, csvLine } from '../syntax/csv/writer.js';
 
 /** One item in this many is inspected by hand: 5%. */
 const ONE_IN = 20;

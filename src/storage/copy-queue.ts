@@ -1,12 +1,11 @@
-import type { CopyJob } from './content-jobs.js';
-import type { ContentPool } from './content-pool.js';
+import type { Copier, CopyJob } from './sink.js';
 
 /** The copies that a sink has yet to make. After one fails, every later `drain` fails too. */
 export class CopyQueue {
   #jobs: CopyJob[] = [];
   #copied: Promise<void> = Promise.resolve();
 
-  constructor(private readonly pool: ContentPool) {}
+  constructor(private readonly copier: Copier) {}
 
   add(job: CopyJob): void {
     this.#jobs.push(job);
@@ -15,7 +14,7 @@ export class CopyQueue {
   drain(): Promise<void> {
     const jobs = this.#jobs;
     this.#jobs = [];
-    this.#copied = this.#copied.then(() => this.pool.copy(jobs));
+    this.#copied = this.#copied.then(() => this.copier.copy(jobs));
     return this.#copied;
   }
 

@@ -1,12 +1,12 @@
 import { posix } from 'node:path';
 import type { SourceFile } from '../record/source-file.js';
+import type { TempSpace } from './disk/temp-space.js';
 import { sortByPath, tidyPath } from './entry-path.js';
 import type { Listing } from './listing.js';
 import { LocatedFile } from './located-file.js';
 import { OpenArchive } from './location-reader.js';
 import { foldName } from './safe-name.js';
 import type { Entry, Store } from './store.js';
-import type { TempSpace } from './temp-space.js';
 
 /** Once they are listed, the three kinds of store differ only in their entries' Locations. */
 export class ListedStore implements Store {

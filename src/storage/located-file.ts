@@ -4,8 +4,8 @@ import { crc32 } from 'node:zlib';
 import { Fault } from '../findings/finding.js';
 import type { Location } from '../record/content.js';
 import type { SourceFile } from '../record/source-file.js';
-import { writeFully } from './descriptor.js';
-import { asFault, attempt } from './io-fault.js';
+import { writeFully } from './disk/descriptor.js';
+import { asFault, attempt } from './disk/io-fault.js';
 import { crcMismatch, LocationReader, type OpenArchive, PIECE_SIZE } from './location-reader.js';
 
 const BLOCK_SIZE = 1 << 16;

@@ -3,8 +3,8 @@ import { Readable } from 'node:stream';
 import { constants, createInflateRaw, inflateRawSync } from 'node:zlib';
 import { Fault, type Finding } from '../findings/finding.js';
 import type { Location } from '../record/content.js';
-import { openOrdinaryFile, readInto } from './descriptor.js';
-import { DEFLATED, LOCAL_HEADER_SIZE, LOCAL_SIGNATURE } from './zip-records.js';
+import { openOrdinaryFile, readInto } from './disk/descriptor.js';
+import { DEFLATED, LOCAL_HEADER_SIZE, LOCAL_SIGNATURE } from './zip/records.js';
 
 /** Content up to this size is read in one piece. */
 export const PIECE_SIZE = 1 << 20;

@@ -1,5 +1,20 @@
 import type { Location } from '../record/content.js';
 
+export interface CopyJob {
+  location: Location;
+  /** As `inspect` found it. */
+  crc32: number;
+  path: string;
+  /** Where the prefix, then the content, goes in an existing file. Without it the file and its folders are created. */
+  position?: number;
+  prefix?: Uint8Array;
+}
+
+/** Makes the copies that a sink asks for. */
+export interface Copier {
+  copy(jobs: CopyJob[]): Promise<void>;
+}
+
 /** A folder or ZIP being written. Paths are relative, with `/`, and each is added once. */
 export interface Sink {
   /** The sink may keep `bytes` until the next `drain`. */

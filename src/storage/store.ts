@@ -2,6 +2,7 @@ import type { Reporter } from '../findings/finding.js';
 import type { Location } from '../record/content.js';
 import type { SourceFile } from '../record/source-file.js';
 
+/** A file in a store. */
 export interface Entry {
   /** Relative, with `/`, in NFC, in the letter case that the store spells. */
   path: string;

@@ -9,11 +9,11 @@ export async function openTables(file: SourceFile, options: TableOptions): Promi
     case 'dbf':
       return [await (await import('./dbf/reader.js')).openDbf(file, options)];
     case 'csv':
-      return (await import('./sheet/csv-reader.js')).openCsv(file, options);
+      return (await import('./csv/reader.js')).openCsv(file, options);
     case 'sheet':
-      return (await import('./sheet/workbook-reader.js')).openWorkbook(file, options);
+      return (await import('./workbook/reader.js')).openWorkbook(file, options);
     case 'mdb':
-      return (await import('./sheet/mdb-reader.js')).openMdb(file, options);
+      return (await import('./access/reader.js')).openMdb(file, options);
     case 'empty':
       return [];
     default:

@@ -1,5 +1,5 @@
 import { Fault } from '../findings/finding.js';
-import type { TransferSource } from '../mapping/transfer-source.js';
+import type { TransferSource } from '../mapping/source/transfer.js';
 import { type Connection, withRetries } from './connection.js';
 import { exchange } from './http.js';
 import type { AnnouncementEntry } from './receipt.js';

@@ -2,7 +2,7 @@ import { mkdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import { dirname } from 'node:path';
 import { Fault } from '../findings/finding.js';
-import { isAlive } from '../storage/live-process.js';
+import { isAlive } from '../storage/disk/live-process.js';
 import { quote } from './connection.js';
 
 /** Two runs at once would append to the same remote file, and both announce it. */

@@ -1,6 +1,6 @@
 import { basename, dirname, join } from 'node:path';
 import { Fault, type Reporter } from '../findings/finding.js';
-import type { TransferSource } from '../mapping/transfer-source.js';
+import type { TransferSource } from '../mapping/source/transfer.js';
 import { type FtpAddress, parseFtpAddress, parseWsdlAddress } from './address.js';
 import { announce, unknownOutcome } from './announce.js';
 import { type Connection, type ConnectionSettings, prepareConnection, withRetries } from './connection.js';

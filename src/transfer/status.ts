@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Fault, type Reporter } from '../findings/finding.js';
-import type { TransferSource } from '../mapping/transfer-source.js';
+import type { TransferSource } from '../mapping/source/transfer.js';
 import { parseWsdlAddress } from './address.js';
 import {
   type Connection,

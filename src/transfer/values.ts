@@ -1,5 +1,5 @@
 import { Fault } from '../findings/finding.js';
-import type { OperationSource, TransferSource } from '../mapping/transfer-source.js';
+import type { OperationSource, TransferSource } from '../mapping/source/transfer.js';
 
 export type Values = Readonly<Record<string, string | undefined>>;
 

@@ -11,3 +11,6 @@ export function digestIn(bytes: Buffer): string {
   const text = bytes.toString('latin1').replaceAll('\0', '');
   return /(?<![0-9a-z])[0-9a-f]{28,64}(?![0-9a-z])/i.exec(text)?.[0] ?? text.trim();
 }
+
+/** How a folder's files become one digest. */
+export type Recipe = 'joined-digests' | 'joined-contents';

@@ -1,4 +1,4 @@
-import { type Outcome, refuse } from './reading.js';
+import { type Outcome, refuse } from './outcome.js';
 import { fold } from './text.js';
 
 /** A whole number without padding. `unit` may follow it, as in 8页. */

@@ -1,6 +1,6 @@
 import { yearNear } from './calendar.js';
 import { readNumeral } from './numerals.js';
-import { type Outcome, refuse } from './reading.js';
+import { type Outcome, refuse } from './outcome.js';
 
 const OPEN = '[［【〔﹝(（〖<＜〈';
 const CLOSE = ']］】〕﹞)）〗>＞〉';

@@ -2,8 +2,8 @@ import { readDate, readTime, readYear } from './date.js';
 import { LIST_SEPARATOR, listReader } from './list.js';
 import { memoise } from './memo.js';
 import { padSerial, readInteger } from './numbers.js';
+import { type Outcome, refuse } from './outcome.js';
 import { readPeriod } from './period.js';
-import { type Outcome, refuse } from './reading.js';
 import { bracketYear, readReference } from './reference.js';
 import { fold } from './text.js';
 

@@ -2,12 +2,12 @@ import { randomUUID } from 'node:crypto';
 import { createReadStream, rmSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { Readable } from 'node:stream';
-import { writeJob } from '../pipeline/job.js';
+import { writeJob } from '../jobs/convert/job-file.js';
 import { REPORT_FOLDER } from '../report/assemble.js';
 import { renderHtml } from '../report/html/page.js';
-import { writeDeflatedZip } from '../storage/deflated-zip.js';
 import { openStore } from '../storage/open-store.js';
-import type { Work } from './work.js';
+import { writeDeflatedZip } from '../storage/zip/deflated.js';
+import type { PageSession } from './page-session.js';
 
 export interface Download {
   name: string;
@@ -15,7 +15,7 @@ export interface Download {
 }
 
 /** A browser cannot save a folder. */
-async function zipped(folder: string, work: Work, time: string): Promise<Download> {
+async function zipped(folder: string, work: PageSession, time: string): Promise<Download> {
   const path = join(work.folder, `${randomUUID()}.zip`);
   const store = await openStore(folder, { report: () => {}, tempFolder: () => work.folder });
   const parts = store.entries.map((entry) => ({
@@ -30,7 +30,7 @@ async function zipped(folder: string, work: Work, time: string): Promise<Downloa
 }
 
 /** Only what the last task's report lists can be fetched, so a name cannot lead anywhere else. */
-export async function download(work: Work, name: string): Promise<Download | undefined> {
+export async function download(work: PageSession, name: string): Promise<Download | undefined> {
   const { last, state } = work;
   const { report } = state;
   if (!last || !report) return undefined;

@@ -1,7 +1,7 @@
 import type { Language } from '../findings/definition.js';
-import type { FormatInfo } from '../pipeline/formats.js';
-import type { Inspection } from '../pipeline/inspect.js';
-import type { Progress } from '../pipeline/options.js';
+import type { FormatInfo } from '../jobs/formats.js';
+import type { Inspection } from '../jobs/inspect/inspect.js';
+import type { Progress } from '../jobs/options.js';
 import type { Report } from '../report/report.js';
 
 // Between the page and its server. They are always of one release, so this is no public interface.

@@ -2,13 +2,13 @@ import { randomBytes, randomUUID, timingSafeEqual } from 'node:crypto';
 import type { AddressInfo } from 'node:net';
 import Fastify, { type FastifyInstance, type FastifyRequest } from 'fastify';
 import { explain, Fault } from '../findings/finding.js';
+import { findingOf } from '../jobs/failure.js';
+import { describeFormat } from '../jobs/formats.js';
 import { loadRegistry } from '../mapping/registry.js';
-import { findingOf } from '../pipeline/failure.js';
-import { describeFormat } from '../pipeline/formats.js';
 import { loadAssets } from './assets.js';
 import { download } from './downloads.js';
+import { PageSession, UPLOAD_LIMIT } from './page-session.js';
 import type { Area, Settings, Setup, TaskKind } from './protocol.js';
-import { UPLOAD_LIMIT, Work } from './work.js';
 
 const LOOPBACK = '127.0.0.1';
 const IDLE_MILLISECONDS = 4 * 60 * 60 * 1000;
@@ -47,8 +47,8 @@ function admits({ headers, url, socket }: FastifyRequest, token: string): boolea
   );
 }
 
-function addWorkRoutes(app: FastifyInstance, works: Map<string, Work>, create: () => Work): void {
-  const workOf = ({ params }: FastifyRequest): Work => {
+function addWorkRoutes(app: FastifyInstance, works: Map<string, PageSession>, create: () => PageSession): void {
+  const workOf = ({ params }: FastifyRequest): PageSession => {
     const work = works.get((params as { id: string }).id);
     if (!work) throw new Fault({ code: 'web.expired' });
     work.lastUsed = Date.now();
@@ -123,7 +123,7 @@ export async function startServer({
   };
   const assets = loadAssets();
   const token = randomBytes(18).toString('base64url');
-  const works = new Map<string, Work>();
+  const works = new Map<string, PageSession>();
   const app = Fastify({ forceCloseConnections: true, requestTimeout: 0 });
   app.addHook('onRequest', async (request, reply) => {
     reply.headers({
@@ -151,7 +151,7 @@ export async function startServer({
       for (const [name, { type, body }] of assets.files)
         own.get(`/${name}`, (_request, reply) => reply.type(type).send(body));
       own.get('/setup', () => setup);
-      addWorkRoutes(own, works, () => new Work(mappings, uploadLimit));
+      addWorkRoutes(own, works, () => new PageSession(mappings, uploadLimit));
     },
     { prefix: `/${token}` },
   );

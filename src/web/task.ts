@@ -1,12 +1,12 @@
 // One task, in a process of its own, so that the server stays responsive whatever the task does.
 import { explain } from '../findings/finding.js';
-import { convert, previewConversion } from '../pipeline/convert.js';
-import { findingOf } from '../pipeline/failure.js';
-import { type Inspection, inspect } from '../pipeline/inspect.js';
-import type { Job } from '../pipeline/job.js';
-import type { ConvertOptions, Progress } from '../pipeline/options.js';
-import { tuneEngine } from '../pipeline/tune-engine.js';
-import { validate } from '../pipeline/validate.js';
+import { convert, previewConversion } from '../jobs/convert/convert.js';
+import type { Job } from '../jobs/convert/job-file.js';
+import { findingOf } from '../jobs/failure.js';
+import { type Inspection, inspect } from '../jobs/inspect/inspect.js';
+import type { ConvertOptions, Progress } from '../jobs/options.js';
+import { tuneEngine } from '../jobs/tune-engine.js';
+import { validate } from '../jobs/validate/validate.js';
 import type { TaskKind, TaskState } from './protocol.js';
 
 export interface TaskRequest {

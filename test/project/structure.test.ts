@@ -10,15 +10,27 @@ const sources = filesIn(join(root, 'src'))
   .filter((path) => /\.tsx?$/.test(path))
   .map((path) => ({ path, text: read('src', path) }));
 
+const importsOf = ({ path, text }) =>
+  [...text.matchAll(/(?:from |import\()'(\.[^']+)\.js'/g)].map(([, target]) => posix.join(path, '..', target));
+
+test('no files import each other in a circle', () => {
+  const waiting = new Map(sources.map((source) => [source.path.replace(/\.tsx?$/, ''), importsOf(source)]));
+  for (let before = 0; before !== waiting.size; ) {
+    before = waiting.size;
+    const imported = new Set([...waiting.values()].flat());
+    for (const [path, targets] of waiting)
+      if (!imported.has(path) || !targets.some((target) => waiting.has(target))) waiting.delete(path);
+  }
+  expect([...waiting.keys()]).toEqual([]);
+});
+
 test('imports run one way, in the order that the architecture page lists the folders', () => {
   const listed = read('docs', 'architecture.md').split('## Folders')[1].split('\n## ')[0];
   const order = [...[...listed.matchAll(/^\| `(\w+)`/gm)].map(([, folder]) => folder), 'index.ts'];
   const rank = (path) => order.indexOf(path.split('/')[0]);
   expect(sources.filter(({ path }) => rank(path) < 0)).toEqual([]);
-  const backwards = sources.flatMap(({ path, text }) =>
-    [...text.matchAll(/(?:from |import\()'(\.[^']+)'/g)].flatMap(([, target]) =>
-      rank(posix.join(path, '..', target)) > rank(path) ? `${path} → ${target}` : [],
-    ),
+  const backwards = sources.flatMap((source) =>
+    importsOf(source).flatMap((target) => (rank(target) > rank(source.path) ? `${source.path} → ${target}` : [])),
   );
   expect(backwards).toEqual([]);
 });

@@ -3,9 +3,9 @@ import { appendFileSync, mkdirSync, symlinkSync, utimesSync, writeFileSync } fro
 import { join } from 'node:path';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
-import { openDiskFile } from '../../dist/storage/disk-file.js';
+import { openDiskFile } from '../../dist/storage/disk/disk-file.js';
 import { scratch } from '../support/environment.js';
-import { bytesOf, noise, open, put, textOf } from './fixtures.js';
+import { bytesOf, noise, open, put, textOf } from '../support/stores.js';
 
 const testOnLinux = test.runIf(process.platform === 'linux');
 

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { isAlive } from '../../dist/storage/live-process.js';
+import { isAlive } from '../../dist/storage/disk/live-process.js';
 
 test('a process is alive until it has ended', () => {
   expect(isAlive(process.pid)).toBe(true);

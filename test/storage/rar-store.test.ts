@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { scratch } from '../support/environment.js';
-import { open, put, textOf } from './fixtures.js';
+import { open, put, textOf } from '../support/stores.js';
 
 const SYMBOLIC_LINK = 1;
 const HARD_LINK = 4;

@@ -3,12 +3,12 @@ import { closeSync, openSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { expect, onTestFinished, test } from 'vitest';
-import { writeDeflatedZip } from '../../dist/storage/deflated-zip.js';
-import { FolderSink } from '../../dist/storage/folder-sink.js';
-import { asFault } from '../../dist/storage/io-fault.js';
-import { ZIP_END_OVERHEAD, ZipSink, zipEntryOverhead } from '../../dist/storage/zip-sink.js';
+import { FolderSink } from '../../dist/storage/disk/folder-sink.js';
+import { asFault } from '../../dist/storage/disk/io-fault.js';
+import { writeDeflatedZip } from '../../dist/storage/zip/deflated.js';
+import { ZIP_END_OVERHEAD, ZipSink, zipEntryOverhead } from '../../dist/storage/zip/sink.js';
 import { scratch, testWith } from '../support/environment.js';
-import { bytesOf, newPool, noise, onDisk, open, put, textOf } from './fixtures.js';
+import { bytesOf, newPool, noise, onDisk, open, put, textOf } from '../support/stores.js';
 
 const TIME = '2018-08-01 10:30:00';
 const sizes = [10, 0, 0, 9e6, 50_000, 5, 2e6, 9e6, 7];

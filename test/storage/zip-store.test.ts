@@ -10,7 +10,7 @@ import { Fault } from '../../dist/findings/finding.js';
 import { openStore } from '../../dist/storage/open-store.js';
 import { zip } from '../support/content.js';
 import { scratch, shared, testWithShared } from '../support/environment.js';
-import { bytesOf, newPool, noise, open, put, textOf } from './fixtures.js';
+import { bytesOf, newPool, noise, open, put, textOf } from '../support/stores.js';
 
 const gbk = (text) => iconv.encode(text, 'gbk');
 const named = (...names) => zip(names.map((name) => ({ name, content: 'x' })));

@@ -1,8 +1,8 @@
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { CsvParser } from '../../dist/syntax/sheet/csv-parser.js';
-import { CSV_BOM, csvLine } from '../../dist/syntax/sheet/csv-writer.js';
+import { CsvParser } from '../../dist/syntax/csv/parser.js';
+import { CSV_BOM, csvLine } from '../../dist/syntax/csv/writer.js';
 import { readTables } from './tables.js';
 
 const csv = (...lines) => `${lines.join('\r\n')}\r\n`;

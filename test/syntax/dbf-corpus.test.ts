@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
-import { openDiskFile } from '../../dist/storage/disk-file.js';
+import { openDiskFile } from '../../dist/storage/disk/disk-file.js';
 import { shared, testWithShared } from '../support/environment.js';
 import { readTables } from './tables.js';
 

@@ -5,8 +5,8 @@ import { pathToFileURL } from 'node:url';
 import * as XLSX from '@e965/xlsx';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
-import { CSV_BOM, csvLine } from '../../dist/syntax/sheet/csv-writer.js';
-import { xlsxParts } from '../../dist/syntax/sheet/xlsx-writer.js';
+import { CSV_BOM, csvLine } from '../../dist/syntax/csv/writer.js';
+import { xlsxParts } from '../../dist/syntax/workbook/xlsx-writer.js';
 import { scratch, testWith } from '../support/environment.js';
 import { readTables, textRow, workbookParts, zipOf } from './tables.js';
 

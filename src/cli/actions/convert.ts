@@ -1,6 +1,6 @@
-import { convert } from '../../pipeline/convert.js';
-import { type Job, readJob } from '../../pipeline/job.js';
-import { type ConvertOptions, missingOption } from '../../pipeline/options.js';
+import { convert } from '../../jobs/convert/convert.js';
+import { type Job, readJob } from '../../jobs/convert/job-file.js';
+import { type ConvertOptions, missingOption } from '../../jobs/options.js';
 import type { Arguments } from '../arguments.js';
 import { causeLines, closingLines, outputLines } from '../summary.js';
 import { print, printJson, progressBar, say } from '../terminal.js';

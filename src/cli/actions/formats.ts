@@ -1,6 +1,6 @@
 import type { Language } from '../../findings/definition.js';
+import { describeFormat, type FieldInfo, type FormatInfo } from '../../jobs/formats.js';
 import { loadRegistry } from '../../mapping/registry.js';
-import { describeFormat, type FieldInfo, type FormatInfo } from '../../pipeline/formats.js';
 import type { Arguments } from '../arguments.js';
 import { columns, print, printJson } from '../terminal.js';
 

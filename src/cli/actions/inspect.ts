@@ -1,5 +1,5 @@
 import type { Language } from '../../findings/definition.js';
-import { inspect, look, rawRows, rowObject, type TableProfile } from '../../pipeline/inspect.js';
+import { inspect, rawRows, rowObject, type TableProfile, withOpenedInput } from '../../jobs/inspect/inspect.js';
 import type { ReportedFinding } from '../../report/report.js';
 import type { Arguments } from '../arguments.js';
 import { columns, findingText, jsonText, print, printJson, say } from '../terminal.js';
@@ -52,12 +52,12 @@ function tableText(table: TableProfile, language: Language): string {
 
 /** An archive that holds no catalogue has its entries as its rows. */
 function printRows(args: Arguments): Promise<ReportedFinding[]> {
-  return look(args.text('input') as string, args.reading, async ({ run, sources, store, report }) => {
+  return withOpenedInput(args.text('input') as string, args.reading, async ({ run, sources, store, report }) => {
     for (const name of sources.length ? [] : (store?.allNames ?? [])) await print(jsonText({ name }));
     for (const source of sources) {
       for await (const rows of rawRows(source, report)) {
         if (rows.length) await print(rows.map((row) => jsonText(rowObject(row))).join('\n'));
-        await run.breathe();
+        await run.yieldToEventLoop();
       }
     }
   });

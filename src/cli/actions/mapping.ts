@@ -1,9 +1,9 @@
 import { Fault, type Finding } from '../../findings/finding.js';
+import { draftMapping } from '../../jobs/inspect/draft.js';
+import { badOption } from '../../jobs/options.js';
 import { Registry, readDefinitions } from '../../mapping/registry.js';
-import { draftMapping } from '../../pipeline/draft.js';
-import { badOption } from '../../pipeline/options.js';
+import { XsdValidator } from '../../mapping/xsd/validator.js';
 import { reported } from '../../report/finding-log.js';
-import { XsdValidator } from '../../xsd/validator.js';
 import type { Arguments } from '../arguments.js';
 import { findingText, print, printJson, say } from '../terminal.js';
 

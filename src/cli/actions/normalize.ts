@@ -1,4 +1,4 @@
-import { createNormalizer } from '../../pipeline/normalize.js';
+import { createNormalizer } from '../../jobs/normalize.js';
 import type { Arguments } from '../arguments.js';
 import { findingText, print, printJson, say } from '../terminal.js';
 

@@ -2,9 +2,9 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Fault } from '../../findings/finding.js';
 import { loadRegistry } from '../../mapping/registry.js';
-import { attempt } from '../../storage/io-fault.js';
+import { schemasOf } from '../../mapping/xsd/generate.js';
+import { attempt } from '../../storage/disk/io-fault.js';
 import { safeName } from '../../storage/safe-name.js';
-import { schemasOf } from '../../xsd/generate.js';
 import type { Arguments } from '../arguments.js';
 import { print, printJson } from '../terminal.js';
 

@@ -2,7 +2,7 @@ import { createInterface } from 'node:readline/promises';
 import { Writable } from 'node:stream';
 import type { Language } from '../../findings/definition.js';
 import { Fault, type Finding } from '../../findings/finding.js';
-import { clearForSending } from '../../pipeline/send.js';
+import { clearForSending } from '../../jobs/send.js';
 import { reported } from '../../report/finding-log.js';
 import { type SendResult, sendPackage } from '../../transfer/send.js';
 import { formatSize } from '../../values/size.js';

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { badOption } from '../../pipeline/options.js';
+import { badOption } from '../../jobs/options.js';
 import { startServer } from '../../web/server.js';
 import type { Arguments } from '../arguments.js';
 import { print, printJson, say } from '../terminal.js';

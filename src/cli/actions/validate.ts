@@ -1,4 +1,4 @@
-import { validate } from '../../pipeline/validate.js';
+import { validate } from '../../jobs/validate/validate.js';
 import type { Arguments } from '../arguments.js';
 import { causeLines, checkLines, closingLines } from '../summary.js';
 import { print, printJson, progressBar, say } from '../terminal.js';

@@ -1,5 +1,5 @@
 import { Paragraph, Table, TableCell, TableRow, TextRun, convertMillimetersToTwip as twips } from 'docx';
-import type { BlockSource, CellSource, RowSource } from '../../mapping/forms-source.js';
+import type { BlockSource, CellSource, RowSource } from '../../mapping/source/forms.js';
 import { fillTemplate, type Scope } from './placeholders.js';
 
 const ROW_HEIGHT_MM = 9;

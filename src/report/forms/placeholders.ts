@@ -1,4 +1,4 @@
-import type { FormSource } from '../../mapping/forms-source.js';
+import type { FormSource } from '../../mapping/source/forms.js';
 import { compareNaturally } from '../../values/text.js';
 import type { CheckResult, Deliverable } from '../report.js';
 import { wordVerdict } from './verdict.js';

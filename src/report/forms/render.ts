@@ -1,5 +1,5 @@
 import { Document, Paragraph } from 'docx';
-import type { FormSource } from '../../mapping/forms-source.js';
+import type { FormSource } from '../../mapping/source/forms.js';
 import type { CheckResult, Deliverable } from '../report.js';
 import { layOut } from './layout.js';
 import { packReproducibly } from './pack.js';

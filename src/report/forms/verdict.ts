@@ -1,4 +1,4 @@
-import type { FormSource } from '../../mapping/forms-source.js';
+import type { FormSource } from '../../mapping/source/forms.js';
 import type { CheckResult } from '../report.js';
 
 const WORST_FIRST = ['failed', 'needs-person', 'skipped', 'passed'] as const;

@@ -1,5 +1,5 @@
 import { detach, escapeRegExp } from '../../values/text.js';
-import type { XmlNode } from './tree.js';
+import type { XmlNode } from './node.js';
 
 const NAME = '[A-Za-z_\\u4e00-\\u9fa5][\\w.\\u4e00-\\u9fa5-]*';
 const SPACE = '(?:[ \\t\\n]|\\r\\n){0,40}';

@@ -1,17 +1,7 @@
 import { SaxesParser } from 'saxes';
 import { Fault } from '../../findings/finding.js';
-
 import { FlatRecords } from './flat-records.js';
-
-export interface XmlNode {
-  /** Without a namespace prefix. */
-  name: string;
-  attributes: Record<string, string> | undefined;
-  /** Untrimmed. */
-  text: string;
-  children: XmlNode[] | undefined;
-  line: number;
-}
+import type { XmlNode } from './node.js';
 
 const LIMITS = {
   depth: 64,

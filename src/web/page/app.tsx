@@ -1,7 +1,7 @@
 import { type JSX, render } from 'preact';
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { Inspection } from '../../pipeline/inspect.js';
-import type { Progress } from '../../pipeline/options.js';
+import type { Inspection } from '../../jobs/inspect/inspect.js';
+import type { Progress } from '../../jobs/options.js';
 import type { Report } from '../../report/report.js';
 import type { Area, Failure, Settings, Setup, TaskKind } from '../protocol.js';
 import { ChooseStep, gigabytes } from './choose-step.js';

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { Inspection, TableProfile } from '../../pipeline/inspect.js';
+import type { Inspection, TableProfile } from '../../jobs/inspect/inspect.js';
 import { Actions, Causes, type StepProps } from './controls.js';
 
 const ENCODINGS = ['gbk', 'gb18030', 'utf-8', 'big5', 'utf-16le', 'windows-1252', 'shift_jis'];

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { Progress } from '../../pipeline/options.js';
+import type { Progress } from '../../jobs/options.js';
 import type { Settings, TaskKind } from '../protocol.js';
 import { Actions, type StepProps, TextField } from './controls.js';
 

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { ColumnProfile, Inspection } from '../../pipeline/inspect.js';
+import type { ColumnProfile, Inspection } from '../../jobs/inspect/inspect.js';
 import type { Report } from '../../report/report.js';
 import { Actions, Causes, FileButton, type StepProps, Switch, TextField } from './controls.js';
 

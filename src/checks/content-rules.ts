@@ -1,0 +1,139 @@
+import { formatAgrees, placeOf } from '../content/file-findings.js';
+import { definitionOf, type Finding } from '../findings/finding.js';
+import type { FileRule, Format, Layout } from '../mapping/format.js';
+import { tidyIdentifier } from '../mapping/identifiers.js';
+import { NameTemplate } from '../mapping/name-template.js';
+import type { FileRuleSource, FormatRuleSource } from '../mapping/source/mapping.js';
+import { holds, type Vocabulary } from '../mapping/vocabulary.js';
+import {
+  type ArchiveRecord,
+  addFinding,
+  type ContentFile,
+  hasErrors,
+  isError,
+  nameOf,
+  splitName,
+} from '../record/record.js';
+import { formatSize, sizeAgrees } from '../values/size.js';
+
+const MEASURES = ['dpi', 'sampleRate', 'bitRate'] as const;
+/** An encoder's average falls a little short of its setting. */
+const BIT_RATE_TOLERANCE = 0.98;
+
+/** A layout's rules for the files and steps of an item. */
+export class ContentRules {
+  readonly measures: boolean;
+  private readonly needs: FileRule<FileRuleSource>[];
+  readonly formats: FileRule<FormatRuleSource>[];
+  private readonly vocabulary: Vocabulary;
+  private readonly layout: Layout;
+  private readonly fileName: NameTemplate | undefined;
+
+  constructor(format: Format) {
+    this.vocabulary = format.vocabulary;
+    this.layout = format.layout as Layout;
+    const { strictNames, fileName } = this.layout.item;
+    this.fileName = strictNames && fileName ? new NameTemplate(fileName, format) : undefined;
+    this.needs = this.layout.rules(this.layout.item.needs);
+    this.formats = this.layout.rules(this.layout.item.formats);
+    this.measures = this.formats.some((rule) => MEASURES.some((measure) => rule[measure]));
+  }
+
+  check(record: ArchiveRecord): void {
+    if (this.vocabulary.isVolume(record.scheme)) return;
+    // What is missing from a folder that is itself missing is no news.
+    if (record.findings.some(({ code }) => code === 'package.folder-missing')) return;
+    const role = (file: ContentFile): string => file.values[this.vocabulary.roles.fileRole.slot] as string;
+    const applies = (rule: FileRule<FileRuleSource>, file: ContentFile): boolean =>
+      rule.roles?.includes(role(file)) ?? true;
+    const lost = record.findings.some(({ code }) => /^file\.(missing|outside|ambiguous|foreign)$/.test(code));
+    if (!lost && (record.files.length ? record.files.some((file) => !file.location) : this.needs.length)) {
+      addFinding(record, { code: 'file.none', clause: this.needs[0]?.clause });
+      return;
+    }
+    for (const rule of this.needs) {
+      if (lost || !holds(rule.condition, record.values) || record.files.some((file) => applies(rule, file))) continue;
+      const params = { roles: rule.roles?.join(' / ') ?? '' };
+      addFinding(record, {
+        code: 'file.role-missing',
+        field: params.roles,
+        params,
+        severity: rule.severity,
+        clause: rule.clause,
+      });
+    }
+    const { steps } = this.layout.item;
+    const unreadable = record.findings.some(
+      (finding) => isError(finding) && definitionOf(finding.code).check === 'readable',
+    );
+    if (steps && record.events.length === 0 && !unreadable)
+      addFinding(record, { code: 'steps.none', severity: steps.severity ?? 'error', clause: steps.clause });
+    for (const file of record.files) {
+      const rule = this.formats.find(
+        (candidate) => holds(candidate.condition, record.values) && applies(candidate, file),
+      );
+      for (const finding of rule && file.location ? formatFindings(file, rule) : []) {
+        addFinding(record, {
+          severity: rule?.severity,
+          ...finding,
+          value: file.name,
+          clause: rule?.clause,
+          source: placeOf(file),
+        });
+      }
+    }
+    if (!lost) this.checkStatements(record);
+  }
+
+  /** A conversion gives files their names, so only `validate` asks this. */
+  checkNames(record: ArchiveRecord): void {
+    const { name, slot } = this.vocabulary.roles.identifier;
+    const identifier = record.raw[slot];
+    if (!this.fileName || !identifier || hasErrors(record)) return;
+    for (const file of record.files) {
+      const { stem } = splitName(nameOf(file.path));
+      const expected = this.fileName.render(record.values, {
+        [name]: identifier,
+        index: Number(/\d{1,6}$/.exec(stem)?.[0] ?? 1),
+      });
+      if (tidyIdentifier(stem) !== tidyIdentifier(expected))
+        addFinding(record, { code: 'file.misnamed', value: stem, params: { expected }, source: placeOf(file) });
+    }
+  }
+
+  /** The record's size and format may be those of all its files or of any one of them. */
+  private checkStatements(record: ArchiveRecord): void {
+    const { contentFormat } = this.vocabulary.roles;
+    const format = record.raw[contentFormat.slot];
+    if (format && record.files.length && !formatAgrees(format, record.files)) {
+      addFinding(record, {
+        code: 'package.stated',
+        field: contentFormat.name,
+        value: format,
+        params: { actual: splitName(record.files[0]?.name ?? '').extension },
+      });
+    }
+    const { slot, name } = this.vocabulary.roles.contentSize;
+    const stated = record.raw[slot];
+    const sizes = record.files.map((file) => file.size ?? 0);
+    const total = sizes.reduce((sum, size) => sum + size, 0);
+    const changed = record.findings.some(({ code }) => /^(digest|content)\.|^file\.(size|role-missing)$/.test(code));
+    if (!stated || changed || [total, ...sizes].some((size) => sizeAgrees(stated, size))) return;
+    addFinding(record, { code: 'package.stated', field: name, value: stated, params: { actual: formatSize(total) } });
+  }
+}
+
+function formatFindings({ name, facts }: ContentFile, rule: FormatRuleSource): Finding[] {
+  const extension = splitName(name).extension.toUpperCase();
+  if (rule.refuse?.includes(extension)) return [{ code: 'file.compressed' }];
+  if (rule.allow && !rule.allow.includes(extension))
+    return [{ code: 'file.format', params: { allowed: rule.allow.join(', ') } }];
+  if (!facts || facts.findings.length) return [];
+  return MEASURES.flatMap((measure): Finding | [] => {
+    const [least, actual] = [rule[measure], facts.media?.[measure]];
+    if (!least) return [];
+    if (actual === undefined) return { code: 'file.unmeasured', params: { measure, least }, severity: 'warning' };
+    const enough = actual >= least * (measure === 'bitRate' ? BIT_RATE_TOLERANCE : 1);
+    return enough ? [] : { code: 'file.quality', params: { measure, least, actual: Math.round(actual) } };
+  });
+}

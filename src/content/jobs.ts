@@ -1,0 +1,168 @@
+import { createHash } from 'node:crypto';
+import { closeSync, mkdirSync, openSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { crc32 } from 'node:zlib';
+import { Fault } from '../findings/finding.js';
+import type { ContentFacts, Location } from '../record/content.js';
+import { writeFully } from '../storage/disk/descriptor.js';
+import { asFault, attempt } from '../storage/disk/io-fault.js';
+import { crcMismatch, LocationReader, OpenArchive, PIECE_SIZE } from '../storage/location-reader.js';
+import type { CopyJob } from '../storage/sink.js';
+import { probeContent } from './probe/probe.js';
+import { ProbedBytes } from './probe/probed-bytes.js';
+
+export interface InspectJob {
+  location: Location;
+  /** In lower case, without the dot. */
+  extension: string;
+  probe: boolean;
+  /** Also read the resolution and the rates. */
+  media: boolean;
+}
+
+export interface DigestJob {
+  locations: Location[];
+  algorithm: 'md5' | 'sha256' | 'sm3';
+}
+
+export interface Jobs {
+  inspect: InspectJob;
+  copy: CopyJob;
+  digest: DigestJob;
+}
+
+export interface Results {
+  inspect: ContentFacts;
+  copy: undefined;
+  digest: string;
+}
+
+export type JobKind = keyof Jobs;
+
+/** Jobs that several threads share: each takes the next index from `cursor` until none is left. */
+export interface Round<Kind extends JobKind = JobKind> {
+  kind: Kind;
+  jobs: Jobs[Kind][];
+  cursor: Int32Array;
+}
+
+export type Outcomes<Kind extends JobKind = JobKind> = [index: number, result: Results[Kind]][];
+
+/** Does the jobs of one round at a time, on whichever thread it lives, through one buffer. */
+export class JobRunner {
+  readonly #scratch = Buffer.allocUnsafeSlow(PIECE_SIZE);
+  readonly #archive = new OpenArchive();
+  #target: { path: string; fd: number } | undefined;
+
+  constructor(private readonly progress: (bytes: number) => void) {}
+
+  async run<Kind extends JobKind>({ kind, jobs, cursor }: Round<Kind>): Promise<Outcomes<Kind>> {
+    const actions: { [Each in JobKind]: (job: Jobs[Each]) => Promise<Results[Each]> } = {
+      inspect: (job) => this.#inspect(job),
+      copy: (job) => this.#copy(job),
+      digest: (job) => this.#digest(job),
+    };
+    const outcomes: Outcomes<Kind> = [];
+    try {
+      for (let index = Atomics.add(cursor, 0, 1); index < jobs.length; index = Atomics.add(cursor, 0, 1)) {
+        outcomes.push([index, await actions[kind](jobs[index] as Jobs[Kind])]);
+      }
+      return outcomes;
+    } finally {
+      // After a fault, this keeps the other threads from starting anything more.
+      Atomics.store(cursor, 0, jobs.length);
+      this.#archive.close();
+      this.#closeTarget();
+    }
+  }
+
+  async #inspect({ location, extension, probe, media }: InspectJob): Promise<ContentFacts> {
+    const facts: ContentFacts = { size: location.size, crc32: 0, md5: '', findings: [], recognised: false };
+    try {
+      await this.#withReader(location, async (reader) => {
+        const md5 = createHash('md5');
+        const sample = new ProbedBytes(reader);
+        facts.crc32 = await this.#pass(reader, (chunk) => {
+          md5.update(chunk);
+          sample.observe(chunk);
+        });
+        facts.md5 = md5.digest('hex');
+        const mismatch = crcMismatch(location, facts.crc32);
+        if (mismatch) facts.findings.push(mismatch);
+        else if (probe || media) await probeContent(sample, { extension, probe, media }, facts);
+      });
+    } catch (error) {
+      if (!(error instanceof Fault)) throw error;
+      const { source: _, ...finding } = error.finding;
+      facts.findings.push(finding);
+    }
+    return facts;
+  }
+
+  async #copy(job: CopyJob): Promise<undefined> {
+    const { location, path, prefix } = job;
+    let position = job.position ?? 0;
+    await this.#withReader(location, async (reader) => {
+      const fd = this.#openTarget(job);
+      const write = (bytes: Uint8Array): void => {
+        attempt(path, () => writeFully(fd, bytes, position));
+        position += bytes.length;
+      };
+      if (prefix) write(prefix);
+      if ((await this.#pass(reader, write)) !== job.crc32) throw new Fault({ code: 'io.changed' });
+    });
+  }
+
+  async #digest({ locations, algorithm }: DigestJob): Promise<string> {
+    const hash = createHash(algorithm);
+    for (const location of locations) {
+      await this.#withReader(location, async (reader) => {
+        const mismatch = crcMismatch(location, await this.#pass(reader, (chunk) => hash.update(chunk), !!location.zip));
+        if (mismatch) throw new Fault(mismatch);
+      });
+    }
+    return hash.digest('hex');
+  }
+
+  /** Shows every chunk to `use`, and gives their CRC. */
+  async #pass(reader: LocationReader, use: (chunk: Buffer) => void, withCrc = true): Promise<number> {
+    let crc = 0;
+    for await (const chunk of reader.chunks(this.#scratch)) {
+      if (withCrc && chunk.length > 0) crc = crc32(chunk, crc);
+      use(chunk);
+      this.progress(chunk.length);
+    }
+    return crc;
+  }
+
+  async #withReader(location: Location, use: (reader: LocationReader) => Promise<void>): Promise<void> {
+    const reader = attempt(location.path, () => new LocationReader(location, this.#archive));
+    try {
+      await use(reader);
+    } catch (error) {
+      const fromSystem = error instanceof Fault || (error as NodeJS.ErrnoException).syscall;
+      throw fromSystem ? asFault(error, location.path) : error;
+    } finally {
+      reader.close();
+    }
+  }
+
+  #openTarget({ path, position }: CopyJob): number {
+    if (position !== undefined && this.#target?.path === path) return this.#target.fd;
+    this.#closeTarget();
+    const fd = attempt(path, () => {
+      if (position !== undefined) return openSync(path, 'r+');
+      mkdirSync(dirname(path), { recursive: true });
+      return openSync(path, 'wx');
+    });
+    this.#target = { path, fd };
+    return fd;
+  }
+
+  #closeTarget(): void {
+    const target = this.#target;
+    this.#target = undefined;
+    // A network share may tell of a full disk only now.
+    if (target) attempt(target.path, () => closeSync(target.fd));
+  }
+}

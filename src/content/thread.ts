@@ -1,0 +1,59 @@
+import { Worker } from 'node:worker_threads';
+import { Fault } from '../findings/finding.js';
+import { stopThread } from '../storage/stop-thread.js';
+import type { JobKind, Outcomes, Round } from './jobs.js';
+import type { WorkerMessage } from './worker.js';
+
+/** A worker thread that answers rounds in the order in which it got them. */
+export class ContentThread {
+  readonly #worker: Worker;
+  readonly #waiting: { resolve(outcomes: Outcomes): void; reject(error: unknown): void }[] = [];
+  readonly #loaded: Promise<unknown>;
+  #ended: unknown;
+
+  constructor(progress: (bytes: number) => void) {
+    this.#worker = new Worker(new URL('./worker.js', import.meta.url), {
+      // The host program's options, such as --input-type, may not suit a worker.
+      execArgv: [],
+      // Frequent small collections return zlib's buffers promptly.
+      resourceLimits: { maxYoungGenerationSizeMb: 4 },
+    });
+    this.#loaded = new Promise((done) => this.#worker.once('message', done).once('exit', done));
+    this.#worker.on('message', ({ bytes, outcomes, fault }: WorkerMessage) => {
+      if (bytes > 0) progress(bytes);
+      if (outcomes) this.#waiting.shift()?.resolve(outcomes);
+      else if (fault) this.#waiting.shift()?.reject(new Fault(fault));
+      if (this.#waiting.length === 0 && !this.#ended) this.#worker.unref();
+    });
+    this.#worker.on('error', (error) => {
+      this.#ended ??= error;
+    });
+    this.#worker.on('exit', () => {
+      this.#ended ??= new Error('A content thread ended early');
+      for (const { reject } of this.#waiting.splice(0)) reject(this.#ended);
+    });
+    this.#worker.unref();
+  }
+
+  get load(): number {
+    return this.#waiting.length;
+  }
+
+  run<Kind extends JobKind>(round: Round<Kind>): Promise<Outcomes<Kind>> {
+    if (this.#ended) return Promise.reject(this.#ended);
+    return new Promise<Outcomes>((resolve, reject) => {
+      this.#worker.postMessage(round);
+      this.#waiting.push({ resolve, reject });
+      this.#worker.ref();
+    }) as Promise<Outcomes<Kind>>;
+  }
+
+  /** Waiting rounds fail with `reason`, but only once the thread has stopped writing. */
+  async stop(reason: unknown): Promise<void> {
+    this.#ended ??= reason;
+    if (!this.load) return stopThread(this.#worker);
+    // See `dismiss` for why a thread is not struck while it loads.
+    await this.#loaded;
+    await this.#worker.terminate();
+  }
+}

@@ -1,0 +1,91 @@
+import { ContentRules } from '../../checks/content-rules.js';
+import type { Finding } from '../../findings/finding.js';
+import { Adjuster } from '../../read/adjust/adjust.js';
+import type { Restorer } from '../../read/adjust/restore.js';
+import type { ScanMatcher } from '../../read/scans/scan-matcher.js';
+import { Ledger } from '../../report/ledger.js';
+import type { Report } from '../../report/report.js';
+import { Numbering } from '../../write/projection/numbering.js';
+import type { Input } from '../input/discover.js';
+import { RecordReader } from '../input/record-reader.js';
+import { type ConvertOptions, timeOf } from '../options.js';
+import type { RunContext } from '../run-context.js';
+import { StagingFolder } from './staging-folder.js';
+import { Target } from './target.js';
+
+/** What the stages of one conversion share. */
+export interface ConversionContext {
+  run: RunContext;
+  options: ConvertOptions;
+  inputs: readonly Input[];
+  target: Target;
+  reader: RecordReader;
+  restorer: Restorer | undefined;
+  adjuster: Adjuster;
+  scanMatcher: ScanMatcher | undefined;
+  /** Numbers and duplicates are shared by all units of a run. */
+  numbering: Numbering;
+  ledger: Ledger;
+  /** Absent in a dry run. */
+  staging: StagingFolder | undefined;
+  /** The target has rules for dpi, sample rates or bit rates. */
+  measuresMedia: boolean;
+  now: string;
+}
+
+/** The options, checked before any input is looked at. */
+export type ConversionSettings = Pick<ConversionContext, 'run' | 'options' | 'target' | 'adjuster'>;
+
+export async function checkSettings(run: RunContext, options: ConvertOptions): Promise<ConversionSettings> {
+  const target = new Target(run, options);
+  return { run, options, target, adjuster: await Adjuster.create(options, run.registry, run.names, target.format) };
+}
+
+async function openRestorer({ run, options }: ConversionSettings): Promise<Restorer | undefined> {
+  if (options.restore === undefined) return undefined;
+  const { Restorer } = await import('../../read/adjust/restore.js');
+  const restorer = new Restorer([options.restore].flat(), run.registry);
+  run.onClose(() => restorer.close());
+  return restorer;
+}
+
+async function openScans({ run, options }: ConversionSettings, refused: Finding[]): Promise<ScanMatcher | undefined> {
+  if (options.files === undefined) return undefined;
+  const scans = await run.openStore(options.files, (finding) => void refused.push(finding));
+  run.onClose(() => scans.close());
+  const { ScanMatcher } = await import('../../read/scans/scan-matcher.js');
+  return new ScanMatcher(scans, run.registry);
+}
+
+/** Gives the earlier report instead when asked to resume a run that had finished. */
+export async function openContext(
+  settings: ConversionSettings,
+  inputs: readonly Input[],
+  skipped: Finding[],
+): Promise<ConversionContext | Report> {
+  const { run, options, target, adjuster } = settings;
+  const restorer = await openRestorer(settings);
+  const startTime = timeOf(options.now);
+  const staging =
+    options.out && !options.dryRun ? StagingFolder.open(options.out, inputs, options, run, startTime) : undefined;
+  if (staging && !(staging instanceof StagingFolder)) return staging;
+  const scanMatcher = await openScans(settings, skipped);
+  const state = staging?.journal.state;
+  const files = staging && { folder: staging.reportFolder, converting: true };
+  const ledger = new Ledger(run.registry, run.language, files, structuredClone(state?.ledger));
+  // What the scans' folder refused is left out, and a record that needed it says so itself.
+  if (!state?.ledger) for (const finding of skipped) ledger.report({ ...finding, severity: 'warning' });
+  await target.checkFixed();
+  return {
+    ...settings,
+    inputs,
+    reader: new RecordReader(run, inputs, adjuster.reader, restorer),
+    restorer,
+    scanMatcher,
+    numbering: new Numbering(run.registry, target.format, options.renumber ?? false, run.language),
+    ledger,
+    staging,
+    measuresMedia: target.content && new ContentRules(target.format).measures,
+    now: state?.now ?? startTime,
+  };
+}

@@ -1,0 +1,58 @@
+import type { Finding } from '../../findings/finding.js';
+import type { Report } from '../../report/report.js';
+import { adjustRecords } from '../input/adjust-records.js';
+import type { Batches } from '../input/batches.js';
+import { discover } from '../input/discover.js';
+import { joinVolumes } from '../input/join-volumes.js';
+import { type ConvertOptions, missingOption } from '../options.js';
+import { refuseOutputAsInput } from '../overlap.js';
+import { RunContext } from '../run-context.js';
+import { checkFiles } from './check-files.js';
+import { type ConversionContext, checkSettings, openContext } from './context.js';
+import { finishReport } from './finish-report.js';
+import { matchScans } from './match-scans.js';
+import { numberRecords } from './number-records.js';
+import { readUnit, type UnitPass } from './read-unit.js';
+import { writeUnits } from './write-units.js';
+
+/** Converts catalogues and packages. Faults in the data are in the report; what keeps it from running is thrown. */
+export function convert(paths: string | readonly string[], options: ConvertOptions): Promise<Report> {
+  return runConversion([paths].flat(), options, false);
+}
+
+/** What a conversion would make of the first records of each input. Nothing is written. */
+export function previewConversion(paths: readonly string[], options: ConvertOptions): Promise<Report> {
+  return runConversion(paths, { ...options, dryRun: true, onInvalid: 'keep' }, true);
+}
+
+async function runConversion(paths: readonly string[], options: ConvertOptions, previewOnly: boolean): Promise<Report> {
+  if (!options.out && !options.dryRun) throw missingOption('--out DIR');
+  const run = await RunContext.open(options, options.to);
+  run.previewOnly = previewOnly;
+  try {
+    const settings = await checkSettings(run, options);
+    refuseOutputAsInput(options.out, paths);
+    const skipped: Finding[] = [];
+    const inputs = await discover(paths, run, (finding) => void skipped.push(finding), options.out);
+    const context = await openContext(settings, inputs, skipped);
+    if (!('run' in context)) return context;
+    await writeUnits(context, (pass) => recordsOf(pass, context));
+    return await finishReport(context);
+  } finally {
+    await run.close();
+  }
+}
+
+/** The stages between a unit's bytes and the writer, which holds each record to the target's rules. */
+function recordsOf(pass: UnitPass, context: ConversionContext): Batches {
+  const { run, target, reader, adjuster, numbering } = context;
+  const { nested } = target.format.catalogue;
+  const wanted = (): boolean => nested || reader.mayHoldVolumes;
+
+  const read = readUnit(pass, context);
+  const adjusted = adjustRecords(read, adjuster, target.format.neutral);
+  const withScans = matchScans(adjusted, context);
+  const joined = joinVolumes(withScans, run, { adjuster, wanted, expectsVolumes: nested });
+  const numbered = numberRecords(joined, run, numbering, adjuster);
+  return pass.numbersOnly ? numbered : checkFiles(numbered, context);
+}

@@ -1,0 +1,44 @@
+import type { Finding } from '../../findings/finding.js';
+import { assembleReport, writeReport } from '../../report/assemble.js';
+import type { Report } from '../../report/report.js';
+import type { ConversionContext } from './context.js';
+
+/** What the user gave and no record used, and what an earlier run left. */
+function reportLeftovers({ run, target, scanMatcher, adjuster, restorer, staging, ledger }: ConversionContext): void {
+  const report = (finding: Finding): void => ledger.report(finding);
+  scanMatcher?.reportUnused(report);
+  for (const value of run.map.unseen()) report({ code: 'column.unseen', value });
+  for (const file of adjuster.unusedLookups) report({ code: 'lookup.unused', source: { file } });
+  for (const finding of restorer?.leftOver ?? []) report(finding);
+  for (const value of staging?.stale(target.format.id) ?? []) report({ code: 'output.stale', value });
+}
+
+function reportMixedSecrecy({ target, staging, ledger }: ConversionContext): void {
+  if (!target.content || target.format.layout?.classifiedName) return;
+  for (const { path: file, classified: count, records } of staging?.journal.published ?? []) {
+    if (count > 0 && count < records)
+      ledger.report({ code: 'package.mixed-secrecy', severity: 'warning', params: { count }, source: { file } });
+  }
+}
+
+/** The last stage. Unless the run is a dry one, the report goes into the output folder. */
+export async function finishReport(context: ConversionContext): Promise<Report> {
+  const { run, options, target, staging, ledger, now } = context;
+  reportLeftovers(context);
+  reportMixedSecrecy(context);
+  const report = assembleReport(ledger, {
+    command: 'convert',
+    time: now,
+    target: target.format.id,
+    dryRun: options.dryRun ?? false,
+    fingerprint: staging?.journal.state.fingerprint,
+    outputs: staging?.journal.published ?? [],
+  });
+  if (staging) {
+    ledger.rejects?.finish();
+    await writeReport(report, staging.reportFolder, run.registry);
+    ledger.rejects?.tidy();
+    staging.finish(report);
+  }
+  return report;
+}

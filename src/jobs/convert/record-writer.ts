@@ -1,0 +1,142 @@
+import { ContentRules } from '../../checks/content-rules.js';
+import { UniqueFields } from '../../checks/unique-fields.js';
+import { definitionOf } from '../../findings/finding.js';
+import type { Table } from '../../mapping/format.js';
+import { type ArchiveRecord, addFinding, hasErrors, isError } from '../../record/record.js';
+import type { Ledger } from '../../report/ledger.js';
+import { formerIdentifierOf } from '../../report/rejects.js';
+import type { Output } from '../../write/deliverables/output.js';
+import { CarriedValues } from '../../write/projection/carried-values.js';
+import type { Projection } from '../../write/projection/projection.js';
+import { Projector } from '../../write/projection/projector.js';
+import type { ConvertOptions } from '../options.js';
+import type { Target } from './target.js';
+
+/** The last stage: each record is held to the target's rules, then written, carried or rejected. */
+export class RecordWriter {
+  accepted = 0;
+  carried = 0;
+  carriedKind = '';
+  private readonly projector: Projector;
+  private readonly carriedValues: CarriedValues;
+  private readonly rules: ContentRules | undefined;
+  private readonly unique: UniqueFields;
+  private readonly errorsBefore: number;
+
+  constructor(
+    private readonly target: Target,
+    private readonly output: Output,
+    private readonly ledger: Ledger,
+    private readonly policy: NonNullable<ConvertOptions['onInvalid']>,
+  ) {
+    const { format } = target;
+    this.projector = new Projector(target);
+    this.carriedValues = new CarriedValues(format.vocabulary, ledger.flows.carried, format.neutral);
+    this.rules = target.content ? new ContentRules(format) : undefined;
+    this.unique = new UniqueFields(ledger.language);
+    this.errorsBefore = ledger.log.errors;
+  }
+
+  get failed(): boolean {
+    return this.policy === 'fail' && this.ledger.log.errors > this.errorsBefore;
+  }
+
+  write(batch: readonly ArchiveRecord[]): void {
+    const { catalogue, vocabulary } = this.target.format;
+    for (let at = 0; at < batch.length; ) {
+      const first = batch[at++] as ArchiveRecord;
+      const family = [first];
+      if (catalogue.nested && vocabulary.isVolume(first.scheme)) {
+        const key = first.values[vocabulary.roles.identifier.slot];
+        while (key && batch[at]?.volume === key) family.push(batch[at++] as ArchiveRecord);
+      }
+      if (first.setAside) this.setAside(first);
+      else this.writeFamily(family);
+    }
+    const lines = this.carriedValues.take();
+    if (lines.length) this.ledger.carried?.writeBytes(lines);
+    if (this.failed) this.output.stopCollecting();
+  }
+
+  private setAside(record: ArchiveRecord): void {
+    const { ledger } = this;
+    if (record.findings.some(({ code }) => code === 'id.other-scheme' || code === 'record.unholdable')) {
+      this.reject(record);
+      return;
+    }
+    // It is carried as it is, so the target has no rule for it to break.
+    record.findings = record.findings.map((finding) =>
+      isError(finding) ? { ...finding, severity: 'warning' } : finding,
+    );
+    addFinding(record, { code: 'record.carried', params: { target: this.target.format.id } });
+    this.carriedValues.addWhole(record);
+    this.carried++;
+    this.carriedKind = record.scheme;
+    ledger.close(record, true);
+  }
+
+  private project(record: ArchiveRecord): Projection | undefined {
+    const { content, format } = this.target;
+    if (this.rules) {
+      this.rules.check(record);
+      // Each of these has its error already.
+      record.files = record.files.filter(
+        ({ facts }) => facts?.md5 && !facts.findings.some(({ code }) => code === 'zip.crc'),
+      );
+    }
+    const projection = this.projector.project(record);
+    if (!projection) return undefined;
+    const derivedToo = !record.values[format.vocabulary.roles.identifier.slot];
+    this.unique.check(record, projection.rows[0]?.table as Table, content ? '' : String(record.input), derivedToo);
+    if (!hasErrors(record)) return projection;
+    if (this.policy !== 'keep' || projection.blocked) return undefined;
+    // Without a sound key, an item has no folder of its own.
+    const unplaced =
+      content &&
+      ((format.key.type === 'identifier' && !record.identifier) ||
+        record.findings.some((finding) => isError(finding) && definitionOf(finding.code).check === 'identifiers'));
+    return unplaced ? undefined : projection;
+  }
+
+  private writeFamily(records: readonly ArchiveRecord[]): void {
+    const first = records[0] as ArchiveRecord;
+    const projections = records.map((record) => this.project(record));
+    let taken = projections[0] ? (projections.filter(Boolean) as Projection[]) : [];
+    const refusal = taken.length ? this.output.add(taken) : undefined;
+    if (refusal) {
+      addFinding(first, refusal);
+      taken = [];
+    }
+    for (const [at, record] of records.entries()) {
+      const projection = taken.length ? projections[at] : undefined;
+      if (projection) this.accept(projection);
+      else if (hasErrors(record)) this.reject(record);
+      else if (this.policy === 'fail') this.ledger.close(record, true);
+      else {
+        addFinding(record, { code: 'volume.rejected', value: first.identifier });
+        this.reject(record);
+      }
+    }
+  }
+
+  private accept(projection: Projection): void {
+    const { ledger } = this;
+    const { record } = projection;
+    const { key, vocabulary } = this.target.format;
+    const { identifier } = vocabulary.roles;
+    const own = key === identifier ? record.identifier : (record.values[key.slot] as string);
+    this.accepted++;
+    ledger.flows.written(projection);
+    this.carriedValues.add(projection, own, this.target.content);
+    const old =
+      formerIdentifierOf(record) || record.raw[identifier.slot] || record.raw[vocabulary.roles.key.slot] || '';
+    ledger.cross(old, own, record.place);
+    ledger.close(record, !hasErrors(record));
+  }
+
+  private reject(record: ArchiveRecord): void {
+    this.ledger.records.rejected++;
+    this.ledger.rejects?.add(record);
+    this.ledger.close(record, false);
+  }
+}

@@ -1,0 +1,126 @@
+import { hash } from 'node:crypto';
+import { existsSync, mkdirSync, rmdirSync, statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { Fault } from '../../findings/finding.js';
+import { REPORT_FOLDER } from '../../report/assemble.js';
+import type { Report } from '../../report/report.js';
+import { attempt } from '../../storage/disk/io-fault.js';
+import { Destination } from '../../write/folder/destination.js';
+import { Journal } from '../../write/folder/journal.js';
+import { earlierReport, publishReport } from '../../write/folder/report-folder.js';
+import type { Input } from '../input/discover.js';
+import type { ConvertOptions } from '../options.js';
+import { refuseOverlap } from '../overlap.js';
+import type { RunContext } from '../run-context.js';
+
+/** Options that do not change what is written. */
+const INCIDENTAL = ['out', 'resume', 'force', 'signal', 'onProgress', 'lang'];
+
+function filesRead(inputs: readonly Input[], options: ConvertOptions): string[] {
+  const { files, restore = [], lookup = [], replace = {} } = options;
+  return [...inputs.map(({ path }) => path), files, ...[restore].flat(), ...lookup, ...Object.values(replace)].filter(
+    (path) => path !== undefined,
+  );
+}
+
+function fingerprintOf(inputs: readonly Input[], options: ConvertOptions): string {
+  const stamps = filesRead(inputs, options).map((path) => {
+    const stats = attempt(path, () => statSync(path));
+    return stats.isFile() ? [resolve(path), stats.size, Math.floor(stats.mtimeMs)] : [resolve(path)];
+  });
+  const given = Object.entries(options).filter(([key, value]) => !INCIDENTAL.includes(key) && value !== undefined);
+  return hash('sha256', JSON.stringify([stamps, given.sort(([a], [b]) => (a < b ? -1 : 1))]));
+}
+
+/** The output folder while a conversion works in it. */
+export class StagingFolder {
+  readonly destination: Destination;
+  readonly reportFolder: string;
+  private finished = false;
+
+  private constructor(
+    private readonly out: string,
+    readonly journal: Journal,
+    private readonly run: RunContext,
+    private readonly inputs: readonly string[],
+    private readonly force: boolean,
+    private readonly created: boolean,
+  ) {
+    this.reportFolder = join(journal.folder, REPORT_FOLDER);
+    attempt(out, () => mkdirSync(this.reportFolder, { recursive: true }));
+    run.keepTempIn(join(journal.folder, 'temp'));
+    journal.own();
+    this.destination = new Destination(out, journal, {
+      force,
+      inputs,
+      tempFile: run.tempFile,
+      reserved: REPORT_FOLDER,
+    });
+    run.afterClose(() => this.finished || this.abandon());
+  }
+
+  /** Gives the earlier report instead when asked to resume a run that had finished. */
+  static open(
+    out: string,
+    inputs: readonly Input[],
+    options: ConvertOptions,
+    run: RunContext,
+    now: string,
+  ): StagingFolder | Report {
+    const { resume = false, force = false } = options;
+    const source = { file: out };
+    refuseOverlap(out, [...inputs.map(({ path }) => path), options.files]);
+    const fingerprint = fingerprintOf(inputs, options);
+    const earlier = earlierReport(out);
+    let journal = Journal.interrupted(out);
+    // Its report is moved into place last, so without that the run had finished.
+    if (!journal?.hasProgress || !existsSync(join(journal.folder, REPORT_FOLDER))) journal = undefined;
+    if (journal && !resume && !force) throw new Fault({ code: 'output.interrupted', source });
+    if (journal && resume && journal.state.fingerprint !== fingerprint)
+      throw new Fault({ code: 'output.resume-differs', source });
+    if (!resume) journal = undefined;
+    const present = earlier?.outputs.filter(({ path }) => existsSync(join(out, path))) ?? [];
+    if (!journal && present[0] && earlier?.target === options.to) {
+      if (resume && present.length === earlier.outputs.length && earlier.fingerprint === fingerprint) {
+        Journal.interrupted(out)?.remove();
+        return earlier;
+      }
+      if (!force) throw new Fault({ code: 'output.exists', source: { file: join(out, present[0].path) } });
+    }
+    const created = !existsSync(out);
+    return new StagingFolder(
+      out,
+      journal ?? Journal.start(out, fingerprint, now),
+      run,
+      filesRead(inputs, options),
+      force,
+      created,
+    );
+  }
+
+  /** What an earlier conversion to this format left, and this one did not replace. */
+  stale(target: string): string[] {
+    const earlier = earlierReport(this.out);
+    const paths =
+      earlier?.target === target && this.journal.published.length ? earlier.outputs.map(({ path }) => path) : [];
+    return paths.filter(
+      (path) => existsSync(join(this.out, path)) && !this.journal.published.some((own) => own.path === path),
+    );
+  }
+
+  finish(report: Report): void {
+    publishReport(this.reportFolder, this.out, report, this.inputs, this.run.tempFile(), this.force);
+    this.journal.remove();
+    this.finished = true;
+  }
+
+  /** After a failure: leaves only what `--resume` can use. */
+  private abandon(): void {
+    try {
+      this.journal.release();
+      if (this.created && !this.journal.hasProgress) rmdirSync(this.out);
+    } catch {
+      // The failure that brought us here is the one to report.
+    }
+  }
+}

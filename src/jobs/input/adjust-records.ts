@@ -1,0 +1,24 @@
+import { checkDates } from '../../checks/dates.js';
+import { checkHiddenSecrecy, checkLowering } from '../../checks/secrecy.js';
+import type { Adjuster } from '../../read/adjust/adjust.js';
+import type { ArchiveRecord } from '../../record/record.js';
+import type { ReadBatch } from './record-reader.js';
+
+/** Applies the user's options and what a format implies, and checks that the record still makes sense. */
+export async function* adjustRecords(
+  batches: AsyncIterable<ReadBatch>,
+  adjuster: Adjuster,
+  keepsAnyColumn: boolean,
+): AsyncGenerator<ArchiveRecord[]> {
+  for await (const { records, format, unclaimed } of batches) {
+    for (const [at, record] of records.entries()) {
+      adjuster.adjust(record, format);
+      if (!format) continue;
+      const columns = unclaimed[at];
+      checkDates(record, format.vocabulary);
+      if (columns) checkHiddenSecrecy(record, columns, format.vocabulary, keepsAnyColumn);
+      if (adjuster.replaces) checkLowering(record, format.vocabulary);
+    }
+    yield records;
+  }
+}

@@ -1,0 +1,251 @@
+import type { Finding } from '../../findings/finding.js';
+import { valueIn } from '../../values/outcome.js';
+import { readLimit } from '../../values/size.js';
+import { parseTemplate, placeholders } from '../../values/template.js';
+import { identifierShapes } from '../compile.js';
+import { amended, compileField, elementOf, meaningOf } from '../fields.js';
+import { BUILTINS } from '../format.js';
+import type {
+  ConditionSource,
+  DocumentSource,
+  EntrySource,
+  FieldSource,
+  FieldsSource,
+  MappingSource,
+  PackageSource,
+  TableSource,
+  ValueSource,
+} from '../source/mapping.js';
+import type { Term, Vocabulary } from '../vocabulary.js';
+import { lossyCodes } from './lossy-codes.js';
+import type { KeyPath } from './yaml-file.js';
+
+type Report = (path: KeyPath, finding: Finding) => void;
+type Context = keyof typeof BUILTINS;
+
+const NAME = '[\\p{L}_][\\p{L}\\p{N}_.-]*';
+const XML_PATH = new RegExp(`^(${NAME}/)*${NAME}$`, 'u');
+const XML_FIELD = new RegExp(`^(${NAME}/)*@?${NAME}$`, 'u');
+const DBF_NAME = /^([A-Za-z]\w{0,9}|[\u4e00-\u9fa5\w]{1,5})$/;
+const DBF_LONGEST_COLUMN = 254;
+const FILE_NAME_VARIABLES = ['role', 'original', 'n', 'index'];
+
+/** What a JSON Schema cannot see: that every name in a mapping refers to something. */
+class MeaningCheck {
+  constructor(
+    private readonly mapping: MappingSource,
+    private readonly vocabulary: Vocabulary,
+    private readonly report: Report,
+  ) {}
+
+  run(): void {
+    const { mapping } = this;
+    if (!mapping.documents?.catalogue) this.missing(['documents'], 'documents.catalogue');
+    if (mapping.key) this.term(['key'], mapping.key);
+    this.condition(['implied'], mapping.implied);
+    for (const [name, spelling] of Object.entries(mapping.values ?? {})) {
+      this.codes(['values', name], this.term(['values', name], name), spelling);
+    }
+    for (const [scheme, shape] of Object.entries(identifierShapes(mapping, this.vocabulary))) {
+      const short = ['values', this.vocabulary.roles.identifier.name, 'pattern'];
+      const path = mapping.identifiers?.[scheme] === shape ? ['identifiers', scheme] : short;
+      this.oneOf(path, scheme, Object.keys(this.vocabulary.source.schemes));
+      this.template(path, shape);
+    }
+    for (const [id, table] of Object.entries(mapping.tables ?? {})) this.table(['tables', id], table, 'record');
+    for (const [id, document] of Object.entries(mapping.documents ?? {})) this.document(['documents', id], document);
+    if (mapping.output) this.template(['output'], mapping.output);
+    if (mapping.package) this.layout(mapping.package);
+  }
+
+  private missing(path: KeyPath, key: string): void {
+    this.report(path, { code: 'mapping.missing', value: key });
+  }
+
+  private oneOf(path: KeyPath, value: string, choices: readonly string[]): void {
+    if (choices.includes(value)) return;
+    this.report(path, { code: 'mapping.choice', value, params: { choices: choices.join(', ') } });
+  }
+
+  private term(path: KeyPath, name: string): Term | undefined {
+    const term = this.vocabulary.find(name);
+    if (!term) this.report(path, { code: 'mapping.unknown-field', value: name });
+    return term;
+  }
+
+  private template(path: KeyPath, text: string, variables: readonly string[] = []): void {
+    const template = parseTemplate(text);
+    if (template.some((piece) => typeof piece === 'string' && /[{}]|(^|\/)\.\.(\/|$)/.test(piece))) {
+      this.report(path, { code: 'mapping.bad-template', value: text });
+    }
+    for (const { name } of placeholders(template)) if (!variables.includes(name)) this.term(path, name);
+  }
+
+  private condition(path: KeyPath, condition: ConditionSource | undefined): void {
+    for (const [name, values] of Object.entries(condition ?? {})) {
+      const term = this.term([...path, name], name);
+      if (term?.type !== 'code') continue;
+      for (const value of [values].flat()) this.oneOf([...path, name], value, Object.keys(term.source.codes ?? {}));
+    }
+  }
+
+  private codes(path: KeyPath, term: Term | undefined, spelling: ValueSource): void {
+    if (term?.type !== 'code') return;
+    const neutral = Object.keys(term.source.codes ?? {});
+    for (const key of ['codes', 'inIdentifier'] as const)
+      for (const value of Object.keys(spelling[key] ?? {})) this.oneOf([...path, key, value], value, neutral);
+    for (const { keys, value, other } of lossyCodes(term, spelling))
+      this.report([...path, ...keys], { code: 'mapping.lossy-code', value, params: { other } });
+    for (const [text, value] of Object.entries(spelling.read ?? {}))
+      this.oneOf([...path, 'read', text], value, neutral);
+  }
+
+  private field(path: KeyPath, field: FieldSource, context: Context): void {
+    const refer = (key: string, name: string): Term | undefined => {
+      if (!name.startsWith('$')) return this.term([...path, key], name);
+      this.oneOf([...path, key], name, BUILTINS[context]);
+      return undefined;
+    };
+    const meaning = meaningOf(field, this.vocabulary);
+    const term = meaning ? refer(field.is ? 'is' : 'name', meaning) : undefined;
+    if (term && term.scope !== 'record' && term.scope !== context) {
+      this.report(path, { code: 'mapping.scope', value: term.name, params: { scope: term.scope } });
+    }
+    if (term && field.type && term.type !== 'text') this.oneOf([...path, 'type'], field.type, [term.type]);
+    for (const name of [field.else ?? []].flat()) refer('else', name);
+    this.codes(path, term, field);
+    if (/^\^|(?<!\\)\$$/.test(field.pattern ?? ''))
+      this.report([...path, 'pattern'], { code: 'mapping.bad-pattern', value: field.pattern });
+    try {
+      const { rule } = compileField(field, this.vocabulary, this.mapping);
+      if (field.default !== undefined && valueIn(rule.read(field.default, '')) === undefined) {
+        this.report([...path, 'default'], { code: 'mapping.bad-value', value: field.default });
+      }
+    } catch {
+      this.report([...path, 'pattern'], { code: 'mapping.bad-pattern', value: field.pattern ?? '' });
+    }
+  }
+
+  private fields(path: KeyPath, list: FieldsSource, context: Context): void {
+    const names = list.fields?.map((field) => field.name) ?? [];
+    for (const name of Object.keys(list.amend ?? {})) this.oneOf([...path, 'amend', name], name, names);
+    for (const [index, field] of amended(list).entries()) {
+      const at = list.amend?.[field.name] ? [...path, 'amend', field.name] : [...path, 'fields', index];
+      if (names.indexOf(field.name) < index) this.report(at, { code: 'mapping.repeated', value: field.name });
+      this.field(at, field, context);
+    }
+  }
+
+  private table(path: KeyPath, table: TableSource, context: Context): void {
+    if (table.scheme) this.oneOf([...path, 'scheme'], table.scheme, Object.keys(this.vocabulary.source.schemes));
+    this.condition([...path, 'when'], table.when);
+    this.fields(path, table, context);
+  }
+
+  private document(path: KeyPath, document: DocumentSource): void {
+    if (!document.syntax) this.missing(path, 'syntax');
+    this.table(path, document, document.about ?? 'record');
+    const lists: [KeyPath, FieldsSource | undefined][] = [[path, document]];
+    for (const name of document.tables ?? []) {
+      this.oneOf([...path, 'tables'], name, Object.keys(this.mapping.tables ?? {}));
+      lists.push([['tables', name], this.mapping.tables?.[name]]);
+    }
+    const names = lists.flatMap(([, list]) => list?.fields?.map((field) => field.name) ?? []);
+    for (const name of document.only ?? []) this.oneOf([...path, 'only'], name, names);
+    for (const [key, context] of [
+      ['events', 'event'],
+      ['files', 'file'],
+    ] as const) {
+      const group = document[key];
+      if (!group) continue;
+      this.fields([...path, key], group, context);
+      if (!group.element && document.syntax === 'xml') this.missing([...path, key], 'element');
+      if (group.after) this.oneOf([...path, key, 'after'], group.after, names);
+      lists.push([[...path, key], group]);
+    }
+    for (const [name, choices] of Object.entries(document.ambiguous ?? {}))
+      for (const choice of choices) this.term([...path, 'ambiguous', name], choice);
+    for (const name of document.banners ?? []) this.term([...path, 'banners'], name);
+    for (const [name, text] of Object.entries(document.rootAttributes ?? {})) {
+      this.template([...path, 'rootAttributes', name], text);
+    }
+    if (document.syntax === 'xml' && !document.tree) {
+      if (!document.record) this.missing(path, 'record');
+      else if (!XML_PATH.test(document.record)) {
+        this.report([...path, 'record'], { code: 'mapping.bad-xml-name', value: document.record });
+      }
+    }
+    for (const [key, value] of Object.entries(document.pairs ?? {}))
+      if (!XML_PATH.test(value)) this.report([...path, 'pairs', key], { code: 'mapping.bad-xml-name', value });
+    for (const [at, list] of lists) this.physicalNames(at, list ?? {}, document);
+  }
+
+  private physicalNames(path: KeyPath, list: FieldsSource, { syntax, pairs }: DocumentSource): void {
+    const shape = syntax === 'dbf' ? DBF_NAME : syntax === 'xml' && !pairs ? XML_FIELD : undefined;
+    const fields = amended(list);
+    for (const [index, { name, length = 0 }] of fields.entries()) {
+      if (shape && !shape.test(name))
+        this.report([...path, 'fields', index], {
+          code: syntax === 'dbf' ? 'mapping.bad-column' : 'mapping.bad-xml-name',
+          value: name,
+        });
+      // An element's attributes stand together, before its text.
+      const earlier = fields
+        .slice(0, index)
+        .findLast((other) => elementOf(other) === elementOf({ name }) && other.name !== name);
+      if (
+        shape === XML_FIELD &&
+        earlier &&
+        (earlier.name !== list.fields?.[index - 1]?.name || !earlier.name.includes('/@'))
+      ) {
+        this.report([...path, 'fields', index], { code: 'mapping.attribute-order', value: name });
+      }
+      if (syntax === 'dbf' && length > DBF_LONGEST_COLUMN) {
+        this.report([...path, 'fields', index, 'length'], { code: 'mapping.bad-column', value: name });
+      }
+    }
+  }
+
+  private entries(path: KeyPath, entries: EntrySource[] = []): void {
+    for (const [index, entry] of entries.entries()) {
+      this.template([...path, index, 'path'], entry.path, ['syntax']);
+      if (entry.digest) continue;
+      this.oneOf([...path, index, 'document'], entry.document ?? '', Object.keys(this.mapping.documents ?? {}));
+    }
+  }
+
+  private layout({ name, classifiedName, limit, entries, item }: PackageSource): void {
+    if (!name) this.missing(['package'], 'name');
+    this.template(['package', 'name'], name ?? '', ['serial']);
+    this.template(['package', 'classifiedName'], classifiedName ?? '', ['serial']);
+    if (limit && !readLimit(limit)) this.report(['package', 'limit'], { code: 'mapping.bad-value', value: limit });
+    this.entries(['package', 'entries'], entries);
+    if (entries && !entries.some((entry) => entry.document === 'catalogue')) {
+      this.missing(['package', 'entries'], 'document: catalogue');
+    }
+    const path = ['package', 'item'];
+    if (typeof item !== 'object') {
+      this.template(path, item ?? '');
+      return;
+    }
+    if (!item.folder) this.missing(path, 'folder');
+    const folders = typeof item.folder === 'string' ? [item.folder] : Object.values(item.folder ?? {});
+    for (const folder of folders) this.template([...path, 'folder'], folder);
+    this.entries([...path, 'entries'], item.entries);
+    this.template([...path, 'fileName'], item.fileName ?? '', FILE_NAME_VARIABLES);
+    for (const [index, rule] of item.names?.entries() ?? []) {
+      this.template([...path, 'names', index], rule.name + (rule.several ?? ''), FILE_NAME_VARIABLES);
+    }
+    const roles = Object.keys(this.vocabulary.roles.fileRole.source.codes ?? {});
+    for (const key of ['names', 'needs', 'formats'] as const) {
+      for (const [index, rule] of item[key]?.entries() ?? []) {
+        this.condition([...path, key, index, 'when'], rule.when);
+        for (const role of rule.roles ?? []) this.oneOf([...path, key, index, 'roles'], role, roles);
+      }
+    }
+  }
+}
+
+export function checkMeaning(mapping: MappingSource, vocabulary: Vocabulary, report: Report): void {
+  new MeaningCheck(mapping, vocabulary, report).run();
+}

@@ -1,0 +1,44 @@
+import type { ValueType } from '../../values/rule.js';
+import type { Document, Field, Table } from '../format.js';
+import type { Row } from './cells.js';
+
+const WIDEST = 254;
+/** For a field whose standard gives no length. */
+const WIDTHS: Partial<Record<ValueType, number>> = {
+  identifier: 50,
+  serial: 10,
+  token: 50,
+  code: 20,
+  integer: 10,
+  year: 4,
+  date: 8,
+  time: 19,
+  period: 17,
+  reference: 100,
+};
+
+/** The bytes of a field's DBF column. */
+export function columnWidth({ source, type }: Field, { format }: Document): number {
+  if (!source.length) return WIDTHS[type] ?? WIDEST;
+  return Math.min(format.source.lengths === 'bytes' ? source.length : source.length * 2, WIDEST);
+}
+
+/** Where the columns of the process steps go among a table's own. */
+function stepsAt({ events }: Document, { fields }: Table): number {
+  return fields.findIndex(({ name }) => name === events?.after) + 1 || fields.length;
+}
+
+export function dbfColumns(document: Document, table: Table): { name: string; length: number }[] {
+  const fields = table.fields.toSpliced(stepsAt(document, table), 0, ...(document.events?.fields ?? []));
+  return fields.map((field) => ({ name: field.name, length: columnWidth(field, document) }));
+}
+
+/** A row for each process step, with the record's own fields repeated. */
+export function addDbfRows(document: Document, { table, cells, events }: Row, rows: string[][]): void {
+  if (!document.events) {
+    rows.push(cells);
+    return;
+  }
+  const steps = events.length ? events.map((event) => event.cells) : [document.events.fields.map(() => '')];
+  for (const step of steps) rows.push(cells.toSpliced(stepsAt(document, table), 0, ...step));
+}

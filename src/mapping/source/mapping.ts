@@ -1,0 +1,219 @@
+import type { Severity } from '../../findings/definition.js';
+import type { Recipe } from '../../values/digest.js';
+import type { Meaning, Spelling, ValueType } from '../../values/rule.js';
+import type { FormSource } from './forms.js';
+import type { TransferSource } from './transfer.js';
+
+// The YAML files as they are written. schemas/mapping.schema.json checks them; docs/mappings.md explains them.
+
+export type Scope = 'record' | 'event' | 'file';
+export type Level = 'volume' | 'item';
+export type Syntax = 'xml' | 'dbf' | 'csv' | 'xlsx' | 'jsonl' | 'text' | 'any';
+export type ConditionSource = Record<string, string | string[]>;
+
+export interface TermSource extends Meaning {
+  /** A regular expression for this field as a part of a 档号. */
+  part?: string;
+  inIdentifier?: Record<string, string>;
+  /** Where the column's value goes when it is the name, and the 档号 has the code. */
+  spelledOut?: string;
+  /** As a part of a 档号, a value of this shape gets a warning. */
+  doubtful?: string;
+  /** Its codes run from the least restricted up, and no format may read one back lower. */
+  ordered?: boolean;
+  /** No format may give two of its codes one spelling. */
+  distinct?: boolean;
+  /** An item that lacks it takes its volume's. */
+  inherited?: boolean;
+  /** A volume that lacks it takes it from its items. */
+  summary?: Partial<Record<'earliest' | 'latest' | 'sum' | 'count' | 'highest', string>>;
+  /** The fields that hold the two dates of a period. */
+  ends?: [string, string];
+  /** A step with this value no longer counts. */
+  withdraws?: string;
+}
+
+export interface SchemeSource {
+  level: Level;
+  within?: string;
+  when?: ConditionSource;
+  patterns: string[];
+}
+
+export type TermsSource = Partial<Record<Scope, Record<string, TermSource>>>;
+
+export type Role =
+  | 'identifier'
+  | 'key'
+  | 'fonds'
+  | 'category'
+  | 'year'
+  | 'retention'
+  | 'number'
+  | 'title'
+  | 'reference'
+  | 'date'
+  | 'startDate'
+  | 'endDate'
+  | 'secrecy'
+  | 'secrecyTerm'
+  | 'access'
+  | 'note'
+  | 'formerIdentifier'
+  | 'contentReference'
+  | 'contentSize'
+  | 'contentFormat'
+  | 'fileRole'
+  | 'action';
+
+export interface VocabularySource extends TermsSource {
+  roles: Record<Role, string>;
+  schemes: Record<string, SchemeSource>;
+  transferFields: string[];
+  eraNote: string;
+}
+
+export interface ValueSource extends Spelling {
+  inIdentifier?: Record<string, string>;
+  names?: Record<string, string>;
+  accept?: string[];
+  unpadded?: boolean;
+  waiveLength?: boolean;
+}
+
+export interface FieldSource extends ValueSource {
+  name: string;
+  label?: string;
+  alias?: string[];
+  is?: string;
+  type?: ValueType;
+  required?: boolean | 'warn';
+  length?: number;
+  pattern?: string;
+  else?: string | string[];
+  default?: string;
+  constant?: string;
+  unique?: boolean;
+  anyCharacter?: boolean;
+  attributes?: Record<string, string>;
+  clause?: string;
+}
+
+export interface FieldsSource {
+  fields?: FieldSource[];
+  /** Changes to single fields of an inherited list, by name. */
+  amend?: Record<string, Partial<FieldSource>>;
+  attributes?: Record<string, string>;
+  omitBlank?: boolean;
+  open?: boolean;
+}
+
+export interface TableSource extends FieldsSource {
+  title?: string;
+  scheme?: string;
+  when?: ConditionSource;
+}
+
+export interface GroupSource extends FieldsSource {
+  element: string;
+  after?: string;
+}
+
+export type TreeSource = string | TreeSource[] | { [name: string]: TreeSource };
+
+export interface DocumentSource extends TableSource {
+  name?: string;
+  about?: 'package';
+  syntax: Syntax;
+  detect?: 'strict' | 'fallback';
+  tables?: string[];
+  only?: string[];
+  events?: GroupSource;
+  files?: GroupSource;
+  record?: string;
+  namespace?: string;
+  rootAttributes?: Record<string, string>;
+  pairs?: { element: string; name: string; value?: string };
+  labelAttribute?: string;
+  anyNames?: boolean;
+  rulesSwitch?: string;
+  separator?: string;
+  tree?: Record<string, TreeSource>;
+  banners?: string[];
+  ambiguous?: Record<string, string[]>;
+  neutral?: { level: string; levels: Record<Level, string>; events: string; files: string };
+}
+
+export interface EntrySource {
+  path: string;
+  alias?: string[];
+  document?: string;
+  digest?: boolean;
+  optional?: boolean;
+}
+
+export interface FileRuleSource {
+  roles?: string[];
+  when?: ConditionSource;
+  severity?: Severity;
+  clause?: string;
+}
+
+export interface FormatRuleSource extends FileRuleSource {
+  allow?: string[];
+  refuse?: string[];
+  dpi?: number;
+  sampleRate?: number;
+  bitRate?: number;
+}
+
+export interface ItemSource {
+  folder: string | Record<string, string>;
+  entries?: EntrySource[];
+  content?: string;
+  listedPath?: { from: 'package' | 'item'; separator?: string; rooted?: boolean };
+  names?: (FileRuleSource & { name: string; several?: string })[];
+  fileName?: string;
+  /** `validate` holds the files to `fileName`. */
+  strictNames?: boolean;
+  extensions?: 'upper' | 'lower';
+  needs?: FileRuleSource[];
+  steps?: Pick<FileRuleSource, 'severity' | 'clause'>;
+  formats?: FormatRuleSource[];
+}
+
+export type DigestAlgorithm = 'md5' | 'sha256' | 'sm3';
+
+export interface PackageSource {
+  name: string;
+  classifiedName?: string;
+  serial?: string;
+  limit?: string;
+  zip?: boolean;
+  digest?: DigestAlgorithm;
+  recipes?: Recipe[];
+  free?: string[];
+  entries?: EntrySource[];
+  item?: string | ItemSource;
+}
+
+export interface MappingSource {
+  version?: number;
+  id?: string;
+  title?: string;
+  standard?: string;
+  extends?: string | string[];
+  vocabulary?: TermsSource;
+  lengths?: 'characters' | 'bytes';
+  special?: string;
+  implied?: Record<string, string>;
+  key?: string;
+  values?: Record<string, ValueSource & { pattern?: string }>;
+  identifiers?: Record<string, string>;
+  tables?: Record<string, TableSource>;
+  documents?: Record<string, DocumentSource>;
+  output?: string;
+  package?: PackageSource;
+  forms?: FormSource[];
+  transfer?: TransferSource;
+}

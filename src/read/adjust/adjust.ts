@@ -1,0 +1,109 @@
+import { Fault } from '../../findings/finding.js';
+import type { Format } from '../../mapping/format.js';
+import type { Pattern } from '../../mapping/identifiers.js';
+import type { Registry } from '../../mapping/registry.js';
+import type { Term } from '../../mapping/vocabulary.js';
+import { type ArchiveRecord, type Entity, isUnread, noteReplaced } from '../../record/record.js';
+import { ValueReader } from '../normalise/value-reader.js';
+import type { FieldNames } from './field-names.js';
+import { Lookup } from './lookup.js';
+
+interface Assignment {
+  term: Term;
+  value: string;
+}
+
+export interface Adjustments {
+  set?: Readonly<Record<string, string>>;
+  default?: Readonly<Record<string, string>>;
+  lookup?: readonly string[];
+}
+
+function ownersOf(record: ArchiveRecord, { scope }: Term): readonly Entity[] {
+  return scope === 'record' ? [record] : scope === 'event' ? record.events : record.files;
+}
+
+/** Applies what the user said (lookups, --set, --default), then what the formats imply. */
+export class Adjuster {
+  readonly reader = new ValueReader();
+
+  private constructor(
+    private readonly registry: Registry,
+    private readonly target: Format | undefined,
+    private readonly sets: readonly Assignment[],
+    private readonly defaults: readonly Assignment[],
+    private readonly lookups: readonly Lookup[],
+  ) {
+    for (const { term } of sets) this.reader.replace(term.slot);
+    for (const { key, recoding } of lookups)
+      if (typeof key !== 'string' && recoding.byValue.size) this.reader.recode(key.slot, recoding);
+  }
+
+  static async create(options: Adjustments, registry: Registry, names: FieldNames, target?: Format): Promise<Adjuster> {
+    const assignments = (option: string, given: Adjustments['set']): Assignment[] =>
+      Object.entries(given ?? {}).flatMap(([name, text]): Assignment[] => {
+        const term = names.term(name, option);
+        if (term.type === 'identifier') throw new Fault({ code: 'usage.field', value: name, params: { option } });
+        const value = names.value(term, String(text), { file: `${option} ${name}` });
+        const ends = term.source.ends?.map((end, at) => ({
+          term: registry.vocabulary.term(end),
+          value: value.split('-')[at] ?? '',
+        }));
+        return ends ?? [{ term, value }];
+      });
+    const lookups: Lookup[] = [];
+    for (const path of options.lookup ?? []) lookups.push(await Lookup.load(path, registry, names));
+    return new Adjuster(
+      registry,
+      target,
+      assignments('--set', options.set),
+      assignments('--default', options.default),
+      lookups,
+    );
+  }
+
+  adjust(record: ArchiveRecord, source: Format | undefined): void {
+    const { vocabulary } = this.registry;
+    const { values } = record;
+    for (const { term, value } of this.sets) {
+      for (const owner of ownersOf(record, term)) {
+        const present = owner.values[term.slot];
+        if (present && present !== value) noteReplaced(record, term.name, present);
+        owner.values[term.slot] = value;
+      }
+    }
+    for (const lookup of this.lookups) lookup.apply(record);
+    // A volume's blanks come from its items first: a default must not lower its secrecy.
+    this.fillDefaults(record, !vocabulary.isVolume(record.scheme));
+    if (this.defaults.length) for (const lookup of this.lookups) lookup.apply(record);
+    if (source) for (const [{ slot }, value] of source.implied) values[slot] ||= value;
+    if (this.target) for (const [{ slot }, value] of this.target.implied) values[slot] ||= value;
+    this.rebuildIdentifier(record);
+  }
+
+  /** It may change values that the source gave. */
+  get replaces(): boolean {
+    return this.sets.length > 0 || this.lookups.length > 0;
+  }
+
+  get unusedLookups(): string[] {
+    return this.lookups.filter(({ used }) => !used).map(({ path }) => path);
+  }
+
+  fillDefaults(record: ArchiveRecord, summariesToo: boolean): void {
+    for (const { term, value } of this.defaults) {
+      if (term.scope !== 'record') for (const owner of ownersOf(record, term)) owner.values[term.slot] ||= value;
+      else if (summariesToo || !term.source.summary) record.values[term.slot] ||= value;
+    }
+  }
+
+  /** The neutral 档号 always follows its parts. One that could not be read stays as it was. */
+  rebuildIdentifier(record: ArchiveRecord): void {
+    const { slot } = this.registry.vocabulary.roles.identifier;
+    if (isUnread(record, slot)) return;
+    const pattern = this.registry.identifiers.own.get(record.scheme) as Pattern;
+    const broken = record.unread && pattern.parts.some(({ term }) => isUnread(record, term.slot));
+    const text = broken ? undefined : pattern.render(record.values);
+    record.values[slot] = typeof text === 'string' ? text : '';
+  }
+}

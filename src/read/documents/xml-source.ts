@@ -1,0 +1,120 @@
+import { Fault, type Finding } from '../../findings/finding.js';
+import type { Document } from '../../mapping/format.js';
+import { type Hint, NameTemplate } from '../../mapping/name-template.js';
+import { isDestroyed } from '../../syntax/encoding/destroyed.js';
+import type { Text } from '../../syntax/encoding/text.js';
+import type { XmlNode } from '../../syntax/xml/node.js';
+import { XmlTreeBuilder } from '../../syntax/xml/tree.js';
+import { escapeRegExp } from '../../values/text.js';
+import type { Part, ReadOptions, Source, SourceItem } from '../source.js';
+import type { ColumnMap } from './column-map.js';
+import { takesAnyNames, XmlRecordReader } from './xml-record.js';
+
+function rootHints(root: XmlNode, { source, format }: Document): Hint[] {
+  return Object.entries(source.rootAttributes ?? {}).flatMap(([name, template]) => {
+    return new NameTemplate(template, format).match(root.attributes?.[name]?.trim() ?? '') ?? [];
+  });
+}
+
+function destroyedText({ cells, table }: Part): Finding[] | undefined {
+  const damaged = cells.flatMap((value, at): Finding[] =>
+    isDestroyed(value) ? [{ code: 'encoding.destroyed', field: table.fields[at]?.title, value }] : [],
+  );
+  return damaged.length ? damaged : undefined;
+}
+
+function* leavesOf(node: XmlNode): Generator<XmlNode> {
+  if (node.text.trim()) yield node;
+  for (const child of node.children ?? []) yield* leavesOf(child);
+}
+
+async function holdsWord(text: Text, word: string): Promise<boolean> {
+  const wide = word.replace(/[!-~]/g, (character) => String.fromCharCode(character.charCodeAt(0) + 0xfee0));
+  const alone = new RegExp(
+    `(?<![\\w\\u4e00-\\u9fa5])(${escapeRegExp(word)}|${wide})(?![\\w\\u4e00-\\u9fa5])|&#(?!9;|1[03];)`,
+    'i',
+  );
+  let tail = '';
+  for await (const piece of text.chunks()) {
+    if (alone.test(piece) || alone.test(tail + piece.slice(0, word.length))) return true;
+    tail = piece.slice(-word.length);
+  }
+  return false;
+}
+
+/** Reads one document's records from XML files. It is made once and used for every item of a package. */
+export class XmlReader {
+  readonly records: XmlRecordReader;
+
+  constructor(
+    readonly document: Document,
+    map: ColumnMap,
+  ) {
+    const tables = document.tables.map((table) => map.extend(table, document.format));
+    this.records = new XmlRecordReader(document, tables);
+  }
+
+  /** `depth` is that of the records. A fault in the XML ends the reading after the records before it. */
+  async *items(
+    file: string,
+    text: Text,
+    depth: number,
+    { report, progress }: ReadOptions,
+  ): AsyncGenerator<SourceItem[]> {
+    const { document, records } = this;
+    const builder = new XmlTreeBuilder(file, depth);
+    const outside = (node: XmlNode): void => {
+      for (const { name, text: value, line } of leavesOf(node)) {
+        report({ code: 'xml.outside', field: name, value: value.trim(), source: { file, line } });
+      }
+    };
+    let hints: Hint[] | undefined;
+    let damaged = false;
+    const take = (): SourceItem[] => {
+      const items: SourceItem[] = [];
+      const findings: Finding[] = [];
+      for (const node of document.source.about ? [] : builder.take()) {
+        hints ??= rootHints(builder.root as XmlNode, document);
+        const strange = builder.root?.name !== document.path[0] || node.name !== document.path.at(-1);
+        if (strange && !takesAnyNames(document)) {
+          findings.push({
+            code: 'xml.unexpected',
+            value: `${builder.root?.name}/${node.name}`,
+            source: { file, line: node.line },
+          });
+          continue;
+        }
+        for (const part of records.read(node, file, hints, findings)) {
+          if (!part.cells.some(Boolean) && !part.events.length && !part.files.length) outside(node);
+          else items.push({ parts: [part], hints, findings: damaged ? destroyedText(part) : undefined });
+        }
+      }
+      for (const finding of findings) report(finding);
+      return items;
+    };
+    try {
+      for await (const piece of text.chunks(progress)) {
+        damaged ||= isDestroyed(piece);
+        builder.write(piece);
+        yield take();
+      }
+      builder.end();
+    } catch (error) {
+      if (!(error instanceof Fault) || !error.finding.source) throw error;
+      yield take();
+      report(error.finding);
+    }
+    if (depth > 0 && builder.root) outside(builder.root);
+    if (builder.root && builder.namespace !== document.source.namespace && !takesAnyNames(document)) {
+      report({ code: 'xml.namespace', value: builder.namespace ?? '', source: { file, line: builder.root.line } });
+    }
+  }
+
+  source(name: string, text: Text, depth: number): Source {
+    const { document, records } = this;
+    const items = (options: ReadOptions): AsyncIterable<SourceItem[]> => this.items(name, text, depth, options);
+    const mayHold = (word: string): Promise<boolean> => holdsWord(text, word);
+    const { encoding } = text;
+    return { name, format: document.format, document, syntax: 'xml', encoding, tables: records.tables, items, mayHold };
+  }
+}

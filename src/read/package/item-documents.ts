@@ -1,0 +1,50 @@
+import { Fault, type Finding } from '../../findings/finding.js';
+import type { Document } from '../../mapping/format.js';
+import type { SourceFile } from '../../record/source-file.js';
+import { openText } from '../../syntax/encoding/text.js';
+import { type OpenOptions, openSources } from '../documents/open-sources.js';
+import { takesAnyNames } from '../documents/xml-record.js';
+import { XmlReader } from '../documents/xml-source.js';
+import type { Part, SourceItem } from '../source.js';
+
+/** Reads the small documents in items' folders. */
+export class ItemDocuments {
+  private readonly readers = new Map<Document, XmlReader>();
+
+  constructor(private readonly options: Pick<OpenOptions, 'map' | 'onTable'> & { encoding: string | undefined }) {}
+
+  /** Whatever goes wrong is a finding of this item alone. */
+  async read(file: SourceFile, document: Document, findings: Finding[]): Promise<Part[]> {
+    const parts: Part[] = [];
+    const report = (finding: Finding): void => void findings.push(finding);
+    try {
+      for (const batches of await this.open(file, document, report)) {
+        for await (const items of batches) {
+          for (const item of items) {
+            parts.push(...item.parts);
+            findings.push(...(item.findings ?? []).map((finding) => ({ source: item.parts[0]?.place, ...finding })));
+          }
+        }
+      }
+    } catch (error) {
+      if (!(error instanceof Fault)) throw error;
+      report({ source: { file: file.name }, ...error.finding });
+    }
+    return parts;
+  }
+
+  private async open(
+    file: SourceFile,
+    document: Document,
+    report: OpenOptions['report'],
+  ): Promise<AsyncIterable<SourceItem[]>[]> {
+    if (takesAnyNames(document)) {
+      const sources = await openSources(file, { ...this.options, documents: [document], told: true, report });
+      return sources.map((source) => source.items({ report }));
+    }
+    const reader = this.readers.get(document) ?? new XmlReader(document, this.options.map);
+    this.readers.set(document, reader);
+    const text = await openText(file, { encoding: this.options.encoding, report });
+    return [reader.items(file.name, text, document.path.length - 1, { report })];
+  }
+}

@@ -1,0 +1,133 @@
+import { checkBytes } from '../../content/file-findings.js';
+import { FileRoles, roleInPackage } from '../../mapping/file-roles.js';
+import { type Format, fieldsOf } from '../../mapping/format.js';
+import { tidyIdentifier } from '../../mapping/identifiers.js';
+import type { Vocabulary } from '../../mapping/vocabulary.js';
+import { type ArchiveRecord, addFinding, type ContentFile, nameOf, splitName } from '../../record/record.js';
+import type { Entry } from '../../storage/store.js';
+import { compareNaturally } from '../../values/text.js';
+import { pathSegments } from '../normalise/listed-file.js';
+import type { Contents } from './contents.js';
+
+export function blankFile({ blank }: Vocabulary, path: string): ContentFile {
+  return { values: blank.slice(), raw: blank.slice(), name: nameOf(path), path };
+}
+
+export function sortFiles(files: ContentFile[], roles: FileRoles, { roles: { fileRole } }: Vocabulary): void {
+  const rank = (file: ContentFile): number => roles.rank(file.values[fileRole.slot] as string);
+  files.sort((a, b) => rank(a) - rank(b) || compareNaturally(splitName(a.path).stem, splitName(b.path).stem));
+}
+
+/** Finds the content files of a package's records, and their roles. Only the package's own entries can be found. */
+export class ItemFiles {
+  private readonly roles: FileRoles;
+  private readonly roleInField: boolean;
+  private readonly taken = new Set<string | undefined>();
+
+  constructor(
+    private readonly contents: Contents,
+    private readonly format: Format,
+    private readonly lenient: boolean,
+  ) {
+    this.roles = new FileRoles(format.vocabulary, format);
+    this.roleInField = fieldsOf(format).some(({ term }) => term === format.vocabulary.roles.fileRole);
+  }
+
+  /** `adopt`: nothing lists the item's files, so whatever is in its folder is its own. */
+  attach(record: ArchiveRecord, folder: string | undefined, adopt: boolean): void {
+    const { contents, format } = this;
+    // A record that repeats another's 档号 has that finding. Its own files are bound to be elsewhere.
+    const home = this.taken.has(folder) ? '' : (folder ?? '');
+    this.taken.add(folder);
+    for (const file of record.files) this.resolve(record, file, folder, home);
+    const others = folder === undefined ? [] : contents.unclaimed(contents.under(folder));
+    const adopted = adopt && record.files.length === 0;
+    for (const entry of others) {
+      if (adopted) {
+        record.files.push(this.locate(blankFile(format.vocabulary, entry.path), entry));
+      } else {
+        contents.claim(entry);
+        // A wrong path leaves the right file over.
+        if (record.findings.some(({ code }) => code === 'file.foreign')) continue;
+        addFinding(record, {
+          code: 'file.stray',
+          value: contents.relative(entry),
+          source: { file: contents.label(entry) },
+        });
+      }
+    }
+    this.assignRoles(record);
+    if (adopted) sortFiles(record.files, this.roles, format.vocabulary);
+    for (const file of record.files) checkBytes(record, file, this.lenient);
+  }
+
+  private locate(file: ContentFile, entry: Entry): ContentFile {
+    const { contents } = this;
+    contents.claim(entry);
+    const { location, size, modified } = entry;
+    return Object.assign(file, {
+      location,
+      size,
+      modified,
+      path: contents.relative(entry),
+      label: contents.label(entry),
+      facts: contents.facts.get(entry),
+    });
+  }
+
+  private resolve(record: ArchiveRecord, file: ContentFile, folder: string | undefined, home: string): void {
+    const segments = pathSegments(file.path);
+    if (segments.length === 0) return;
+    if (segments.includes('..')) {
+      addFinding(record, { code: 'file.outside', value: file.path });
+      return;
+    }
+    const entry = this.find(segments, folder);
+    if (!entry) addFinding(record, { code: 'file.missing', value: file.path });
+    else if (this.contents.unclaimed([entry]).length && entry.path.startsWith(home)) this.locate(file, entry);
+    else if (record.files.some((other) => other.location === entry.location)) this.locate(file, entry);
+    else addFinding(record, { code: 'file.foreign', value: file.path });
+  }
+
+  /** A path counts by its tail, since exporters write the paths of their own disks. */
+  private find(segments: string[], folder: string | undefined): Entry | undefined {
+    const { store, root } = this.contents;
+    const tails = segments.map((_, at) => segments.slice(at).join('/'));
+    const paths = [
+      ...(folder === undefined ? [] : tails.slice(-2).map((tail) => folder + tail)),
+      ...tails.slice(0, Math.max(tails.length - 1, 1)).map((tail) => root + tail),
+    ];
+    for (const path of paths) {
+      const entry = store.find(path);
+      if (entry) return entry;
+    }
+    const name = tidyIdentifier(segments.at(-1) as string);
+    const alike =
+      folder === undefined
+        ? []
+        : this.contents.under(folder).filter(({ path }) => tidyIdentifier(nameOf(path)) === name);
+    return alike.length === 1 ? alike[0] : undefined;
+  }
+
+  private assignRoles(record: ArchiveRecord): void {
+    const { roles, format } = this;
+    const { fileRole, identifier } = format.vocabulary.roles;
+    const unknown: ContentFile[] = [];
+    for (const file of record.files) {
+      const segments = pathSegments(file.path);
+      file.values[fileRole.slot] ||=
+        roleInPackage(segments.at(-1) ?? '', record.raw[identifier.slot] as string, roles, format) ??
+        roles.named(segments.at(-2) ?? '') ??
+        '';
+      if (!file.values[fileRole.slot]) unknown.push(file);
+    }
+    const lacksMain = !record.files.some((file) => file.values[fileRole.slot] === roles.main);
+    for (const file of unknown) file.values[fileRole.slot] = this.roleInField && lacksMain ? roles.main : roles.other;
+    const [first] = unknown;
+    // Files that keep their own names may show no role at all; a list then puts the document first.
+    if (first && lacksMain && !this.roleInField && first === record.files[0] && (unknown.length === 1 || first.md5)) {
+      first.values[fileRole.slot] = roles.main;
+      addFinding(record, { code: 'file.role-assumed', value: first.name, params: { role: roles.main } });
+    }
+  }
+}

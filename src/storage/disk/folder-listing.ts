@@ -1,0 +1,109 @@
+import { lstatSync, readdirSync, realpathSync, type Stats, statSync } from 'node:fs';
+import { resolve, sep } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import { limitEntryCount } from '../limits.js';
+import type { Listing } from '../listing.js';
+import { nameDecoder } from '../name-decoder.js';
+import { localTime, remembered } from '../timestamps.js';
+import { asFault } from './io-fault.js';
+
+const NAMES_BETWEEN_PAUSES = 4096;
+/** Windows keeps these, locked, at the top of a carrier. */
+const DRIVE_FOLDER = /^(?:System Volume Information|\$RECYCLE\.BIN)$/i;
+
+/** Bytes where a name is not UTF-8, as on Linux after a GBK ZIP was unpacked there. */
+type DiskPath = string | Buffer;
+
+interface Folder {
+  path: DiskPath;
+  /** Within the store, with its final slash. */
+  prefix: string;
+  /** It was reached through a link; links to folders are not followed again from here, so that no loop forms. */
+  linked: boolean;
+}
+
+function children(folder: DiskPath, encoding: string | undefined): [name: string, path: DiskPath, sure: boolean][] {
+  if (typeof folder === 'string') {
+    const names = readdirSync(folder);
+    const base = folder.endsWith(sep) ? folder : folder + sep;
+    if (!names.some((name) => name.includes('\ufffd'))) return names.sort().map((name) => [name, base + name, true]);
+  }
+  const names = readdirSync(folder, 'latin1').sort();
+  const decode = nameDecoder(names, encoding);
+  return names.map((raw) => {
+    const name = decode(raw);
+    return [name ?? raw, Buffer.concat([Buffer.from(folder), Buffer.from(sep + raw, 'latin1')]), name !== undefined];
+  });
+}
+
+/** With a final separator, so that one path is inside another exactly when it starts with it. */
+function realPrefix(path: DiskPath): string {
+  const real = realpathSync.native(path, 'latin1');
+  return real.endsWith(sep) ? real : real + sep;
+}
+
+export async function listFolder(root: string, listing: Listing, encoding: string | undefined): Promise<void> {
+  const folders: Folder[] = [{ path: resolve(root), prefix: '', linked: false }];
+  const wordTime = remembered((seconds) => localTime(new Date(seconds * 1000)));
+
+  /** Windows junctions count as links too. */
+  const follow = (name: string, link: DiskPath, parent: Folder): Stats | undefined => {
+    let code: 'path.link' | 'path.outside' = 'path.link';
+    try {
+      const target = realPrefix(link);
+      const stats = statSync(link);
+      if (!target.startsWith(realPrefix(root))) code = 'path.outside';
+      else if (!stats.isDirectory() || !(parent.linked || realPrefix(parent.path).startsWith(target))) return stats;
+    } catch {
+      // It leads nowhere, or round in a circle.
+    }
+    if (listing.admit(name, false) !== undefined) listing.report(name, { code });
+    return undefined;
+  };
+
+  const visit = (name: string, diskPath: DiskPath, parent: Folder): void => {
+    const own = lstatSync(diskPath);
+    const stats = own.isSymbolicLink() ? follow(name, diskPath, parent) : own;
+    if (!stats) return;
+    const path = listing.admit(name, stats.isDirectory());
+    if (stats.isDirectory())
+      folders.push({ path: diskPath, prefix: `${name}/`, linked: parent.linked || stats !== own });
+    if (path === undefined) return;
+    if (!stats.isFile()) {
+      listing.report(path, { code: 'io.not-a-file' });
+      return;
+    }
+    const { size } = stats;
+    const location =
+      typeof diskPath === 'string'
+        ? { path: diskPath, size }
+        : { path: diskPath.toString('latin1'), rawPath: true as const, size };
+    listing.add({ path, size, modified: wordTime(Math.floor(stats.mtimeMs / 1000)), location });
+  };
+
+  /** One unreadable file or folder does not hide the others. */
+  const tolerate = <Result>(name: string, action: () => Result): Result | undefined => {
+    try {
+      return action();
+    } catch (error) {
+      if (name === '' || !(error as NodeJS.ErrnoException).syscall) throw error;
+      listing.report(name, asFault(error, name).finding);
+      return undefined;
+    }
+  };
+
+  let count = 0;
+  for (const folder of folders) {
+    for (const [child, path, sure] of tolerate(folder.prefix, () => children(folder.path, encoding)) ?? []) {
+      const name = folder.prefix + child;
+      if (DRIVE_FOLDER.test(name)) {
+        listing.admit(name, true);
+        continue;
+      }
+      if (!sure) listing.report(name, { code: 'path.encoding' });
+      tolerate(name, () => visit(name, path, folder));
+      limitEntryCount(++count);
+      if (count % NAMES_BETWEEN_PAUSES === 0) await setImmediate();
+    }
+  }
+}

@@ -1,6 +1,0 @@
-import type { RandomAccess } from '../random-access.js';
-
-/** `other`: the container is right, but it holds something else than the extension says. */
-export type Verdict = 'sound' | 'truncated' | 'encrypted' | 'other' | 'undecided';
-
-export type Examiner = (content: RandomAccess, extension: string) => Promise<Verdict>;

@@ -1,0 +1,154 @@
+import { type ChildProcess, fork } from 'node:child_process';
+import { createWriteStream, mkdirSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+import type { Readable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import { explain, Fault, type Finding } from '../findings/finding.js';
+import type { Job } from '../jobs/convert/job-file.js';
+import { COMPANION } from '../jobs/input/discover.js';
+import { asFault } from '../storage/disk/io-fault.js';
+import { safeName } from '../storage/safe-name.js';
+import { formatSize } from '../values/size.js';
+import type { Area, Settings, TaskKind, TaskState } from './protocol.js';
+import type { TaskRequest } from './task.js';
+
+export const UPLOAD_LIMIT = 4 * 2 ** 30;
+/** How long a cancelled task may take to tidy up. */
+const GRACE_MILLISECONDS = 10_000;
+
+/** Windows Explorer's "copy as path" puts quotes around it. */
+const localPath = (typed: string): string => resolve(typed.trim().replace(/^"(.*)"$/, '$1'));
+
+/** One visit's uploads, results and running task, in a temporary folder that goes when the visit ends. */
+export class PageSession {
+  readonly folder = mkdtempSync(join(tmpdir(), 'dangqiao-page-'));
+  state: TaskState = {};
+  /** Where the last task wrote, and the job that repeats it. */
+  last: { out: string; job: Job } | undefined;
+  lastUsed = Date.now();
+  private uploaded = 0;
+  private task: { child: ChildProcess; ended: Promise<void> } | undefined;
+  private turn: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly mappings: readonly string[] | undefined,
+    private readonly limit: number,
+  ) {
+    for (const area of ['inputs', 'scans']) mkdirSync(join(this.folder, area));
+  }
+
+  get busy(): boolean {
+    return this.task !== undefined;
+  }
+
+  async upload(area: Area, name: string, body: Readable): Promise<void> {
+    const path = join(this.folder, area, ...name.split(/[\\/]/).filter(Boolean).map(safeName));
+    const before = this.uploaded;
+    const count = (bytes: number): void => {
+      this.uploaded += bytes;
+      if (this.uploaded > this.limit)
+        throw new Fault({ code: 'web.too-large', params: { limit: formatSize(this.limit) } });
+    };
+    async function* counted(): AsyncGenerator<Buffer> {
+      // The connection has to stay open for the answer.
+      for await (const chunk of body.iterator({ destroyOnReturn: false })) {
+        count(chunk.length);
+        yield chunk;
+      }
+    }
+    try {
+      mkdirSync(dirname(path), { recursive: true });
+      await pipeline(counted, createWriteStream(path));
+    } catch (error) {
+      this.uploaded = before;
+      rmSync(path, { force: true, recursive: true });
+      throw asFault(error, name);
+    }
+  }
+
+  /** Tasks run in the folder of the uploads, so reports name them as the user knows them. */
+  private jobOf(settings: Settings): Job {
+    const uploads = readdirSync(join(this.folder, 'inputs')).filter((name) => !COMPANION.test(name));
+    const hasScans = readdirSync(join(this.folder, 'scans')).length > 0;
+    const given = (pairs: Record<string, string>): Record<string, string> | undefined =>
+      Object.keys(pairs).length ? pairs : undefined;
+    return {
+      inputs: settings.inputPath ? [localPath(settings.inputPath)] : uploads.sort(),
+      to: settings.to,
+      out: settings.outPath ? localPath(settings.outPath) : join('..', 'out'),
+      catalogueOnly: settings.catalogueOnly || undefined,
+      files: settings.catalogueOnly
+        ? undefined
+        : settings.scansPath
+          ? localPath(settings.scansPath)
+          : hasScans
+            ? join('..', 'scans')
+            : undefined,
+      encoding: settings.encoding || undefined,
+      map: given(settings.map),
+      default: given(Object.fromEntries(Object.entries(settings.defaults).filter(([, value]) => value.trim()))),
+      renumber: settings.renumber || undefined,
+      onInvalid: settings.onInvalid,
+      mappings: this.mappings?.map((path) => resolve(path)),
+      lang: settings.lang,
+    };
+  }
+
+  /** Replaces whatever task is running. */
+  start(kind: TaskKind, settings: Settings): Promise<unknown> {
+    this.turn = this.turn
+      .catch(() => {})
+      .then(async () => {
+        await this.cancel();
+        this.launch(kind, settings);
+      });
+    return this.turn;
+  }
+
+  private launch(kind: TaskKind, settings: Settings): void {
+    const job = this.jobOf(settings);
+    const cwd = join(this.folder, 'inputs');
+    const state: TaskState = {};
+    this.state = state;
+    rmSync(join(this.folder, 'out'), { recursive: true, force: true });
+    this.last = { out: resolve(cwd, job.out as string), job };
+    const child = fork(new URL('./task.js', import.meta.url), {
+      cwd,
+      execArgv: [],
+      stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
+    });
+    child.on('message', (update: TaskState) => Object.assign(state, update));
+    const ended = new Promise<void>((done) => {
+      const finish = (detail: unknown): void => {
+        const finding: Finding = detail
+          ? { code: 'run.internal', params: { detail: String(detail) } }
+          : { code: 'run.cancelled' };
+        if (!state.report && !state.inspection)
+          state.failure ??= { code: finding.code, text: explain(finding, settings.lang) };
+        if (this.task?.child === child) this.task = undefined;
+        done();
+      };
+      child.once('error', finish);
+      // Its last message may still be on the way when it exits.
+      child.once('exit', (code) => (child.connected ? child.once('disconnect', () => finish(code)) : finish(code)));
+    });
+    this.task = { child, ended };
+    child.send({ kind, job } satisfies TaskRequest);
+  }
+
+  async cancel(): Promise<void> {
+    if (!this.task) return;
+    const { child, ended } = this.task;
+    if (child.connected) child.disconnect();
+    const timer = setTimeout(() => child.kill('SIGKILL'), GRACE_MILLISECONDS);
+    await ended;
+    clearTimeout(timer);
+  }
+
+  async end(): Promise<void> {
+    await this.turn.catch(() => {});
+    await this.cancel();
+    rmSync(this.folder, { recursive: true, force: true, maxRetries: 3 });
+  }
+}

@@ -1,0 +1,87 @@
+import type { Finding } from '../../findings/finding.js';
+import type { Format, Layout } from '../../mapping/format.js';
+import { EXTENSIONS } from '../../mapping/layout.js';
+import { NameTemplate } from '../../mapping/name-template.js';
+import type { Values } from '../../record/record.js';
+import { safeName } from '../../storage/safe-name.js';
+import { readTime } from '../../values/date.js';
+import type { Written } from '../documents/catalogue-file.js';
+import type { Destination } from '../folder/destination.js';
+import type { Projection } from '../projection/projection.js';
+
+/** A record, followed by the items that are nested in it. */
+export type Family = readonly Projection[];
+
+/** Collects records, and publishes them as deliverables once all are known to be fit. */
+export interface Output {
+  /** Gives the reason if the family cannot be taken. */
+  add(family: Family): Finding | undefined;
+  /** Called after each batch; waits while the XSD check is behind. */
+  waitForChecks(): Promise<void>;
+  /** Nothing will be published, so only checking is worth doing. */
+  stopCollecting(): void;
+  /** Waits for the last checks. */
+  finishChecks(): Promise<void>;
+  publish(destination: Destination): Promise<void>;
+}
+
+/** Stands for a blank field in a name. */
+const UNKNOWN = '0000';
+
+export function writtenOf({ rows, plain, record }: Projection, document: number, { vocabulary }: Format): Written {
+  return { row: rows[document] as Written['row'], plain, level: vocabulary.scheme(record.scheme).level };
+}
+
+/** Which deliverable a record goes to, and what that is called. */
+export class Grouping {
+  private readonly name: NameTemplate;
+  private readonly layout: Layout | undefined;
+  private readonly slots: number[];
+
+  constructor(
+    private readonly format: Format,
+    private readonly firstSerial: string | undefined,
+    private readonly now: string,
+  ) {
+    const { catalogue, source, layout } = format;
+    this.layout = layout;
+    this.name =
+      layout?.name ?? new NameTemplate(source.output ?? `${catalogue.name}.${EXTENSIONS[catalogue.syntax]}`, format);
+    this.slots = [...new Set([...this.name.terms, ...(layout?.catalogue.path.terms ?? [])])].map(({ slot }) => slot);
+  }
+
+  private keptApart(values: Values): boolean {
+    return this.layout?.classifiedName !== undefined && this.format.vocabulary.isClassified(values);
+  }
+
+  keyOf(values: Values): string {
+    let key = this.keptApart(values) ? '1' : '0';
+    for (const slot of this.slots) key += `\t${values[slot]}`;
+    return key;
+  }
+
+  /** The serial of a group's package number `count`, from 0. A time is counted up in minutes. */
+  private serial(count: number): string {
+    const shape = this.layout?.source.serial ?? '001';
+    const isTime = !/^\d+$/.test(shape);
+    const first = this.firstSerial ?? (isTime ? this.now.replace(/\D/g, '').slice(0, shape.length) : shape);
+    const time = isTime && first.length === shape.length ? readTime(first.padEnd(14, '0'), '') : undefined;
+    if (typeof time !== 'string') return String(BigInt(first) + BigInt(count)).padStart(first.length, '0');
+    const later = new Date(Date.parse(`${time.replace(' ', 'T')}Z`) + count * 60_000);
+    return later.toISOString().replace(/\D/g, '').slice(0, shape.length);
+  }
+
+  /** Each name that a deliverable of this group may take, in turn. */
+  candidates(values: Values): (count: number) => string {
+    const template = (this.keptApart(values) && this.layout?.classifiedName) || this.name;
+    return (count) => {
+      const name = safeName(template.render(values, { serial: this.serial(count) }, UNKNOWN));
+      if (count === 0 || template.uses('serial')) return name;
+      return this.layout ? `${name}-${count + 1}` : name.replace(/(\.\w+)?$/, `-${count + 1}$1`);
+    };
+  }
+}
+
+export function entryPath(template: NameTemplate, values: Values): string {
+  return template.segments.map((segment) => safeName(segment.render(values, {}, UNKNOWN))).join('/');
+}

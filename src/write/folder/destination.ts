@@ -1,0 +1,70 @@
+import { existsSync, lstatSync, renameSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { Fault } from '../../findings/finding.js';
+import type { Deliverable } from '../../report/report.js';
+import { attempt } from '../../storage/disk/io-fault.js';
+import { isWithin } from '../../storage/disk/paths.js';
+import { foldName } from '../../storage/safe-name.js';
+import { DIGEST_ALGORITHMS } from '../../values/digest.js';
+import type { Journal } from './journal.js';
+
+/** The output folder. A deliverable appears in it by one rename, so it is there whole or not at all. */
+export class Destination {
+  private readonly claimed = new Set<string>();
+
+  constructor(
+    private readonly folder: string,
+    private readonly journal: Journal,
+    private readonly options: { force: boolean; inputs: readonly string[]; tempFile: () => string; reserved: string },
+  ) {
+    this.claimed.add(foldName(options.reserved));
+    for (const { path } of journal.settled) this.claimed.add(foldName(path));
+  }
+
+  /** The first of the candidates that this run has not used. Each ending gives a file that it will need. */
+  claim(candidate: (count: number) => string, endings: readonly string[]): string {
+    let count = 0;
+    while (this.claimed.has(foldName(candidate(count) + endings[0]))) count++;
+    const name = candidate(count);
+    this.claimed.add(foldName(name + endings[0]));
+    if (this.journal.wasBegun(name + endings[0])) return name;
+    for (const ending of endings) {
+      const path = join(this.folder, name + ending);
+      if (!lstatSync(path, { throwIfNoEntry: false })) continue;
+      const input = this.options.inputs.find((candidateInput) => isWithin(candidateInput, path));
+      if (input) throw new Fault({ code: 'output.overlaps', value: input, source: { file: path } });
+      if (!this.options.force) throw new Fault({ code: 'output.exists', source: { file: path } });
+    }
+    return name;
+  }
+
+  /** An interrupted run has published it already. */
+  has(name: string): boolean {
+    return this.journal.published.some(({ path }) => path === name) && existsSync(join(this.folder, name));
+  }
+
+  publish(staged: string, deliverable: Deliverable, digestFile?: string): void {
+    this.journal.begin(deliverable.path);
+    // The digest of what is being replaced would condemn the new archive.
+    const replaces = existsSync(join(this.folder, deliverable.path));
+    for (const algorithm of replaces ? DIGEST_ALGORITHMS : [])
+      rmSync(join(this.folder, `${deliverable.path}.${algorithm}`), { force: true });
+    if (digestFile) this.move(digestFile, `${deliverable.path}.${deliverable.digest?.algorithm}`);
+    this.move(staged, deliverable.path);
+    this.journal.publish(deliverable);
+  }
+
+  private move(staged: string, name: string): void {
+    replace(staged, join(this.folder, name), this.options.tempFile());
+  }
+}
+
+/** What is replaced is moved away first: a folder cannot be renamed over another. */
+export function replace(staged: string, path: string, aside: string): void {
+  attempt(path, () => {
+    const existing = lstatSync(path, { throwIfNoEntry: false });
+    if (existing && (existing.isDirectory() || lstatSync(staged).isDirectory())) renameSync(path, aside);
+    renameSync(staged, path);
+    rmSync(aside, { recursive: true, force: true });
+  });
+}

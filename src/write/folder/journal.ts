@@ -1,0 +1,143 @@
+import { appendFileSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { hostname } from 'node:os';
+import { dirname, join } from 'node:path';
+import { Fault } from '../../findings/finding.js';
+import type { LedgerState } from '../../report/ledger.js';
+import type { Deliverable } from '../../report/report.js';
+import { readLines } from '../../storage/disk/append-file.js';
+import { attempt } from '../../storage/disk/io-fault.js';
+import { isAlive } from '../../storage/disk/live-process.js';
+
+const WORK_FOLDER = '.dangqiao-work';
+const STATE_VERSION = 1;
+
+/** state.json. A later release must still be able to resume from it. */
+interface State {
+  version: number;
+  fingerprint: string;
+  now: string;
+  owner: { pid: number; host: string } | undefined;
+  /** For each finished unit of input, whether it was published. */
+  units: boolean[];
+  /** How many of the published deliverables belong to finished units. */
+  settled: number;
+  ledger: LedgerState | undefined;
+}
+
+/** What a conversion has finished, kept in the output folder so that an interrupted one can go on. */
+export class Journal {
+  readonly published: Deliverable[] = [];
+  private readonly begun = new Set<string>();
+  private readonly log: string;
+
+  private constructor(
+    readonly folder: string,
+    readonly state: State,
+  ) {
+    this.log = join(folder, 'published.jsonl');
+    for (const [line] of existsSync(this.log) ? readLines(this.log) : []) {
+      const entry = JSON.parse(line) as { begun?: string; published?: Deliverable };
+      if (entry.begun) this.begun.add(entry.begun);
+      if (entry.published) this.note(entry.published);
+    }
+  }
+
+  static interrupted(out: string): Journal | undefined {
+    const folder = join(out, WORK_FOLDER);
+    const file = join(folder, 'state.json');
+    if (!existsSync(file)) return undefined;
+    const state = JSON.parse(readFileSync(file, 'utf8')) as State;
+    if (state.version !== STATE_VERSION)
+      throw new Fault({ code: 'config.version', value: String(state.version), source: { file } });
+    if (state.owner?.host === hostname() && isAlive(state.owner.pid))
+      throw new Fault({ code: 'output.busy', value: String(state.owner.pid), source: { file: out } });
+    return new Journal(folder, state);
+  }
+
+  static start(out: string, fingerprint: string, now: string): Journal {
+    const folder = join(out, WORK_FOLDER);
+    attempt(out, () => {
+      rmSync(folder, { recursive: true, force: true });
+      mkdirSync(folder, { recursive: true });
+    });
+    return new Journal(folder, {
+      version: STATE_VERSION,
+      fingerprint,
+      now,
+      owner: undefined,
+      units: [],
+      settled: 0,
+      ledger: undefined,
+    });
+  }
+
+  get settled(): readonly Deliverable[] {
+    return this.published.slice(0, this.state.settled);
+  }
+
+  get hasProgress(): boolean {
+    return this.begun.size > 0;
+  }
+
+  own(): void {
+    this.state.owner = { pid: process.pid, host: hostname() };
+    // A kill may have cut the last line short.
+    const entries = [
+      ...[...this.begun].map((begun) => ({ begun })),
+      ...this.published.map((published) => ({ published })),
+    ];
+    writeWhole(this.log, entries.map((entry) => `${JSON.stringify(entry)}\n`).join(''));
+    this.save();
+  }
+
+  /** After an interruption: keeps the journal only if there is something to go on from. */
+  release(): void {
+    this.state.owner = undefined;
+    if (this.hasProgress) this.save();
+    else this.remove();
+  }
+
+  remove(): void {
+    rmSync(this.folder, { recursive: true, force: true, maxRetries: 3 });
+  }
+
+  wasBegun(name: string): boolean {
+    return this.begun.has(name);
+  }
+
+  begin(name: string): void {
+    this.append({ begun: name });
+    this.begun.add(name);
+  }
+
+  publish(deliverable: Deliverable): void {
+    this.append({ published: deliverable });
+    this.note(deliverable);
+  }
+
+  finishUnit(published: boolean, ledger: LedgerState): void {
+    Object.assign(this.state, { units: [...this.state.units, published], settled: this.published.length, ledger });
+    this.save();
+  }
+
+  private note(deliverable: Deliverable): void {
+    const at = this.published.findIndex(({ path }) => path === deliverable.path);
+    this.published[at < 0 ? this.published.length : at] = deliverable;
+  }
+
+  private append(entry: object): void {
+    attempt(this.log, () => appendFileSync(this.log, `${JSON.stringify(entry)}\n`));
+  }
+
+  private save(): void {
+    writeWhole(join(this.folder, 'state.json'), JSON.stringify(this.state));
+  }
+}
+
+function writeWhole(path: string, text: string): void {
+  const draft = join(dirname(path), 'draft');
+  attempt(path, () => {
+    writeFileSync(draft, text);
+    renameSync(draft, path);
+  });
+}

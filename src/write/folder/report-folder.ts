@@ -1,0 +1,44 @@
+import { existsSync, readdirSync, readFileSync, renameSync } from 'node:fs';
+import { join } from 'node:path';
+import { REPORT_FOLDER } from '../../report/assemble.js';
+import type { Report } from '../../report/report.js';
+import { attempt } from '../../storage/disk/io-fault.js';
+import { isWithin } from '../../storage/disk/paths.js';
+import { replace } from './destination.js';
+
+/** The report of an earlier run in this output folder. */
+export function earlierReport(out: string): Report | undefined {
+  try {
+    const report = JSON.parse(readFileSync(join(out, REPORT_FOLDER, 'report.json'), 'utf8')) as Report;
+    return Array.isArray(report.outputs) && Array.isArray(report.files) ? report : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * Puts a finished report in place. An earlier one is kept under another name if it may still be needed: it is not
+ * ours, it holds an input, or it has the carried values of deliverables that were not replaced, wherever those are now.
+ */
+export function publishReport(
+  staged: string,
+  out: string,
+  report: Report,
+  inputs: readonly string[],
+  aside: string,
+  force = false,
+): void {
+  const folder = join(out, REPORT_FOLDER);
+  if (existsSync(folder)) {
+    const earlier = earlierReport(out);
+    const own = new Set(['report.html', ...(earlier?.files ?? [])]);
+    const needed =
+      attempt(folder, () => readdirSync(folder)).some((name) => !own.has(name)) ||
+      inputs.some((input) => isWithin(input, folder)) ||
+      earlier?.outputs.some(({ path }) => !force || !report.outputs.some((output) => output.path === path));
+    let count = 1;
+    while (existsSync(`${folder}-${count}`)) count++;
+    if (needed) attempt(folder, () => renameSync(folder, `${folder}-${count}`));
+  }
+  replace(staged, folder, aside);
+}

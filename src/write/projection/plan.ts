@@ -1,0 +1,77 @@
+import type { Document, Field, FieldList, Format, Table } from '../../mapping/format.js';
+import type { Term } from '../../mapping/vocabulary.js';
+import { Column } from './column.js';
+import { canBeDerived } from './stand-ins.js';
+
+export interface ListPlan {
+  readonly columns: readonly Column[];
+  readonly derivable: readonly Field[];
+}
+
+export interface DocumentPlan {
+  readonly document: Document;
+  readonly table: Table;
+  readonly record: ListPlan;
+  readonly events: ListPlan | undefined;
+  readonly files: ListPlan | undefined;
+}
+
+/** How one kind of record is written: worked out once, then used for every record of the kind. */
+export interface Plan {
+  readonly documents: readonly DocumentPlan[];
+  /** By slot: reading the output gives this field back. */
+  readonly held: Uint8Array;
+  /** The record's fields that are not held. */
+  readonly unheld: readonly Term[];
+  readonly holdsEvents: boolean;
+  readonly holdsFiles: boolean;
+  /** The first cell that holds each of the record's fields. */
+  readonly firstCells: readonly { document: number; position: number; slot: number; name: string }[];
+}
+
+/** What is to be written: the format, and which of its documents. */
+export interface WriteTarget {
+  format: Format;
+  /** The catalogue first. */
+  documents: readonly Document[];
+  /** Content files are copied. */
+  content: boolean;
+  encodingOf(document: Document): string | undefined;
+}
+
+export function makePlan(writing: WriteTarget, tables: readonly Table[], scheme: string): Plan {
+  const { format, content } = writing;
+  const { vocabulary, layout } = format;
+  const held = new Uint8Array(vocabulary.terms.length);
+  const hold = (terms: Iterable<Term | undefined>): void => {
+    for (const term of terms) if (term) held[term.slot] = 1;
+  };
+  const firstCells: Plan['firstCells'][number][] = [];
+  const documents = writing.documents.map((document, index): DocumentPlan => {
+    const table = tables[index] as Table;
+    const planOf = ({ fields }: FieldList): ListPlan => {
+      hold(fields.flatMap(({ term }) => [term, ...(term?.source.ends?.map((name) => vocabulary.term(name)) ?? [])]));
+      const columns = fields.map((field) => new Column(field, document, writing.encodingOf(document)));
+      return { columns, derivable: fields.filter(canBeDerived) };
+    };
+    for (const [position, { slot, name }] of table.fields.entries()) {
+      if (slot >= 0 && !held[slot]) firstCells.push({ document: index, position, slot, name });
+    }
+    hold(table.when.filter(({ values }) => values.length === 1).map(({ term }) => term));
+    const { events, files } = document;
+    return { document, table, record: planOf(table), events: events && planOf(events), files: files && planOf(files) };
+  });
+  const pattern = held[vocabulary.roles.identifier.slot] ? format.identifiers.own.get(scheme) : undefined;
+  hold(pattern?.parts.map(({ term }) => term) ?? []);
+  hold(layout?.name.terms ?? []);
+  // The 档号 is rebuilt from its parts, and a file's role from its name.
+  hold([vocabulary.roles.identifier, content ? vocabulary.roles.fileRole : undefined]);
+  return {
+    documents,
+    held,
+    unheld: vocabulary.scopes.record.filter(({ slot }) => !held[slot]),
+    holdsEvents: documents.some((plan) => plan.events),
+    holdsFiles: content || documents.some((plan) => plan.files),
+    firstCells,
+  };
+}

@@ -1,0 +1,190 @@
+import { join } from 'node:path';
+import { CFB } from '@e965/xlsx';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { avi, jpeg, mp3, ofd, pdf, wav, zip } from '../support/content.js';
+import { scratch, shared, testWithShared } from '../support/environment.js';
+import { newPool, noise, onDisk, open, put } from '../support/stores.js';
+
+const bytes = (...pieces) =>
+  Buffer.concat(pieces.map((piece) => (typeof piece === 'string' ? Buffer.from(piece, 'latin1') : Buffer.from(piece))));
+const cut = (content) => content.subarray(0, Math.floor(content.length * 0.7));
+const padded = (content) => bytes(content, Buffer.alloc(5000));
+
+function ole(streams) {
+  const container = CFB.utils.cfb_new();
+  for (const [name, content] of Object.entries(streams)) CFB.utils.cfb_add(container, name, bytes(content));
+  return Buffer.from(CFB.write(container, { type: 'buffer' }));
+}
+
+const wordStream = (flags, size) => bytes('\xec\xa5', Buffer.alloc(8), [0, flags], Buffer.alloc(size));
+const workbook = (record) => bytes([9, 8, 16, 0], Buffer.alloc(16), [record, 0, 0, 0]);
+const box = (type, size) => bytes([0, 0, 0, size], type, Buffer.alloc(size - 8));
+const tag = (id, value) => bytes([id >> 8, id & 0xff, 0, 4, 0, 0, 0, 1, 0, 0, 0, value]);
+const streamPdf = (keys) =>
+  bytes(`%PDF-1.5\n1 0 obj\n<</Type/XRef${keys}>>stream\n${'x'.repeat(9000)}\nendstream endobj\nstartxref\n9\n%%EOF`);
+
+const doc = ole({ WordDocument: wordStream(0, 9000) });
+const docx = zip([{ name: '[Content_Types].xml' }, { name: 'word/document.xml' }]);
+const png = bytes('\x89PNG\r\n\x1a\n\0\0\0\rIHDR', Buffer.alloc(17), '\0\0\0\0IDAT', Buffer.alloc(8), 'IEND\xaeB`\x82');
+const whole = [
+  ['pdf', pdf('正文')],
+  ['pdf', pdf('', { padding: 3e6 })],
+  ['pdf', streamPdf('')],
+  ['ofd', ofd()],
+  ['jpg', jpeg()],
+  ['png', png],
+  ['tif', bytes('MM\0*\0\0\0\x08\0\x02', tag(273, 38), tag(279, 200), Buffer.alloc(4), Buffer.alloc(200, 1))],
+  ['wav', wav()],
+  ['avi', avi()],
+  ['mp4', bytes(box('ftyp', 16), box('moov', 16), box('mdat', 200))],
+  ['docx', docx],
+  ['doc', doc],
+  ['wps', doc],
+  ['wps', docx],
+  ['doc', bytes('{\\rtf1 some text}')],
+  ['xml', bytes('<?xml version="1.0"?><!-- <x> -->', Buffer.from('<档案><a/><b/></档案>\n'))],
+];
+
+/** The same facts must come from disk and from a deflated entry. */
+async function inspect(cases) {
+  const folder = scratch();
+  const { store } = await open(zip(cases.map(([, content], index) => ({ name: `${index}`, content, method: 8 }))));
+  const pool = newPool();
+  const from = (locate) =>
+    pool.inspect(cases.map(([extension], index) => ({ location: locate(index), extension, probe: true, media: true })));
+  const facts = await from((index) => onDisk(put(folder, `${index}`, cases[index][1])));
+  expect(await from((index) => store.find(`${index}`).location)).toEqual(facts);
+  return facts;
+}
+
+async function expectAll(cases, outcome) {
+  const outcomes = (await inspect(cases)).map(
+    ({ findings, recognised }) => findings.map(({ code }) => code).join() || (recognised ? 'sound' : 'unchecked'),
+  );
+  const labelled = (of) => cases.map(([extension], index) => `${index} ${extension} ${of(index)}`);
+  expect(labelled((index) => outcomes[index])).toEqual(labelled(() => outcome));
+}
+
+const changed = (change) => whole.map(([extension, content]) => [extension, change(content)]);
+
+test('whole files are sound, also when padded', () => expectAll([...whole, ...changed(padded)], 'sound'));
+
+test('ordinary oddities are sound', () =>
+  expectAll(
+    [
+      ['pdf', bytes('\r\n\r\n', pdf(), '<html>download page</html>'.repeat(200))],
+      ['jpg', bytes(jpeg(), 'a film that a phone appended')],
+      ['mp3', mp3()],
+      ['mp3', bytes('ID3\x03\0\0\0\0\0\x10', Buffer.alloc(100), mp3(22050))],
+      ['txt', bytes('\xcb\xb5\xc3\xf7 %PDF-1.4\r\n\x1a')],
+      ['txt', Buffer.from('\ufeff说明', 'utf16le')],
+      ['mht', bytes('MIME-Version: 1.0\r\n')],
+      ['xls', ole({ Workbook: workbook(0xe1) })],
+    ],
+    'sound',
+  ));
+
+test('what cannot be judged is not passed', () =>
+  expectAll(
+    [
+      ['ceb', bytes('Founder CEB', noise(100))],
+      ['', pdf()],
+      ['constructor', pdf()],
+      ['doc', bytes('<html>exported</html>')],
+      ['wps', noise(2000)],
+      ['mp3', cut(mp3())],
+    ],
+    'unchecked',
+  ));
+
+test('empty files', () => expectAll([...changed(() => bytes()), ['ceb', bytes()]], 'content.empty'));
+
+test('files cut short', () =>
+  expectAll(
+    [
+      ...changed(cut),
+      ['pdf', padded(cut(pdf()))],
+      ['pdf', bytes(pdf(), '6 0 obj\n<</An/Update')],
+      ['jpg', jpeg(300, { text: 'thumbnail' }).fill('\xff\xd9', 24, 26, 'latin1').subarray(0, -2)],
+      ['mp4', bytes(box('ftyp', 16), box('mdat', 200))],
+    ],
+    'content.truncated',
+  ));
+
+test('content of another format', () =>
+  expectAll(
+    [
+      ['pdf', jpeg()],
+      ['pdf', bytes('<html>Not found</html>')],
+      ['jpg', png],
+      ['ofd', pdf()],
+      ['ofd', docx],
+      ['docx', doc],
+      ['xls', doc],
+      ['mp3', wav()],
+      ['txt', pdf()],
+    ],
+    'content.mismatch',
+  ));
+
+test('content of no format', () =>
+  expectAll(
+    ['pdf', 'doc', 'txt', 'mp3'].map((extension) => [extension, noise(5000)]),
+    'content.unrecognisable',
+  ));
+
+test('encrypted documents', () =>
+  expectAll(
+    [
+      ['pdf', pdf('', { encrypted: true })],
+      ['pdf', streamPdf('/Encrypt 2 0 R')],
+      ['ofd', ofd('', { encrypted: true })],
+      ['zip', zip([{ name: 'a', flags: 1 }])],
+      ['docx', ole({ EncryptionInfo: 'x', EncryptedPackage: 'x' })],
+      ['doc', ole({ WordDocument: wordStream(1, 9000) })],
+      ['wps', ole({ Data: Buffer.alloc(900), WordDocument: wordStream(1, 100) })],
+      ['xls', ole({ Workbook: workbook(0x2f) })],
+    ],
+    'content.encrypted',
+  ));
+
+test('resolutions and rates', async () => {
+  const facts = await inspect([
+    ['jpg', jpeg(300)],
+    ['jpg', jpeg(72, { exifDpi: 350 })],
+    ['jpg', jpeg(0)],
+    ['wav', wav(22050)],
+    ['mp3', mp3(48000)],
+    ['avi', avi(8e6)],
+    ['avi', avi(2e6, { audio: false })],
+  ]);
+  expect(facts.map(({ media }) => media)).toMatchObject([
+    { dpi: 300 },
+    { dpi: 350 },
+    undefined,
+    { sampleRate: 22050, seconds: 0.1 },
+    { sampleRate: 48000 },
+    { bitRate: 8e6, hasAudio: true, sampleRate: 44100 },
+    { bitRate: 2e6, hasAudio: false },
+  ]);
+});
+
+test('damaged content gives at most one finding and never an exception', async () => {
+  const samples = [...whole.filter(([, content]) => content.length < 1e5), ['mp3', mp3()]];
+  const edits = fc.array(fc.tuple(fc.nat(700), fc.oneof(fc.constantFrom(0, 255), fc.nat(255))), { maxLength: 12 });
+  const damage = fc.tuple(fc.constantFrom(...samples), edits, fc.option(fc.nat(600), { freq: 2 }));
+  const cases = fc.sample(damage, { seed: 7, numRuns: 600 }).map(([[extension, original], changes, length]) => {
+    const content = Buffer.from(original);
+    for (const [at, value] of changes) content[at % content.length] = value;
+    return [extension, content.subarray(0, length ?? undefined)];
+  });
+  for (const { findings } of await inspect(cases)) expect(findings.length).toBeLessThanOrEqual(1);
+});
+
+testWithShared('the PDFs of the reference package are sound', async () => {
+  const { store } = await open(join(shared, 'cases', 'packages', 'YGD-J0086-2018-201808011030.zip'));
+  const pdfs = store.entries.filter(({ path }) => /\.pdf$/i.test(path));
+  const jobs = pdfs.map(({ location }) => ({ location, extension: 'pdf', probe: true, media: false }));
+  expect(await newPool().inspect(jobs)).toMatchObject(Array(12).fill({ findings: [], recognised: true }));
+});
