@@ -37,6 +37,8 @@ export interface ContentFacts {
   /** Without a source: the caller knows the file's name. */
   findings: Finding[];
   media?: MediaProperties;
+  /** Of a PDF, an OFD or a TIFF, and 1 for any other image. Absent for other kinds, and where they could not be counted. */
+  pages?: number;
   /** False when it cannot be told whether the content is sound, so that nothing unchecked is passed. */
   recognised: boolean;
 }
