@@ -24,6 +24,11 @@ roles:
   contentSize: 文件大小
   contentFormat: 格式信息
   fileRole: 文件角色
+  fileNumber: 角色序号
+  filePosition: 文件序号
+  fileTitle: 显示名称
+  attachments: 附件
+  version: 稿本
   action: 业务行为
 
 # The shapes of a 档号, tried in this order. The first pattern is the neutral spelling.
@@ -50,6 +55,17 @@ transferFields: [全宗号, 门类, 年度, 保管期限, 立档单位名称, �
 
 # A converted 民国 or reign date is noted in 备注 with these words.
 eraNote: "原{field}：{value}"
+
+# Words in a file's name or label, besides the roles.
+fileWords:
+  # These may stand around a page number.
+  page: [第, 页, 頁, P, PAGE]
+  # The document itself, in another 稿本 than 正本.
+  versions: [副本, 草稿, 手稿, 原稿, 底稿, 草案, 复制件, 复印件, 抄件, 存本, 试行本, 修订本]
+  # Such a file is not taken for the document in silence.
+  doubtful: [作废, 废弃, 错误, 勿用, 不要, 删除, 草稿, 副本, 备份, 旧版, 重扫]
+  # Images that belong to a volume and to none of its items.
+  volumeParts: [封面, 封皮, 封底, 脊背, 卷内目录, 卷内文件目录, 目录, 备考表, 卷内备考表]
 
 record:
   档号: { type: identifier }
@@ -211,6 +227,9 @@ file:
       收文签: [承办单]
       文件处理单: [处理单, 公文处理单]
       附件: []
+  # As the source states them: its number within its role (附件3, page 3), and its place among the record's files.
+  角色序号: { type: integer }
+  文件序号: { type: integer }
   显示名称: {}
   电子全文标识: {}
   文件创建时间: { type: time }

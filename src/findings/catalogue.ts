@@ -1,5 +1,6 @@
 import { contentFindings } from './content.js';
 import type { Definitions } from './definition.js';
+import { fileFindings } from './files.js';
 import { packageFindings } from './packages.js';
 import { recordFindings } from './records.js';
 import { runFindings } from './run.js';
@@ -12,6 +13,7 @@ export const definitions = {
   ...valueFindings,
   ...recordFindings,
   ...packageFindings,
+  ...fileFindings,
   ...runFindings,
   ...syntaxFindings,
   ...storageFindings,

@@ -20,8 +20,17 @@ export interface Entity {
   extra?: Pair[];
 }
 
-/** A document, scan or attachment of a record. */
+/**
+ * A document, scan or attachment of a record. Its role, number and order are settled once, on reading, and a record's
+ * files stand in that order. `values` has the role, and the number and position only where the source states them.
+ */
 export interface ContentFile extends Entity {
+  /** Among the files of its role: 3 for 附件三, or for page 3. The pages of one attachment share a number. */
+  number?: number;
+  /** Among all of the record's files, from 1, with the source's gaps: a 序号 or 子件号. */
+  position?: number;
+  /** Nothing stated its role. */
+  roleGuessed?: true;
   name: string;
   /** Inside the package or the folder that it came from. */
   path: string;
@@ -51,6 +60,8 @@ export interface ArchiveRecord extends Entity {
   setAside?: true;
   events: Entity[];
   files: ContentFile[];
+  /** The names under which its scans were looked for in vain. */
+  sought?: string;
   /** Source spellings that said more than their normal form, or that an option replaced. */
   replaced?: Pair[];
   place: Place;

@@ -64,6 +64,11 @@ export type Role =
   | 'contentSize'
   | 'contentFormat'
   | 'fileRole'
+  | 'fileNumber'
+  | 'filePosition'
+  | 'fileTitle'
+  | 'attachments'
+  | 'version'
   | 'action';
 
 export interface VocabularySource extends TermsSource {
@@ -71,6 +76,7 @@ export interface VocabularySource extends TermsSource {
   schemes: Record<string, SchemeSource>;
   transferFields: string[];
   eraNote: string;
+  fileWords: Record<'page' | 'versions' | 'doubtful' | 'volumeParts', string[]>;
 }
 
 export interface ValueSource extends Spelling {
@@ -174,6 +180,8 @@ export interface ItemSource {
   listedPath?: { from: 'package' | 'item'; separator?: string; rooted?: boolean };
   names?: (FileRuleSource & { name: string; several?: string })[];
   fileName?: string;
+  /** A file that has one of these names keeps it. */
+  keptNames?: string[];
   /** `validate` holds the files to `fileName`. */
   strictNames?: boolean;
   extensions?: 'upper' | 'lower';
