@@ -349,10 +349,13 @@ export const recordFindings = {
   },
   'restore.doubtful': {
     severity: 'warning',
-    zh: ['这条记录的题名以及日期或文号都与先前转换时不同，保留的值已照常还原。', '请确认档号没有被调换。'],
+    zh: [
+      '这条记录与先前转换时同一档号的记录不太相符，可能是另一条。保留的值已按档号还原，密级和开放状态从严。',
+      '请确认档号没有被调换或改动。',
+    ],
     en: [
-      'The title, and the date or 文号, differ from those of the earlier conversion. What was carried has been restored.',
-      'Check that two 档号 were not swapped.',
+      'This may not be the record that had its 档号 in the earlier conversion. What was carried for that 档号 has been restored, with the stricter secrecy and access.',
+      'Check that no 档号 was swapped or changed.',
     ],
   },
   'restore.stranger': {
@@ -382,11 +385,11 @@ export const recordFindings = {
     severity: 'warning',
     check: 'steps',
     zh: [
-      '过程“{value}”在源数据中已由“{field}”作废，而目标格式无法表示，看起来仍然有效。',
+      '过程“{value}”在源数据中已由“{field}”标明作废或尚未执行，而目标格式无法表示，看起来仍然有效。',
       '请告知接收方，或在源数据中删去该过程；标记已存入 carried.jsonl。',
     ],
     en: [
-      'The step {value} is withdrawn by {field}. The target cannot say so, and shows it like any other.',
+      'The step {value} is withdrawn or only planned, as {field} says. The target cannot say so, and shows it like any other.',
       'Tell the receiver, or remove the step from the source. The mark is in carried.jsonl.',
     ],
   },
@@ -403,11 +406,11 @@ export const recordFindings = {
     severity: 'warning',
     zh: [
       '这是退回的记录，而本次转换带有改写字段的 --lookup 或 --renumber。',
-      '若先前已按对照表改写，请勿再次改写。若其中有记录尚待编号，请把先前的输出列为第一个输入，以免件号重复。',
+      '若先前已按对照表改写，请勿再次改写。若其中有记录尚待编号，请用 --after 指明先前的输出，以免件号重复。',
     ],
     en: [
       'These are rejected records, and this run has a recoding --lookup or --renumber.',
-      'Do not recode what the earlier run recoded. If some still need a number, name the earlier output as the first input, so that no 件号 is given twice.',
+      'Do not recode what the earlier run recoded. If some still need a number, name the earlier output with --after, so that no 件号 is given twice.',
     ],
   },
   'lookup.unused': {

@@ -58,6 +58,12 @@ export interface ArchiveRecord extends Entity {
   volume?: string;
   /** The target has no place for it. */
   setAside?: true;
+  /** Its 档号 as the source gave it, whole or in parts, where no column has it. */
+  builtIdentifier?: string;
+  /** Its source left access blank, and a marker on other records gave that a meaning. */
+  accessImplied?: true;
+  /** It comes from a rejected.csv. */
+  fedBack?: true;
   events: Entity[];
   files: ContentFile[];
   /** The names under which its scans were looked for in vain. */
@@ -91,11 +97,31 @@ export function addFinding(record: ArchiveRecord, finding: Finding): void {
   record.findings.push(finding);
 }
 
+/** Beyond this many, names are looked up and not searched for. */
+const FEW_EXTRAS = 16;
+/** For a long list: each of its first `size` names, with the last number that a repeat of it was given. */
+const extraNames = new WeakMap<Pair[], { size: number; repeats: Map<string, number> }>();
+
+/** A name that comes again gets a number: `name#2`. */
 export function addExtra(entity: Entity, name: string, value: string): void {
   entity.extra ??= [];
+  const { extra } = entity;
+  if (extra.length < FEW_EXTRAS && !extra.some(([taken]) => taken === name)) {
+    extra.push([name, value]);
+    return;
+  }
+  const known = extraNames.get(extra) ?? { size: 0, repeats: new Map<string, number>() };
+  if (known.size === 0) extraNames.set(extra, known);
+  const { repeats } = known;
+  for (; known.size < extra.length; known.size++) {
+    const [taken] = extra[known.size] as Pair;
+    repeats.set(taken, repeats.get(taken) ?? 1);
+  }
   let unique = name;
-  for (let n = 2; entity.extra.some(([taken]) => taken === unique); n++) unique = `${name}#${n}`;
-  entity.extra.push([unique, value]);
+  let count = repeats.get(name) ?? 1;
+  while (repeats.has(unique)) unique = `${name}#${++count}`;
+  repeats.set(name, count);
+  extra.push([unique, value]);
 }
 
 export function noteReplaced(record: ArchiveRecord, name: string, value: string): void {
@@ -120,7 +146,7 @@ export function isUnread(entity: Entity, slot: number): boolean {
 }
 
 export function markUnread(entity: Entity, slot: number): void {
-  entity.unread = [...(entity.unread ?? []), slot];
+  if (!isUnread(entity, slot)) entity.unread = [...(entity.unread ?? []), slot];
 }
 
 export function underived(entity: Entity, slot: number): string {
