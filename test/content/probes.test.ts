@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { avi, jpeg, mp3, ofd, pdf, wav, zip } from '../support/content.js';
 import { scratch, shared, testWithShared } from '../support/environment.js';
+import { compactPdf } from '../support/pdf.js';
 import { newPool, noise, onDisk, open, put } from '../support/stores.js';
 
 const bytes = (...pieces) =>
@@ -21,8 +22,6 @@ const wordStream = (flags, size) => bytes('\xec\xa5', Buffer.alloc(8), [0, flags
 const workbook = (record) => bytes([9, 8, 16, 0], Buffer.alloc(16), [record, 0, 0, 0]);
 const box = (type, size) => bytes([0, 0, 0, size], type, Buffer.alloc(size - 8));
 const tag = (id, value) => bytes([id >> 8, id & 0xff, 0, 4, 0, 0, 0, 1, 0, 0, 0, value]);
-const streamPdf = (keys) =>
-  bytes(`%PDF-1.5\n1 0 obj\n<</Type/XRef${keys}>>stream\n${'x'.repeat(9000)}\nendstream endobj\nstartxref\n9\n%%EOF`);
 
 const doc = ole({ WordDocument: wordStream(0, 9000) });
 const docx = zip([{ name: '[Content_Types].xml' }, { name: 'word/document.xml' }]);
@@ -30,7 +29,7 @@ const png = bytes('\x89PNG\r\n\x1a\n\0\0\0\rIHDR', Buffer.alloc(17), '\0\0\0\0ID
 const whole = [
   ['pdf', pdf('正文')],
   ['pdf', pdf('', { padding: 3e6 })],
-  ['pdf', streamPdf('')],
+  ['pdf', compactPdf()],
   ['ofd', ofd()],
   ['jpg', jpeg()],
   ['png', png],
@@ -138,7 +137,7 @@ test('encrypted documents', () =>
   expectAll(
     [
       ['pdf', pdf('', { encrypted: true })],
-      ['pdf', streamPdf('/Encrypt 2 0 R')],
+      ['pdf', compactPdf('/Encrypt 9 0 R')],
       ['ofd', ofd('', { encrypted: true })],
       ['zip', zip([{ name: 'a', flags: 1 }])],
       ['docx', ole({ EncryptionInfo: 'x', EncryptedPackage: 'x' })],

@@ -3,7 +3,7 @@ import { examineJpeg } from './jpeg.js';
 import { examineBoxes, examineMatroska, examineRiff } from './media-containers.js';
 import { examineMp3 } from './mp3.js';
 import { examineOle } from './ole.js';
-import { examinePdf } from './pdf.js';
+import { examinePdf } from './pdf/examine.js';
 import { examineRtf, examineText, looksLikeText } from './text.js';
 import { examineTiff } from './tiff.js';
 import type { Examiner } from './verdict.js';
@@ -19,6 +19,8 @@ export interface ContentFormat {
   readonly extensions: readonly string[];
   /** Other formats can fit this signature too. */
   readonly loose?: true;
+  /** It is one picture, and so one page. */
+  readonly onePage?: true;
   /** It has a duration and rates. */
   readonly timed?: true;
 }
@@ -33,7 +35,13 @@ const MP4 = ['mp4', 'm4a', 'm4v', 'mov', '3gp'];
 /** Tried in order, so the loose signatures come last. */
 export const FORMATS: readonly ContentFormat[] = [
   { name: 'PDF', signature: starts('%PDF-'), examine: examinePdf, extensions: ['pdf'] },
-  { name: 'JPEG', signature: starts('\xff\xd8\xff'), examine: examineJpeg, extensions: ['jpg', 'jpeg', 'jpe', 'jfif'] },
+  {
+    name: 'JPEG',
+    signature: starts('\xff\xd8\xff'),
+    examine: examineJpeg,
+    extensions: ['jpg', 'jpeg', 'jpe', 'jfif'],
+    onePage: true,
+  },
   {
     name: 'ZIP',
     signature: starts('PK\x03\x04', 'PK\x05\x06', 'PK\x07\x08'),
@@ -46,14 +54,14 @@ export const FORMATS: readonly ContentFormat[] = [
     examine: examineTiff,
     extensions: ['tif', 'tiff'],
   },
-  { name: 'PNG', signature: starts('\x89PNG\r\n\x1a\n'), examine: examinePng, extensions: ['png'] },
-  { name: 'GIF', signature: starts('GIF87a', 'GIF89a'), examine: examineGif, extensions: ['gif'] },
-  { name: 'BMP', signature: /^BM.{10}\0\0.\0\0\0/s, examine: examineBmp, extensions: ['bmp'] },
+  { name: 'PNG', signature: starts('\x89PNG\r\n\x1a\n'), examine: examinePng, extensions: ['png'], onePage: true },
+  { name: 'GIF', signature: starts('GIF87a', 'GIF89a'), examine: examineGif, extensions: ['gif'], onePage: true },
+  { name: 'BMP', signature: /^BM.{10}\0\0.\0\0\0/s, examine: examineBmp, extensions: ['bmp'], onePage: true },
   { name: 'OLE', signature: starts('\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1'), examine: examineOle, extensions: OFFICE },
   { name: 'RTF', signature: starts('{\\rtf'), examine: examineRtf, extensions: ['rtf', 'doc', 'wps'] },
   { name: 'WAV', signature: /^(?:RIFF|RF64).{4}WAVE/s, examine: examineRiff, extensions: ['wav', 'wave'], timed: true },
   { name: 'AVI', signature: /^RIFF.{4}AVI /s, examine: examineRiff, extensions: ['avi'], timed: true },
-  { name: 'WebP', signature: /^RIFF.{4}WEBP/s, examine: examineRiff, extensions: ['webp'] },
+  { name: 'WebP', signature: /^RIFF.{4}WEBP/s, examine: examineRiff, extensions: ['webp'], onePage: true },
   {
     name: 'MP4',
     signature: /^(?:\0\0..(?:ftyp|free|wide|skip)|\0...moov|.{4}mdat)/s,

@@ -18,6 +18,8 @@ const MOST_TABLE_SECTORS = 8192;
 
 const WORD_ENCRYPTED_FLAG = 0x0100;
 const EXCEL_FILEPASS = 0x2f;
+/** The wrapping of an encrypted DOCX, XLSX or PPTX, and of rights-managed documents ([MS-OFFCRYPTO] 2.2). */
+const ENCRYPTED_STREAMS = ['encryptedpackage', 'encryptedsummary', '\tdrmcontent', '\tdrmviewercontent'];
 const MAIN_STREAMS: Readonly<Record<string, string[]>> = {
   doc: ['WordDocument'],
   xls: ['Workbook', 'Book'],
@@ -92,8 +94,7 @@ export async function examineOle(content: RandomAccess, extension: string): Prom
   const root = streams.get('');
   if (!root) return 'truncated';
 
-  // An encrypted DOCX, XLSX or PPTX is wrapped in this container.
-  if (streams.has('encryptedpackage') || streams.has('encryptedsummary')) return 'encrypted';
+  if (ENCRYPTED_STREAMS.some((name) => streams.has(name))) return 'encrypted';
   const word = streams.get('worddocument');
   const wordHeader = word && (await file.beginning(word, root));
   if (wordHeader && wordHeader.length >= 12 && wordHeader.readUInt16LE(10) & WORD_ENCRYPTED_FLAG) return 'encrypted';

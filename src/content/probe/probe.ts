@@ -34,18 +34,20 @@ async function mismatch(content: RandomAccess, extension: string, format: Conten
     : { code: 'content.unrecognisable', params: { extension } };
 }
 
-/** A finding, or else whether the content is known to be sound. */
+/** A finding, or else whether the content is known to be sound, and its pages. */
 async function judge(
   content: RandomAccess,
   extension: string,
   format: ContentFormat | undefined,
-): Promise<Finding | boolean> {
+): Promise<Finding | Pick<ContentFacts, 'recognised' | 'pages'>> {
   if (content.size === 0) return { code: 'content.empty' };
-  if (!KNOWN_EXTENSIONS.has(extension) || (!format && OPEN_ENDED.has(extension))) return false;
+  if (!KNOWN_EXTENSIONS.has(extension) || (!format && OPEN_ENDED.has(extension))) return { recognised: false };
   if (!format?.extensions.includes(extension)) return mismatch(content, extension, format);
   const verdict = (await format.examine?.(content, extension)) ?? 'undecided';
+  if (typeof verdict === 'object') return { recognised: verdict.verdict === 'sound', pages: verdict.pages };
   if (verdict === 'other') return mismatch(content, extension, format);
-  if (verdict === 'sound' || verdict === 'undecided') return verdict === 'sound';
+  if (verdict === 'sound' || verdict === 'undecided')
+    return { recognised: verdict === 'sound', ...(format.onePage && { pages: 1 }) };
   return { code: `content.${verdict}`, params: { format: extension.toUpperCase() } };
 }
 
@@ -67,13 +69,15 @@ export async function probeContent(
 ): Promise<void> {
   try {
     const format = formatOf(await readText(sample, 0, HEAD_SIZE), extension);
-    const judgement = probe && (await judge(sample, extension, format));
-    facts.recognised = judgement !== false;
-    if (typeof judgement === 'object') facts.findings.push(judgement);
-    else if (media) {
-      const properties = await measure(sample, extension, format);
-      if (properties) facts.media = properties;
+    const judgement = probe ? await judge(sample, extension, format) : { recognised: false };
+    if ('code' in judgement) {
+      facts.recognised = true;
+      facts.findings.push(judgement);
+      return;
     }
+    Object.assign(facts, judgement);
+    const properties = media && (await measure(sample, extension, format));
+    if (properties) facts.media = properties;
   } catch (error) {
     if (!(error instanceof OutOfReach)) throw error;
   } finally {

@@ -4,8 +4,8 @@ const STEP = 1 << 18;
 
 /** The position of the first `needle` at or after `from`, or -1. */
 export async function findForward(content: RandomAccess, needle: Buffer, from: number): Promise<number> {
-  for (let start = from; start < content.size; start += STEP) {
-    const index = (await content.read(start, STEP + needle.length - 1)).indexOf(needle);
+  for (let start = from, step = 512; start < content.size; start += step, step = Math.min(step * 8, STEP)) {
+    const index = (await content.read(start, step + needle.length - 1)).indexOf(needle);
     if (index >= 0) return start + index;
   }
   return -1;

@@ -1,5 +1,5 @@
 import type { RandomAccess } from '../../storage/random-access.js';
-import type { Verdict } from './verdict.js';
+import type { Examination } from './verdict.js';
 
 /** The tags of the offsets and byte counts of strips, then of tiles. */
 const DATA_TAGS = [
@@ -7,11 +7,14 @@ const DATA_TAGS = [
   [324, 325],
 ] as const;
 const WIDTHS: Readonly<Record<number, number>> = { 3: 2, 4: 4, 16: 8 };
+const SUBFILE_TYPE = 254;
+/** The bits of that tag for a thumbnail and for a transparency mask. */
+const NOT_A_PAGE = 0b101;
 const MOST_PAGES = 100_000;
 const MOST_FIELDS = 4096;
 
 /** Follows every page to the end of its last strip or tile. */
-export async function examineTiff(content: RandomAccess): Promise<Verdict> {
+export async function examineTiff(content: RandomAccess): Promise<Examination> {
   const header = await content.read(0, 16);
   if (header.length < 16) return 'truncated';
   const little = header[0] === 0x49;
@@ -33,6 +36,7 @@ export async function examineTiff(content: RandomAccess): Promise<Verdict> {
   };
 
   const seen = new Set<number>();
+  let pages = 0;
   for (let page = number(header, word, word); page !== 0; ) {
     if (seen.has(page) || seen.size === MOST_PAGES) return 'undecided';
     seen.add(page);
@@ -49,8 +53,9 @@ export async function examineTiff(content: RandomAccess): Promise<Verdict> {
       const end = (await lastValue(fields.get(offsets))) + (await lastValue(fields.get(counts)));
       if (end > content.size) return 'truncated';
     }
+    if (!((await lastValue(fields.get(SUBFILE_TYPE))) & NOT_A_PAGE)) pages++;
     page = number(directory, count * fieldSize, word);
   }
   // The first page's offset is written last, so a scanner that stopped early leaves it zero.
-  return seen.size > 0 ? 'sound' : 'truncated';
+  return seen.size > 0 ? { verdict: 'sound', pages: pages || seen.size } : 'truncated';
 }
