@@ -20,6 +20,8 @@ export interface Location {
 export interface MediaProperties {
   /** The lower of the horizontal and vertical resolutions. */
   dpi?: number;
+  /** What a JPEG's JFIF header says, where that is not the `dpi` of its EXIF. */
+  jfifDpi?: number;
   /** In hertz. */
   sampleRate?: number;
   /** Of the whole file, in bits a second. */
