@@ -1,6 +1,8 @@
 import type { Definitions } from './definition.js';
+import { earlierRunFindings } from './earlier-runs.js';
 
 export const runFindings = {
+  ...earlierRunFindings,
   'usage.command': {
     severity: 'error',
     zh: ['没有“{value}”这个命令。', '请运行 {help} 查看用法。'],

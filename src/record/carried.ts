@@ -35,7 +35,10 @@ export interface CarriedRecord extends CarriedEntity {
   /** The output's 档号 or other key. Absent when the whole record is here and not in the output. */
   key?: string;
   source: Place;
-  /** Marks of the title, date and 文号 as the output has them, between dots: is it still the same record? */
+  /**
+   * Marks of the title, date and 文号 as the output has them, between dots: is it still the same record? A restricted
+   * record has a fourth, of its lists and counts.
+   */
   marks?: string;
   /** Of the source's 档号, where the output's differs. */
   scheme?: string;

@@ -42,9 +42,10 @@ export async function checkSettings(run: RunContext, options: ConvertOptions): P
 }
 
 async function openRestorer({ run, options }: ConversionSettings): Promise<Restorer | undefined> {
-  if (options.restore === undefined) return undefined;
+  const places = [options.restore ?? []].flat();
+  if (places.length === 0) return undefined;
   const { Restorer } = await import('../../read/adjust/restore.js');
-  const restorer = new Restorer([options.restore].flat(), run.registry);
+  const restorer = new Restorer(places, run.registry);
   run.onClose(() => restorer.close());
   return restorer;
 }

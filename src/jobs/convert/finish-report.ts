@@ -8,7 +8,7 @@ function reportLeftovers({ run, target, scanMatcher, adjuster, restorer, staging
   const report = (finding: Finding): void => ledger.report(finding);
   scanMatcher?.reportUnused(report);
   for (const value of run.map.unseen()) report({ code: 'column.unseen', value });
-  for (const file of adjuster.unusedLookups) report({ code: 'lookup.unused', source: { file } });
+  for (const finding of adjuster.leftOver) report(finding);
   for (const finding of restorer?.leftOver ?? []) report(finding);
   for (const value of staging?.stale(target.format.id) ?? []) report({ code: 'output.stale', value });
 }

@@ -21,7 +21,7 @@ export async function* readUnit(pass: UnitPass, context: ConversionContext): Asy
     media: () => measuresMedia,
     takesAnyColumns: target.format.neutral,
     reusesOptions: options.renumber || adjuster.reader.recodes,
-    edited: options.restore !== undefined,
+    edited: context.restorer !== undefined,
   });
   if (pass.withRestored) yield* reader.restored();
 }

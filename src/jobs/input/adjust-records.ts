@@ -1,5 +1,5 @@
 import { checkDates } from '../../checks/dates.js';
-import { checkHiddenSecrecy, checkLowering } from '../../checks/secrecy.js';
+import { checkHiddenSecrecy } from '../../checks/secrecy.js';
 import type { Adjuster } from '../../read/adjust/adjust.js';
 import type { ArchiveRecord } from '../../record/record.js';
 import type { ReadBatch } from './record-reader.js';
@@ -17,7 +17,6 @@ export async function* adjustRecords(
       const columns = unclaimed[at];
       checkDates(record, format.vocabulary);
       if (columns) checkHiddenSecrecy(record, columns, format.vocabulary, keepsAnyColumn);
-      if (adjuster.replaces) checkLowering(record, format.vocabulary);
     }
     yield records;
   }

@@ -47,25 +47,32 @@ export class RecordReader {
   /** Whether volume records may yet come in the unit being read. */
   mayHoldVolumes = true;
   private readonly interpreter: Interpreter;
-  private readonly markers: AccessMarkers;
+  /** Of the catalogues that stand alone, which count as one. */
+  private readonly looseMarkers: AccessMarkers;
+  private readonly positions: Map<Input, number>;
   private stores: Store[] = [];
 
   constructor(
     private readonly run: RunContext,
-    private readonly inputs: readonly Input[],
+    inputs: readonly Input[],
     values: ValueReader,
     private readonly restorer?: Restorer,
   ) {
     this.interpreter = new Interpreter(run.registry.vocabulary, values);
-    this.markers = new AccessMarkers(run.registry.vocabulary, this.interpreter, () => this.allSources());
+    this.looseMarkers = this.markersOf(inputs.filter(({ kind }) => kind === 'file'));
+    this.positions = new Map(inputs.map((input, at) => [input, at + 1]));
     run.progress.inputs = inputs.length;
     run.onClose(() => this.closeStores());
   }
 
   private readonly preview = (item: SourceItem): ArchiveRecord => this.interpreter.interpret(item, 0);
 
-  private async *allSources(): AsyncGenerator<Source> {
-    for (const input of this.inputs) {
+  private markersOf(inputs: readonly Input[]): AccessMarkers {
+    return new AccessMarkers(this.run.registry.vocabulary, this.interpreter, () => this.sourcesOf(inputs));
+  }
+
+  private async *sourcesOf(inputs: readonly Input[]): AsyncGenerator<Source> {
+    for (const input of inputs) {
       const options = { depth: 'none' as const, media: () => false, preview: this.preview };
       // An unreadable input is reported when its own turn comes.
       const opened = await openInput(input, this.run, options, () => {}).catch(() => undefined);
@@ -97,7 +104,8 @@ export class RecordReader {
       const index = ledger.inputs.push(summary) - 1;
       const report = (finding: Finding): void => ledger.report({ source: { file: input.path }, ...finding }, index);
       const before = this.run.progress.records;
-      this.run.progress.input = this.inputs.indexOf(input) + 1;
+      this.run.progress.input = this.positions.get(input) ?? 0;
+      const markers = input.kind === 'file' ? this.looseMarkers : this.markersOf([input]);
       try {
         const { sources, store } = await openInput(input, this.run, { ...reading, preview: this.preview }, report);
         if (store) this.stores.push(store);
@@ -111,7 +119,7 @@ export class RecordReader {
             report({ code: 'input.fed-back' });
           summary.format ??= source.format.id;
           summary.encoding ??= source.encoding;
-          yield* this.fromSource(source, index, reading, report);
+          yield* this.fromSource(source, index, markers, reading, report);
           await reading.after?.(source, index);
         }
         if (this.run.progress.records === before && summary.status === 'ok' && !usable[0]?.document.source.about)
@@ -161,10 +169,12 @@ export class RecordReader {
   private async *fromSource(
     source: Source,
     input: number,
+    markers: AccessMarkers,
     reading: ReadStageOptions,
     report: (finding: Finding) => void,
   ): AsyncGenerator<ReadBatch> {
-    const { run, markers } = this;
+    const { run } = this;
+    const isFedBack = source instanceof TableSource && source.isFedBack;
     const outer = hintsFromFolder(source);
     const progress = (fraction: number): void => {
       run.progress.phase = 'read';
@@ -181,7 +191,8 @@ export class RecordReader {
           const marked = markers.concerns(record, item);
           batch.unclaimed.push(record.extra?.filter(([column]) => !run.map.has(column)));
           this.restorer?.restore(record, source.format);
-          if (marked) await markers.fill(record, marked);
+          if (marked) await markers.fill(record, marked, source);
+          if (isFedBack) record.fedBack = true;
           reading.each?.(record, item, source);
           run.progress.records++;
           if (batch.records.push(record) < BATCH_RECORDS) continue;

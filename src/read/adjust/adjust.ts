@@ -1,12 +1,13 @@
-import { Fault } from '../../findings/finding.js';
+import { Fault, type Finding } from '../../findings/finding.js';
 import type { Format } from '../../mapping/format.js';
 import type { Pattern } from '../../mapping/identifiers.js';
 import type { Registry } from '../../mapping/registry.js';
 import type { Term } from '../../mapping/vocabulary.js';
-import { type ArchiveRecord, type Entity, isUnread, noteReplaced } from '../../record/record.js';
+import { type ArchiveRecord, addFinding, type Entity, isUnread, noteReplaced } from '../../record/record.js';
 import { ValueReader } from '../normalise/value-reader.js';
 import type { FieldNames } from './field-names.js';
 import { Lookup } from './lookup.js';
+import { guardsOf, isLooser, isRestricted, meaningOf, stricter } from './strictness.js';
 
 interface Assignment {
   term: Term;
@@ -52,7 +53,7 @@ export class Adjuster {
         return ends ?? [{ term, value }];
       });
     const lookups: Lookup[] = [];
-    for (const path of options.lookup ?? []) lookups.push(await Lookup.load(path, registry, names));
+    for (const path of options.lookup ?? []) lookups.push(...(await Lookup.load(path, registry, names)));
     return new Adjuster(
       registry,
       target,
@@ -64,7 +65,14 @@ export class Adjuster {
 
   adjust(record: ArchiveRecord, source: Format | undefined): void {
     const { vocabulary } = this.registry;
+    const { identifier, access } = vocabulary.roles;
     const { values } = record;
+    const adjusts = this.replaces || this.defaults.length > 0;
+    if (adjusts && !record.raw[identifier.slot]) record.builtIdentifier = this.identifierFromParts(record);
+    const stated = this.replaces ? this.statedGuards(record, source) : [];
+    // What the user says of a record comes before what other records imply.
+    const implied = adjusts && record.accessImplied ? (values[access.slot] as string) : '';
+    if (implied) values[access.slot] = '';
     for (const { term, value } of this.sets) {
       for (const owner of ownersOf(record, term)) {
         const present = owner.values[term.slot];
@@ -73,21 +81,41 @@ export class Adjuster {
       }
     }
     for (const lookup of this.lookups) lookup.apply(record);
+    const leftBlank = implied && !values[access.slot];
     // A volume's blanks come from its items first: a default must not lower its secrecy.
     this.fillDefaults(record, !vocabulary.isVolume(record.scheme));
     if (this.defaults.length) for (const lookup of this.lookups) lookup.apply(record);
+    if (leftBlank && !isRestricted(record, vocabulary)) values[access.slot] = implied;
     if (source) for (const [{ slot }, value] of source.implied) values[slot] ||= value;
     if (this.target) for (const [{ slot }, value] of this.target.implied) values[slot] ||= value;
     this.rebuildIdentifier(record);
+    if (!record.raw[identifier.slot]) record.builtIdentifier ||= values[identifier.slot];
+    for (const [term, value] of stated) {
+      const after = values[term.slot] as string;
+      const code = term === access ? 'access.widened' : 'secrecy.lowered';
+      if (isLooser(term, after, value)) addFinding(record, { code, field: term.name, value, params: { after } });
+    }
+  }
+
+  /** The level and access as the source has them, although a lookup recodes them as they are read. */
+  private statedGuards(record: ArchiveRecord, source: Format | undefined): [Term, string][] {
+    return guardsOf(this.registry.vocabulary).map((term) => {
+      const [spelled, value] = [record.raw[term.slot] as string, record.values[term.slot] as string];
+      if (spelled) return [term, stricter(term, value, meaningOf(term, spelled, source))];
+      // A heading gave it, and its own words are not kept.
+      const origins = this.lookups.flatMap((lookup) => (lookup.key === term ? lookup.recodedTo(value) : []));
+      return [term, origins.reduce((top, origin) => stricter(term, top, origin), value)];
+    });
   }
 
   /** It may change values that the source gave. */
-  get replaces(): boolean {
+  private get replaces(): boolean {
     return this.sets.length > 0 || this.lookups.length > 0;
   }
 
-  get unusedLookups(): string[] {
-    return this.lookups.filter(({ used }) => !used).map(({ path }) => path);
+  /** What the lookups hold and no record used. */
+  get leftOver(): Finding[] {
+    return this.lookups.flatMap((lookup) => lookup.leftOver());
   }
 
   fillDefaults(record: ArchiveRecord, summariesToo: boolean): void {
@@ -101,9 +129,13 @@ export class Adjuster {
   rebuildIdentifier(record: ArchiveRecord): void {
     const { slot } = this.registry.vocabulary.roles.identifier;
     if (isUnread(record, slot)) return;
+    record.values[slot] = this.identifierFromParts(record);
+  }
+
+  private identifierFromParts(record: ArchiveRecord): string {
     const pattern = this.registry.identifiers.own.get(record.scheme) as Pattern;
     const broken = record.unread && pattern.parts.some(({ term }) => isUnread(record, term.slot));
     const text = broken ? undefined : pattern.render(record.values);
-    record.values[slot] = typeof text === 'string' ? text : '';
+    return typeof text === 'string' ? text : '';
   }
 }

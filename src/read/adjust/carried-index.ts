@@ -2,9 +2,11 @@ import { closeSync, existsSync, openSync, readSync } from 'node:fs';
 import { join } from 'node:path';
 import { Fault } from '../../findings/finding.js';
 import { tidyIdentifier } from '../../mapping/identifiers.js';
+import type { Term } from '../../mapping/vocabulary.js';
 import { CARRIED_VERSION, type CarriedRecord } from '../../record/carried.js';
 import { readLines } from '../../storage/disk/append-file.js';
 import { HashIndex } from '../../storage/hash-index.js';
+import { rankOf } from './strictness.js';
 
 const WORD = 2 ** 32;
 /** Packs a line's length beside the high bits of its offset. */
@@ -22,17 +24,60 @@ export function findCarriedFile(place: string): string {
   return path;
 }
 
-/** A carried.jsonl, by the key of each record. Only an index is held in memory. */
+/** The marks of the title, date and 文号, without the fourth that some lines have. */
+const mainMarks = ({ marks = '' }: CarriedRecord): string => marks.split('.', 3).join('.');
+
+/** The lines that share a title, date and 文号, whatever their keys. */
+export interface Lookalikes {
+  count: number;
+  /** For each of the guards, the strictest value that any of them carries. */
+  strictest: string[];
+}
+
+/** A carried.jsonl, by the key and by the marks of each record. Only an index is held in memory. */
 export class CarriedIndex {
   private readonly index = new HashIndex();
   private readonly used: Uint8Array;
+  private readonly byMarks = new HashIndex();
+  /** By entry of `byMarks`. */
+  private readonly counts: number[] = [];
+  /** For each guard, by entry of `byMarks`: a code's rank, or -1. */
+  private readonly ranks: number[][];
   private descriptor: number | undefined;
 
-  constructor(readonly path: string) {
-    for (const [{ key }, offset, length] of this.lines()) {
-      if (key) this.index.add(tidyIdentifier(key), offset % WORD, (length << HIGH_BITS) | Math.floor(offset / WORD));
+  constructor(
+    readonly path: string,
+    private readonly guards: readonly Term[],
+  ) {
+    this.ranks = guards.map(() => []);
+    for (const [carried, offset, length] of this.lines()) {
+      if (!carried.key) continue;
+      const [key, marks] = [tidyIdentifier(carried.key), mainMarks(carried)];
+      const place = [offset % WORD, (length << HIGH_BITS) | Math.floor(offset / WORD)] as const;
+      // `--on-invalid keep` writes duplicates, which only their marks tell apart.
+      if (this.index.add(key, ...place) >= 0) this.index.add(`${key}\n${marks}`, ...place);
+      this.noteMarks(marks, carried);
     }
     this.used = new Uint8Array(this.index.size);
+  }
+
+  private noteMarks(marks: string, { fields = {} }: CarriedRecord): void {
+    const known = this.byMarks.add(marks, 0, 0);
+    const entry = known < 0 ? this.counts.length : known;
+    this.counts[entry] = (this.counts[entry] ?? 0) + 1;
+    for (const [at, term] of this.guards.entries()) {
+      const ranks = this.ranks[at] as number[];
+      ranks[entry] = Math.max(ranks[entry] ?? -1, rankOf(term, fields[term.name] ?? ''));
+    }
+  }
+
+  lookalikes(marks: string): Lookalikes | undefined {
+    const entry = this.byMarks.find(marks);
+    if (entry < 0) return undefined;
+    const strictest = this.guards.map(
+      ({ source }, at) => Object.keys(source.codes ?? {})[this.ranks[at]?.[entry] as number] ?? '',
+    );
+    return { count: this.counts[entry] as number, strictest };
   }
 
   private *lines(): Generator<[CarriedRecord, offset: number, length: number]> {
@@ -58,9 +103,12 @@ export class CarriedIndex {
     return this.used.reduce((count, used) => count + 1 - used, 0);
   }
 
-  fetch(key: string): CarriedRecord | undefined {
-    const entry = key ? this.index.find(tidyIdentifier(key)) : -1;
-    if (entry < 0) return undefined;
+  fetch(key: string, marks: string): CarriedRecord | undefined {
+    const tidy = tidyIdentifier(key);
+    const first = key ? this.index.find(tidy) : -1;
+    if (first < 0) return undefined;
+    const repeat = this.index.find(`${tidy}\n${marks}`);
+    const entry = repeat >= 0 && !(this.used[repeat] && !this.used[first]) ? repeat : first;
     this.used[entry] = 1;
     const packed = this.index.word(entry, 1) >>> 0;
     const bytes = Buffer.allocUnsafe(packed >>> HIGH_BITS);

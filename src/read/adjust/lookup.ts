@@ -1,13 +1,14 @@
-import { Fault } from '../../findings/finding.js';
+import { Fault, type Finding, type Place, severityOf } from '../../findings/finding.js';
 import type { Registry } from '../../mapping/registry.js';
 import type { Term } from '../../mapping/vocabulary.js';
-import { type ArchiveRecord, noteReplaced } from '../../record/record.js';
+import { type ArchiveRecord, addFinding, noteReplaced } from '../../record/record.js';
 import { openDiskFile } from '../../storage/disk/disk-file.js';
 import { openTables } from '../../syntax/open-tables.js';
 import { valueIn } from '../../values/outcome.js';
 import { fold } from '../../values/text.js';
 import type { Recoding } from '../normalise/value-reader.js';
 import type { FieldNames } from './field-names.js';
+import { guardsOf, isLooser } from './strictness.js';
 
 const OLD = /^(旧|原|old\s*)|\s*[(（](旧|原|old)[)）]$/i;
 const NEW = /^(新|new\s*)|\s*[(（](新|new)[)）]$|#\d+$/i;
@@ -18,52 +19,85 @@ interface Column {
   replaces: boolean;
 }
 
+/** What one row gives, by column. */
+interface LookupRow {
+  values: string[];
+  spelled: string;
+  source: Place;
+  used: boolean;
+}
+
 /** A table whose first column is a key and whose others fill or recode fields. */
 export class Lookup {
   /** For the key's own field, which is recoded as it is read. */
   readonly recoding: Recoding = { bySpelling: new Map(), byValue: new Map() };
-  used = false;
-  private readonly rows = new Map<string, string[]>();
+  private readonly rows = new Map<string, LookupRow>();
+  /** By the key's new value. */
+  private readonly recoded = new Map<string, LookupRow>();
+  /** About the file's other sheets. */
+  private readonly skipped: Finding[] = [];
+  /** Each row is meant for one record, so one that finds none is a mistake. A list of codes may well have spare rows. */
+  private readonly namesRecords: boolean;
+  private used = false;
 
   private constructor(
-    readonly path: string,
+    private readonly source: Place,
     private readonly registry: Registry,
     /** A field, or the name of a column that no field claims. */
     readonly key: Term | string,
     private readonly columns: readonly Column[],
-  ) {}
+  ) {
+    const { identifier, key: uuid, title, reference } = registry.vocabulary.roles;
+    this.namesRecords = typeof key !== 'string' && [identifier, uuid, title, reference].includes(key);
+  }
 
-  static async load(path: string, registry: Registry, names: FieldNames): Promise<Lookup> {
+  /** A lookup for each sheet of the file. Sheets with the same headings are one table. */
+  static async load(path: string, registry: Registry, names: FieldNames): Promise<Lookup[]> {
     const find = (heading: string): Term | undefined =>
       names.find(heading) ?? names.find(heading.replace(OLD, '').replace(NEW, ''));
-    const stop = (finding: Fault['finding']): void => {
+    const notes: Finding[] = [];
+    const report = (finding: Finding): void => {
       if (finding.code.startsWith('csv.') || finding.code === 'encoding.undecodable') throw new Fault(finding);
+      if (severityOf(finding) !== 'info') notes.push({ source: { file: path }, ...finding });
     };
-    const [table] = await openTables(await openDiskFile(path), { isHeading: (text) => !!find(text), report: stop });
-    const [keyName = '', ...headings] = table?.columns ?? [];
-    const key = find(keyName) ?? keyName;
-    const columns = headings.flatMap((heading): Column | [] => {
-      const term =
-        NEW.test(heading) && !heading.replace(NEW, '').replace(/值|value/i, '') && typeof key !== 'string'
-          ? key
-          : find(heading);
-      return term && term.scope === 'record' && term.type !== 'identifier'
-        ? { term, replaces: !names.find(heading) || term === key }
-        : [];
-    });
-    if (!table || columns.length === 0 || columns.length < headings.length) {
-      throw new Fault({ code: 'usage.lookup', value: [keyName, ...headings].join(','), source: { file: path } });
-    }
-    const lookup = new Lookup(path, registry, key, columns);
-    for await (const rows of table.batches({ report: stop })) {
-      for (const { cells, row } of rows) {
-        const source = { file: path, row };
-        const values = columns.map(({ term }, at) => names.value(term, cells[at + 1] ?? '', source));
-        if (!lookup.add(cells[0] ?? '', values))
-          throw new Fault({ code: 'usage.lookup-conflict', value: cells[0], source });
+    const tables = await openTables(await openDiskFile(path), { isHeading: (text) => !!find(text), report });
+    const lookups = new Map<string, Lookup>();
+    for (const table of tables) {
+      const place = { file: path, sheet: table.name };
+      const [keyName = '', ...headings] = table.columns;
+      const key = find(keyName) ?? keyName;
+      const columns = headings.flatMap((heading): Column | [] => {
+        const isBare = NEW.test(heading) && !heading.replace(NEW, '').replace(/值|value/i, '');
+        const term = isBare && typeof key !== 'string' ? key : find(heading);
+        return term && term.scope === 'record' && term.type !== 'identifier'
+          ? { term, replaces: !names.find(heading) || term === key }
+          : [];
+      });
+      if (columns.length === 0 || columns.length < headings.length) {
+        notes.push({ code: 'lookup.sheet-skipped', value: table.columns.join(','), source: place });
+        continue;
+      }
+      const shape = [
+        typeof key === 'string' ? key : key.slot,
+        ...columns.flatMap((own) => [own.term.slot, own.replaces]),
+      ].join();
+      const lookup = lookups.get(shape) ?? new Lookup(place, registry, key, columns);
+      lookups.set(shape, lookup);
+      for await (const rows of table.batches({ report })) {
+        for (const { cells, row, findings = [] } of rows) {
+          const source = { ...place, row };
+          for (const { column, ...finding } of findings)
+            report({ ...finding, field: table.columns[column ?? -1], source });
+          const values = columns.map(({ term }, at) => names.value(term, cells[at + 1] ?? '', source));
+          lookup.add({ values, spelled: (cells[0] ?? '').trim(), source, used: false });
+        }
       }
     }
-    return lookup;
+    const [first] = lookups.values();
+    if (!first)
+      throw new Fault({ code: 'usage.lookup', value: tables[0]?.columns.join(',') ?? '', source: { file: path } });
+    for (const note of notes) first.skipped.push({ ...note, severity: 'warning' });
+    return [...lookups.values()];
   }
 
   /** The same for every spelling of a key. */
@@ -74,35 +108,79 @@ export class Lookup {
     return valueIn(key.rule.read(text, '')) ?? fold(text);
   }
 
-  private add(text: string, values: string[]): boolean {
-    const known = this.rows.get(this.keyOf(text));
-    if (known) return known.join('\n') === values.join('\n');
-    this.rows.set(this.keyOf(text), values);
+  private add(row: LookupRow): void {
+    const { spelled, values, source } = row;
+    // Without its key, a row for one record would go to all that lack one.
+    const key = !spelled && this.namesRecords ? `\n${this.rows.size}` : spelled && this.keyOf(spelled);
+    const known = this.rows.get(key);
+    if (known && known.values.join('\n') !== values.join('\n'))
+      throw new Fault({ code: 'usage.lookup-conflict', value: spelled, source });
+    if (known) return;
+    this.rows.set(key, row);
     const recoded = values[this.columns.findIndex(({ term }) => term === this.key)];
-    if (text && recoded) {
-      this.recoding.bySpelling.set(fold(text), recoded);
-      this.recoding.byValue.set(this.keyOf(text), recoded);
-      // A key taken from the 档号 is only seen after its recoding.
-      if (!this.rows.has(`\n${recoded}`)) this.rows.set(`\n${recoded}`, values);
-    }
-    return true;
+    if (!spelled || !recoded) return;
+    this.recoding.bySpelling.set(fold(spelled), recoded);
+    this.recoding.byValue.set(key, recoded);
+    // Where two old keys become one, the new key alone gives only what their rows agree on.
+    const other = this.recoded.get(recoded)?.values ?? values;
+    this.recoded.set(recoded, { ...row, values: values.map((value, at) => (value === other[at] ? value : '')) });
+  }
+
+  /** The old values that become this one. */
+  recodedTo(value: string): string[] {
+    return [...this.recoding.byValue].flatMap(([old, recoded]) => (recoded === value ? old : []));
+  }
+
+  /** A key that only the 档号 has is recoded before the record shows it. */
+  private spelledInIdentifier({ raw }: ArchiveRecord): string {
+    const { identifiers, vocabulary } = this.registry;
+    const split = identifiers.split(raw[vocabulary.roles.identifier.slot] as string);
+    return split?.texts[split.pattern.parts.findIndex(({ term }) => term === this.key)] ?? '';
+  }
+
+  private rowFor(record: ArchiveRecord): LookupRow | undefined {
+    const { key } = this;
+    const under = (text: string): LookupRow | undefined => this.rows.get(text && this.keyOf(text));
+    if (typeof key === 'string') return under(record.extra?.find(([name]) => fold(name) === fold(key))?.[1] ?? '');
+    const spelled = record.raw[key.slot] || (key.type === 'identifier' && record.builtIdentifier) || '';
+    const value = record.values[key.slot] as string;
+    if (spelled) return under(spelled) ?? (value ? under(value) : undefined);
+    const recoded = this.recoded.get(value);
+    if (!recoded) return under(value);
+    const inIdentifier = this.spelledInIdentifier(record);
+    return (inIdentifier && under(inIdentifier)) || recoded;
   }
 
   apply(record: ArchiveRecord): void {
-    const { key } = this;
-    const { raw, values, extra } = record;
-    const spelled = typeof key === 'string' ? extra?.find(([name]) => fold(name) === fold(key))?.[1] : raw[key.slot];
-    const value = typeof key === 'string' ? '' : (values[key.slot] as string);
-    const row =
-      (spelled ? this.rows.get(this.keyOf(spelled)) : this.rows.get(`\n${value}`)) ??
-      this.rows.get(value ? this.keyOf(value) : (spelled ?? ''));
+    const row = this.rowFor(record);
     if (!row) return;
-    this.used = true;
+    this.used = row.used = true;
     for (const [at, { term, replaces }] of this.columns.entries()) {
-      const present = values[term.slot] as string;
-      if (!row[at] || present === row[at] || (present && (!replaces || term === key))) continue;
-      if (present) noteReplaced(record, term.name, present);
-      values[term.slot] = row[at] as string;
+      const [present, given] = [record.values[term.slot] as string, row.values[at] as string];
+      if (!given || present === given || (present && term === this.key)) continue;
+      if (present && !replaces) this.reportDifference(record, term, given, row);
+      else {
+        if (present) noteReplaced(record, term.name, present);
+        record.values[term.slot] = given;
+      }
     }
+  }
+
+  private reportDifference(record: ArchiveRecord, term: Term, given: string, { source }: LookupRow): void {
+    const value = record.values[term.slot] as string;
+    const isStricter = guardsOf(this.registry.vocabulary).includes(term) && isLooser(term, value, given);
+    if (!this.namesRecords && !isStricter) return;
+    const other = `${source.file}${source.sheet ? ` [${source.sheet}]` : ''}:${source.row}`;
+    addFinding(record, { code: 'lookup.differs', field: term.name, value, params: { given, other } });
+  }
+
+  leftOver(): Finding[] {
+    if (!this.used) return [...this.skipped, { code: 'lookup.unused', source: this.source }];
+    const unmatched = this.namesRecords ? [...this.rows.values()].filter(({ used }) => !used) : [];
+    const field = (this.key as Term).name;
+    return [
+      ...this.skipped,
+      ...unmatched.map(({ spelled, source }): Finding => ({ code: 'lookup.unmatched', field, value: spelled, source })),
+    ];
   }
 }

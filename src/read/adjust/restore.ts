@@ -4,7 +4,7 @@ import { type Format, fieldsOf } from '../../mapping/format.js';
 import type { Registry } from '../../mapping/registry.js';
 import type { Term, Vocabulary } from '../../mapping/vocabulary.js';
 import type { CarriedEntity, CarriedEvent, CarriedRecord } from '../../record/carried.js';
-import { markOf } from '../../record/marks.js';
+import { markOf, markOfOthers } from '../../record/marks.js';
 import {
   type ArchiveRecord,
   addExtra,
@@ -14,16 +14,31 @@ import {
   isUnread,
 } from '../../record/record.js';
 import { pathSegments } from '../normalise/listed-file.js';
-import { CarriedIndex, findCarriedFile } from './carried-index.js';
+import { CarriedIndex, findCarriedFile, type Lookalikes } from './carried-index.js';
+import { distinguishingTerms, guardsOf, isLooser, isRestrictedLevel } from './strictness.js';
+
+/** The members under each key, so that `pop` takes them in their order. */
+function queuesBy<Member, Key>(members: readonly Member[], keyOf: (member: Member) => Key): Map<Key, Member[]> {
+  const queues = new Map<Key, Member[]>();
+  for (const member of members.toReversed()) {
+    const key = keyOf(member);
+    if (!queues.get(key)?.push(member)) queues.set(key, [member]);
+  }
+  return queues;
+}
 
 /** Puts back what earlier conversions carried. */
 export class Restorer {
   private readonly reports: CarriedIndex[];
   private readonly vocabulary: Vocabulary;
+  private readonly guards: readonly Term[];
+  private readonly distinguishing: readonly Term[];
   private readonly standIns = new Map<Term, Term[]>();
 
   constructor(places: readonly string[], registry: Registry) {
     this.vocabulary = registry.vocabulary;
+    this.guards = guardsOf(this.vocabulary);
+    this.distinguishing = distinguishingTerms(this.vocabulary);
     for (const { term, standIns } of registry.formats.flatMap(fieldsOf)) {
       const alike = standIns.filter(
         (other): other is Term => typeof other !== 'string' && other.type === term?.type && other.scope === term.scope,
@@ -31,7 +46,7 @@ export class Restorer {
       if (term && alike.length) this.standIns.set(term, [...(this.standIns.get(term) ?? []), ...alike]);
     }
     const paths = new Map(places.map(findCarriedFile).map((path) => [realpathSync(path), path]));
-    this.reports = [...paths.values()].map((path) => new CarriedIndex(path));
+    this.reports = [...paths.values()].map((path) => new CarriedIndex(path, this.guards));
   }
 
   get leftOver(): Finding[] {
@@ -45,17 +60,72 @@ export class Restorer {
   }
 
   restore(record: ArchiveRecord, format: Format): void {
-    // Of two reports that hold a record, the one named later is taken for the newer.
-    const carried = this.reports.map((report) => report.fetch(record.raw[format.key.slot] as string)).findLast(Boolean);
-    if (!carried) return;
-    const { title, date, reference, identifier } = this.vocabulary.roles;
-    const marks = carried.marks?.split('.') ?? [];
-    const differ = [title, date, reference].map(
-      ({ slot }, at) => !!marks[at] && marks[at] !== markOf(record.values[slot] as string),
+    const { title, date, reference } = this.vocabulary.roles;
+    const marks = [title, date, reference].map(({ slot }) => markOf(record.values[slot] as string));
+    const joined = marks.join('.');
+    const differences = (line: CarriedRecord): number =>
+      (line.marks?.split('.', 3) ?? []).filter((mark, at) => mark && mark !== marks[at]).length;
+    const lines = this.reports.flatMap((report) => report.fetch(record.raw[format.key.slot] as string, joined) ?? []);
+    // Of two reports that hold a key, the one that fits better counts, and then the one named later.
+    const carried = lines.reduce<CarriedRecord | undefined>(
+      (best, line) => (best && differences(best) < differences(line) ? best : line),
+      undefined,
     );
-    if (differ[0] && (differ[1] || differ[2]))
-      addFinding(record, { code: differ.includes(false) ? 'restore.doubtful' : 'restore.stranger' });
-    if (!differ.includes(false)) return;
+    const differing = carried ? differences(carried) : 0;
+    if (differing === marks.length) {
+      addFinding(record, { code: 'restore.stranger' });
+      this.tighten(record, this.lookalikes(joined));
+      return;
+    }
+    const doubtful = differing > 1 || this.mayBeAnother(record, carried, joined);
+    const asRead = { count: 1, strictest: this.guards.map(({ slot }) => record.values[slot] as string) };
+    if (carried) this.restoreFrom(record, carried);
+    if (doubtful) {
+      addFinding(record, { code: 'restore.doubtful' });
+      this.tighten(record, [asRead, ...this.lookalikes(joined)]);
+    }
+    for (const line of lines) if (differences(line) === differing) this.reportLoosening(record, line);
+  }
+
+  private lookalikes(marks: string): Lookalikes[] {
+    return this.reports.flatMap((report) => report.lookalikes(marks) ?? []);
+  }
+
+  /** One changed mark is an edit, unless another line fits the record better, or a secret is at stake. */
+  private mayBeAnother(record: ArchiveRecord, carried: CarriedRecord | undefined, marks: string): boolean {
+    const { secrecy } = this.vocabulary.roles;
+    const isSecret = (level?: string): boolean => isRestrictedLevel(secrecy, level);
+    const alike = this.lookalikes(marks);
+    if (!carried) return !record.values[secrecy.slot] && alike.some(({ strictest }) => isSecret(strictest[0]));
+    if (!carried.marks) return false;
+    const own = carried.marks.split('.');
+    if (own.slice(0, 3).join('.') !== marks) return alike.length > 0 || isSecret(carried.fields?.[secrecy.name]);
+    if (!own[3] || !alike.some(({ count }) => count > 1)) return false;
+    const held = this.distinguishing.filter(({ name }) => !carried.fields?.[name] && !carried.written?.[name]);
+    return own[3] !== markOfOthers(held.map(({ slot }) => record.values[slot] as string));
+  }
+
+  /** Where it is not certain which record this is, it gets the strictest level and access of those that it may be. */
+  private tighten(record: ArchiveRecord, candidates: readonly Lookalikes[]): void {
+    for (const [at, term] of this.guards.entries()) {
+      for (const { strictest } of candidates) {
+        const value = strictest[at] as string;
+        if (!isUnread(record, term.slot) && isLooser(term, record.values[term.slot] as string, value))
+          record.values[term.slot] = record.raw[term.slot] = value;
+      }
+    }
+  }
+
+  private reportLoosening(record: ArchiveRecord, { fields = {} }: CarriedRecord): void {
+    for (const term of this.guards) {
+      const [value = '', after] = [fields[term.name], record.values[term.slot] as string];
+      if (isLooser(term, after, value))
+        addFinding(record, { code: 'restore.loosened', field: term.name, value, params: { after } });
+    }
+  }
+
+  private restoreFrom(record: ArchiveRecord, carried: CarriedRecord): void {
+    const { identifier } = this.vocabulary.roles;
     this.apply(record, carried);
     // A number that we gave is taken back, and the 档号 that was made from it goes too.
     const taken = Object.keys(carried.written ?? {}).map((name) => this.vocabulary.find(name));
@@ -115,20 +185,19 @@ export class Restorer {
         if (term.type !== 'identifier') entity.raw[term.slot] = original;
       }
     }
-    for (const [name, value] of Object.entries(extra)) {
-      if (!entity.extra?.some(([taken]) => taken === name)) addExtra(entity, name, value);
-    }
+    const taken = entity.extra && new Set(entity.extra.map(([name]) => name));
+    for (const [name, value] of Object.entries(extra)) if (!taken?.has(name)) addExtra(entity, name, value);
   }
 
   private restoreEvents(record: ArchiveRecord, { events = [], eventsWritten }: CarriedRecord): void {
     if (!eventsWritten && record.events.length === 0) record.events = events.map(() => this.entity());
     else if (!eventsWritten) return;
-    const waiting = [...events];
+    const waiting = queuesBy(events, ({ action }) => action ?? '');
     const inStep = record.events.length === events.length && !this.reordered(record, events);
-    for (const event of record.events) {
+    for (const [at, event] of record.events.entries()) {
       const action = event.values[this.vocabulary.roles.action.slot];
-      const at = inStep ? 0 : waiting.findIndex((carried) => (carried.action ?? '') === action);
-      if (at >= 0) this.putBack(event, waiting.splice(at, 1)[0] as CarriedEvent);
+      const carried = inStep ? events[at] : waiting.get(action as string)?.pop();
+      if (carried) this.putBack(event, carried);
     }
   }
 
@@ -142,13 +211,13 @@ export class Restorer {
 
   private restoreFiles(record: ArchiveRecord, { files = [], filesWritten }: CarriedRecord): void {
     if (!filesWritten && record.files.length) return;
-    const others = [...record.files];
+    const others = new Set(record.files);
+    const waiting = queuesBy(record.files, ({ path }) => pathSegments(path).at(-1)?.toUpperCase());
     const restored = files.flatMap((carried): ContentFile | [] => {
-      const at = others.findIndex(
-        (file) => pathSegments(file.path).at(-1)?.toUpperCase() === carried.stored?.toUpperCase(),
-      );
-      if (filesWritten && at < 0) return [];
-      const file = others.splice(at, 1)[0] ?? { ...this.entity(), name: '', path: '' };
+      const found = waiting.get(carried.stored?.toUpperCase())?.pop();
+      if (filesWritten && !found) return [];
+      const file = found ?? { ...this.entity(), name: '', path: '' };
+      others.delete(file);
       this.putBack(file, carried);
       file.name = carried.name;
       const { path, size, md5, modified } = carried;

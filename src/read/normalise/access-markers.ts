@@ -2,8 +2,11 @@ import type { Field, FieldList } from '../../mapping/format.js';
 import type { Term, Vocabulary } from '../../mapping/vocabulary.js';
 import type { ArchiveRecord } from '../../record/record.js';
 import { fold } from '../../values/text.js';
+import { isRestricted } from '../adjust/strictness.js';
 import type { Source, SourceItem } from '../source.js';
 import type { Interpreter } from './interpret.js';
+
+const isPackage = ({ syntax }: Source): boolean => ['folder', 'zip', 'rar'].includes(syntax);
 
 const markedFields = new WeakMap<FieldList, Field | null>();
 
@@ -17,10 +20,12 @@ function markedField(table: FieldList): Field | null {
 }
 
 /**
- * Legacy data marks only the exceptions (K for controlled), so that a blank means the opposite, but only in a
- * 全宗 that uses the marker at all. The marker may stand anywhere, so the first blank starts a look through all input.
+ * Legacy data marks only the exceptions (K for controlled), so that a blank means the opposite, but only in a 全宗
+ * that uses the marker, and only within one package, or among catalogues that were given together. The marker may
+ * stand anywhere, so the first blank starts a look through all of those.
  */
 export class AccessMarkers {
+  /** Each a package's name, or nothing for catalogues, and a 全宗. */
   private marked: Set<string> | undefined;
 
   constructor(
@@ -36,10 +41,16 @@ export class AccessMarkers {
     return field && !record.raw[field.slot] ? field : null;
   }
 
-  async fill(record: ArchiveRecord, field: Field): Promise<void> {
+  async fill(record: ArchiveRecord, field: Field, source: Source): Promise<void> {
     this.marked ??= await this.scan();
-    const fonds = record.values[this.vocabulary.roles.fonds.slot] as string;
-    if (this.marked.has(fonds)) record.values[field.slot] ||= field.source.marker?.blank as string;
+    if (record.values[field.slot] || isRestricted(record, this.vocabulary)) return;
+    if (!this.marked.has(this.scopeOf(record, source))) return;
+    record.values[field.slot] = field.source.marker?.blank as string;
+    record.accessImplied = true;
+  }
+
+  private scopeOf({ values }: ArchiveRecord, source: Source): string {
+    return `${isPackage(source) ? source.name : ''}\n${values[this.vocabulary.roles.fonds.slot]}`;
   }
 
   private async scan(): Promise<Set<string>> {
@@ -55,7 +66,7 @@ export class AccessMarkers {
           const [part] = item.parts;
           const text = part?.cells[part.table.fields.indexOf(markedField(part.table) as Field)];
           if (text && fold(text) === fold(spelling))
-            marked.add(this.interpreter.interpret(item, 0).values[fonds.slot] as string);
+            marked.add(this.scopeOf(this.interpreter.interpret(item, 0), source));
         }
       }
     }

@@ -1,7 +1,15 @@
 import type { Term, Vocabulary } from '../../mapping/vocabulary.js';
+import { distinguishingTerms, isRestricted } from '../../read/adjust/strictness.js';
 import { CARRIED_VERSION, type CarriedFile } from '../../record/carried.js';
-import { markOf } from '../../record/marks.js';
-import { type ArchiveRecord, type ContentFile, type Entity, type Pair, underived } from '../../record/record.js';
+import { markOf, markOfOthers } from '../../record/marks.js';
+import {
+  type ArchiveRecord,
+  type ContentFile,
+  type Entity,
+  isDerived,
+  type Pair,
+  underived,
+} from '../../record/record.js';
 import { type Literal, literal } from '../../syntax/byte-builder.js';
 import { JsonBuilder, label } from '../../syntax/json-builder.js';
 import type { Projection } from './projection.js';
@@ -25,10 +33,19 @@ const WRITTEN = label('written');
 const EXTRA = label('extra');
 const REPLACED = label('replaced');
 
-function changesOf(entity: Entity, held: Uint8Array, coarsened: Projection['coarsened']): Change[] {
+/** For each entity, what its slots will be read back as. */
+type ReadBack = Map<Entity, Map<number, string>>;
+
+function readBackOf({ coarsened }: Projection): ReadBack | undefined {
+  if (!coarsened) return undefined;
+  const readBack: ReadBack = new Map();
+  for (const [entity, slot, value] of coarsened)
+    readBack.set(entity, (readBack.get(entity) ?? new Map()).set(slot, value));
+  return readBack;
+}
+
+function changesOf(entity: Entity, held: Uint8Array, altered: Map<number, string> | undefined): Change[] {
   const changes: Change[] = [];
-  const altered =
-    coarsened && new Map(coarsened.flatMap(([owner, slot, readBack]) => (owner === entity ? [[slot, readBack]] : [])));
   if (entity.before)
     for (const { slot, value } of entity.before)
       if (held[slot] && !altered?.has(slot))
@@ -43,6 +60,9 @@ export class CarriedValues {
   private readonly out = new JsonBuilder();
   private readonly labels: Literal[];
   private readonly nothingHeld: Uint8Array;
+  private readonly distinguishing: readonly Term[];
+  /** Of the record at hand. */
+  private readBack: ReadBack | undefined;
   private origin: { file: string; sheet: string | undefined; unit: string; start: Literal } | undefined;
 
   constructor(
@@ -52,6 +72,7 @@ export class CarriedValues {
     private readonly keepsExtra: boolean,
   ) {
     this.labels = vocabulary.terms.map(({ name }) => label(name));
+    this.distinguishing = distinguishingTerms(vocabulary);
     this.nothingHeld = new Uint8Array(vocabulary.terms.length);
   }
 
@@ -64,13 +85,14 @@ export class CarriedValues {
   add(projection: Projection, key: string, copied: boolean): void {
     const { out } = this;
     const { record, plan } = projection;
+    this.readBack = readBackOf(projection);
     const start = out.length;
     out.literal(LINE_START);
     out.string(KEY, key);
     this.source(record);
     this.marks(projection);
     const body = out.length;
-    this.entity(record, record, plan.held, plan.unheld, projection.coarsened);
+    this.entity(record, record, plan.held, plan.unheld);
     if (record.replaced) this.pairs(REPLACED, record.replaced);
     const scheme =
       record.schemeBefore ??
@@ -88,7 +110,7 @@ export class CarriedValues {
     out.literal(LINE_START);
     this.source(record);
     out.any('scheme', record.scheme);
-    this.entity(record, record, this.nothingHeld, this.vocabulary.scopes.record, undefined);
+    this.entity(record, record, this.nothingHeld, this.vocabulary.scopes.record);
     this.events(record, undefined);
     if (record.files.length) this.files(record, undefined, false);
     out.literal(LINE_END);
@@ -104,14 +126,18 @@ export class CarriedValues {
     this.out.text(`${line ?? row ?? ''}}`);
   }
 
-  private marks({ record, plan, coarsened }: Projection): void {
-    const mark = ({ slot }: Term): string => {
-      const readBack = coarsened?.find(([owner, own]) => owner === record && own === slot)?.[2];
-      return plan.held[slot] ? markOf(readBack ?? (record.values[slot] as string)) : '';
-    };
+  private marks({ record, plan }: Projection): void {
+    const altered = this.readBack?.get(record);
+    const mark = ({ slot }: Term): string =>
+      plan.held[slot] ? markOf(altered?.get(slot) ?? (record.values[slot] as string)) : '';
     const { title, date, reference } = this.vocabulary.roles;
+    let marks = `${mark(title)}.${mark(date)}.${mark(reference)}`;
+    if (isRestricted(record, this.vocabulary)) {
+      const intact = ({ slot }: Term): boolean => !!plan.held[slot] && !altered?.has(slot) && !isDerived(record, slot);
+      marks += `.${markOfOthers(this.distinguishing.filter(intact).map(({ slot }) => record.values[slot] as string))}`;
+    }
     this.out.literal(MARKS_START);
-    this.out.text(`${mark(title)}.${mark(date)}.${mark(reference)}"`);
+    this.out.text(`${marks}"`);
   }
 
   private pairs(name: Literal, pairs: readonly Pair[]): void {
@@ -125,16 +151,10 @@ export class CarriedValues {
     this.listener(term, term.name, value, record);
   }
 
-  private entity(
-    record: ArchiveRecord,
-    entity: Entity,
-    held: Uint8Array,
-    unheld: readonly Term[],
-    coarsened: Projection['coarsened'],
-  ): void {
+  private entity(record: ArchiveRecord, entity: Entity, held: Uint8Array, unheld: readonly Term[]): void {
     const { out } = this;
     const { values, before, extra } = entity;
-    const changes = changesOf(entity, held, coarsened);
+    const changes = changesOf(entity, held, this.readBack?.get(entity));
     // Nearly always, only what is written was derived.
     const asRead = before === undefined || before.every(({ slot }) => held[slot]);
 
@@ -172,7 +192,7 @@ export class CarriedValues {
       out.next();
       out.text(JSON.stringify(identify(at)).slice(0, -1));
       const body = out.length;
-      this.entity(record, entity, held, unheld, projection?.coarsened);
+      this.entity(record, entity, held, unheld);
       carries ||= out.length > body;
       out.text('}');
     }
