@@ -78,6 +78,18 @@ export interface CheckResult {
   warnings: number;
 }
 
+/** One thing that a correction did. Without a field, the row was left out and `old` is its title. */
+export interface ReportedCorrection {
+  /** Absent for a replacement of every blank. */
+  source?: ReportedFinding['source'];
+  identifier?: string;
+  field?: string;
+  old: string;
+  new: string;
+  /** It comes from a replacement, not from an edit of this row. */
+  everywhere?: true;
+}
+
 /** The content of report.json; schemas/report.schema.json describes it for other programs. */
 export interface Report {
   version: 1;
@@ -106,6 +118,8 @@ export interface Report {
   findings: ReportedFinding[];
   fields: FieldFlow[];
   holdings: { year: string; retention: string; records: number }[];
+  /** With `corrections`. The list is capped; corrected.csv is whole. */
+  corrections?: { changed: number; leftOut: number; changes: ReportedCorrection[] };
   /** For `validate`. */
   checks: CheckResult[];
   /** For `validate`: the share of records with no error, from 0 to 1, and the size of the list in sample.csv. */

@@ -42,6 +42,10 @@ export interface RowSource {
   each?: 'carrier';
   /** The least height in millimetres. */
   height?: number;
+  /** No page ends after it. */
+  keepWithNext?: boolean;
+  /** A table's first row, repeated as its heading. */
+  onEveryPage?: boolean;
   cells: (string | CellSource)[];
 }
 
@@ -52,4 +56,13 @@ export interface CellSource {
   down?: number;
   align?: 'left' | 'center' | 'right';
   style?: 'heading' | 'small';
+}
+
+/** A list for paper, which `--print-catalogue` writes. A running number stands before its columns. */
+export interface PrintedCatalogueSource {
+  title: string;
+  /** `filed` items are those in a volume. */
+  of: 'item' | 'volume' | 'filed';
+  /** A column holds the field of its heading, or `fields` with a dash between. Widths are in digits. */
+  columns: { heading: string; fields?: string[]; width: number; left?: boolean }[];
 }
