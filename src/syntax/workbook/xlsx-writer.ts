@@ -1,14 +1,39 @@
 import { columnLetter } from '../table.js';
+import { type CellStyle, STYLE_NUMBERS, STYLES } from './xlsx-styles.js';
 
 /** Rows in a sheet, the header included. */
 export const XLSX_MAX_ROWS = 1_048_576;
 /** UTF-16 code units in a cell. */
 export const XLSX_MAX_CELL = 32_767;
 
-interface Sheet {
+/** Always text. A note is shown when the pointer rests on the cell. */
+export type Cell = string | { text: string; style: CellStyle; note?: string; choices?: Column['choices'] };
+
+export interface Column {
+  heading: string;
+  /** In digits. The default fits the first rows. */
+  width?: number;
+  style?: CellStyle;
+  hidden?: boolean;
+  /** A drop-down list. Other values can still be typed. */
+  choices?: readonly string[];
+}
+
+export interface Sheet {
   name: string;
-  columns: string[];
-  rows: AsyncIterable<string[][]>;
+  columns: readonly (string | Column)[];
+  rows: AsyncIterable<Cell[][]> | Iterable<Cell[][]>;
+  /** Without this, its cells may not have notes. */
+  hasNotes?: boolean;
+  /** The headings have filter buttons, and this many columns stay in view. */
+  filter?: { frozenColumns: number };
+  /** For A4 paper: these lines and the headings are on every page. `&P` in the footer is the page, `&N` their number. */
+  print?: { title: string; subtitle: string; footer: string };
+}
+
+interface Part {
+  path: string;
+  content: AsyncIterable<string>;
 }
 
 const DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
@@ -17,18 +42,12 @@ const PACKAGE = 'http://schemas.openxmlformats.org/package/2006';
 const RELATIONS = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
 const CONTENT_TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml';
 
-const TEXT_STYLE = 1;
-const HEADER_STYLE = 2;
-const font = (weight: string) => `<font>${weight}<sz val="11"/><name val="宋体"/><charset val="134"/></font>`;
-const STYLES =
-  `<styleSheet xmlns="${MAIN}"><fonts count="2">${font('')}${font('<b/>')}</fonts>` +
-  '<fills count="2"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>' +
-  '<borders count="1"><border><left/><right/><top/><bottom/><diagonal/></border></borders>' +
-  '<cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs>' +
-  '<cellXfs count="3"><xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0"/>' +
-  '<xf numFmtId="49" fontId="0" fillId="0" borderId="0" xfId="0" applyNumberFormat="1"/>' +
-  '<xf numFmtId="49" fontId="1" fillId="0" borderId="0" xfId="0" applyNumberFormat="1" applyFont="1"/></cellXfs>' +
-  '<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>';
+const MICROSOFT = 'urn:schemas-microsoft-com';
+const PRINTED_HEADING_ROWS = 3;
+const A4_LANDSCAPE =
+  '<printOptions horizontalCentered="1"/>' +
+  '<pageMargins left="0.6" right="0.6" top="0.9" bottom="0.7" header="0.3" footer="0.35"/>' +
+  '<pageSetup paperSize="9" orientation="landscape" fitToHeight="0"/>';
 
 const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 const MAY_NEED_ESCAPES = /[^ !#-%'-;=?-^`-\uD7FF\uE000-\uFFFD]/;
@@ -43,55 +62,158 @@ function escapeText(text: string): string {
   );
 }
 
-function rowXml(cells: readonly string[], row: number, letters: readonly string[], style: number): string {
-  if (row > XLSX_MAX_ROWS) throw new RangeError(`A sheet holds at most ${XLSX_MAX_ROWS} rows`);
-  let xml = `<row r="${row}">`;
-  for (let column = 0; column < cells.length; column++) {
-    const text = cells[column];
-    if (!text) continue;
-    if (text.length > XLSX_MAX_CELL) throw new RangeError(`A cell holds at most ${XLSX_MAX_CELL} characters`);
-    const open = /\s/.test(text) ? '<t xml:space="preserve">' : '<t>';
-    const reference = `${letters[column] ?? columnLetter(column)}${row}`;
-    xml += `<c r="${reference}" s="${style}" t="inlineStr"><is>${open}${escapeText(text)}</t></is></c>`;
-  }
-  return `${xml}</row>`;
-}
-
-const displayWidth = (text = '') => text.length + text.replace(/[ -\u10FF]+/g, '').length;
-
-function sheetStart(columns: readonly string[], sample: readonly string[][], letters: readonly string[]): string {
-  const widths = columns.map((heading, column) => {
-    const widest = sample.reduce((most, cells) => Math.max(most, displayWidth(cells[column])), displayWidth(heading));
-    const width = Math.min(60, Math.max(8, widest + 2));
-    return `<col min="${column + 1}" max="${column + 1}" width="${width}" style="${TEXT_STYLE}" customWidth="1"/>`;
-  });
-  return (
-    `${DECLARATION}<worksheet xmlns="${MAIN}"><sheetViews><sheetView workbookViewId="0">` +
-    '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>' +
-    `${widths.length ? `<cols>${widths.join('')}</cols>` : ''}<sheetData>${rowXml(columns, 1, letters, HEADER_STYLE)}`
-  );
-}
+const textOf = (cell: Cell = ''): string => (typeof cell === 'string' ? cell : cell.text);
+const displayWidth = (text: string) => text.length + text.replace(/[ -\u10FF]+/g, '').length;
 
 /** Widths come from this many rows, however the rows are batched. */
 const WIDTH_SAMPLE = 100;
+/** Each note is a drawn shape, and a spreadsheet with many thousands takes minutes to open. */
+const MOST_NOTES = 1000;
+/** Excel refuses a longer drop-down list. */
+const LONGEST_CHOICES = 255;
 
-async function* sheetXml({ columns, rows }: Sheet): AsyncIterable<string> {
-  const letters = columns.map((_, column) => columnLetter(column));
-  const sample: string[][] = [];
-  let started = false;
-  let row = 1;
-  let xml = '';
-  for await (const batch of rows) {
-    for (const cells of batch) {
-      if (sample.length < WIDTH_SAMPLE) sample.push(cells);
-      xml += rowXml(cells, ++row, letters, TEXT_STYLE);
-    }
-    if (sample.length < WIDTH_SAMPLE) continue;
-    yield started ? xml : sheetStart(columns, sample, letters) + xml;
-    started = true;
-    xml = '';
+/** One sheet's XML. Its notes are known once that has been written. */
+class SheetWriter {
+  readonly notes: { row: number; column: number; text: string }[] = [];
+  private readonly columns: Column[];
+  private readonly letters: string[];
+  private readonly lists: { cells: string; choices: readonly string[] }[];
+  private row = 0;
+
+  constructor(private readonly sheet: Sheet) {
+    this.columns = sheet.columns.map((column) => (typeof column === 'string' ? { heading: column } : column));
+    this.letters = this.columns.map((_, column) => columnLetter(column));
+    this.lists = this.columns.flatMap(({ choices }, at) =>
+      choices ? { cells: `${this.letters[at]}2:${this.letters[at]}${XLSX_MAX_ROWS}`, choices } : [],
+    );
   }
-  yield `${started ? '' : sheetStart(columns, sample, letters)}${xml}</sheetData></worksheet>`;
+
+  private rowXml(cells: readonly Cell[], attributes = ''): string {
+    const row = ++this.row;
+    if (row > XLSX_MAX_ROWS) throw new RangeError(`A sheet holds at most ${XLSX_MAX_ROWS} rows`);
+    let xml = `<row r="${row}"${attributes}>`;
+    for (let column = 0; column < cells.length; column++) {
+      const cell = cells[column] ?? '';
+      if (!cell && !this.sheet.print) continue;
+      const text = textOf(cell);
+      if (text.length > XLSX_MAX_CELL) throw new RangeError(`A cell holds at most ${XLSX_MAX_CELL} characters`);
+      const style = typeof cell === 'string' ? (this.columns[column]?.style ?? 'text') : cell.style;
+      if (typeof cell !== 'string' && cell.note && this.notes.length < MOST_NOTES)
+        this.notes.push({ row, column, text: cell.note });
+      const reference = `${this.letters[column] ?? columnLetter(column)}${row}`;
+      if (typeof cell !== 'string' && cell.choices) this.lists.push({ cells: reference, choices: cell.choices });
+      const start = `<c r="${reference}" s="${STYLE_NUMBERS[style]}"`;
+      const open = /\s/.test(text) ? '<t xml:space="preserve">' : '<t>';
+      xml += text ? `${start} t="inlineStr"><is>${open}${escapeText(text)}</t></is></c>` : `${start}/>`;
+    }
+    return `${xml}</row>`;
+  }
+
+  private headingRows(): string {
+    const { print } = this.sheet;
+    const style = print ? 'ruledHeading' : 'heading';
+    const headings = this.columns.map(({ heading }): Cell => ({ text: heading, style }));
+    if (!print) return this.rowXml(headings);
+    return (
+      this.rowXml([{ text: print.title, style: 'title' }], ' ht="36" customHeight="1"') +
+      this.rowXml([{ text: print.subtitle, style: 'text' }], ' ht="20" customHeight="1"') +
+      this.rowXml(headings, ' ht="24" customHeight="1"')
+    );
+  }
+
+  private start(sample: readonly Cell[][]): string {
+    const { print, filter } = this.sheet;
+    const widths = this.columns.map(({ heading, width, hidden }, at) => {
+      const widest = Math.max(displayWidth(heading), ...sample.map((cells) => displayWidth(textOf(cells[at]))));
+      const fitting = Math.min(60, Math.max(8, widest + (filter ? 4 : 2)));
+      const rest = `style="${STYLE_NUMBERS.text}"${hidden ? ' hidden="1"' : ''} customWidth="1"`;
+      return `<col min="${at + 1}" max="${at + 1}" width="${width ?? fitting}" ${rest}/>`;
+    });
+    const [across, down] = [filter?.frozenColumns ?? 0, print ? PRINTED_HEADING_ROWS : 1];
+    return (
+      `${DECLARATION}<worksheet xmlns="${MAIN}" xmlns:r="${RELATIONS}">` +
+      `${print ? '<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>' : ''}<sheetViews><sheetView workbookViewId="0">` +
+      `<pane ${across ? `xSplit="${across}" ` : ''}ySplit="${down}" topLeftCell="${columnLetter(across)}${down + 1}" ` +
+      `activePane="${across ? 'bottomRight' : 'bottomLeft'}" state="frozen"/></sheetView></sheetViews>` +
+      `${widths.length ? `<cols>${widths.join('')}</cols>` : ''}<sheetData>`
+    );
+  }
+
+  /** The schema fixes the order of these elements. */
+  private end(): string {
+    const { print, filter } = this.sheet;
+    const last = this.letters.at(-1);
+    const lists = this.lists.flatMap(({ cells, choices }) => {
+      const list = choices.join();
+      if (!list || list.length > LONGEST_CHOICES) return [];
+      return `<dataValidation type="list" allowBlank="1" sqref="${cells}"><formula1>"${escapeText(list)}"</formula1></dataValidation>`;
+    });
+    return [
+      '</sheetData>',
+      filter && `<autoFilter ref="A1:${last}${this.row}"/>`,
+      print && `<mergeCells count="2"><mergeCell ref="A1:${last}1"/><mergeCell ref="A2:${last}2"/></mergeCells>`,
+      lists.length && `<dataValidations count="${lists.length}">${lists.join('')}</dataValidations>`,
+      print && `${A4_LANDSCAPE}<headerFooter><oddFooter>${escapeText(`&C${print.footer}`)}</oddFooter></headerFooter>`,
+      (print || filter) &&
+        `<ignoredErrors><ignoredError sqref="A1:${last}${this.row}" numberStoredAsText="1"/></ignoredErrors>`,
+      this.notes.length && '<legacyDrawing r:id="rId1"/>',
+      '</worksheet>',
+    ]
+      .filter(Boolean)
+      .join('');
+  }
+
+  async *xml(): AsyncIterable<string> {
+    const sample: Cell[][] = [];
+    let started = false;
+    let xml = this.headingRows();
+    for await (const batch of this.sheet.rows) {
+      for (const cells of batch) {
+        if (sample.length < WIDTH_SAMPLE) sample.push(cells);
+        xml += this.rowXml(cells);
+      }
+      if (sample.length < WIDTH_SAMPLE) continue;
+      yield started ? xml : this.start(sample) + xml;
+      started = true;
+      xml = '';
+    }
+    yield `${started ? '' : this.start(sample)}${xml}${this.end()}`;
+  }
+}
+
+/** A note is its text in one part, and its box in another. */
+function noteParts({ notes }: SheetWriter, number: number): Part[] {
+  const texts = (): string[] =>
+    notes.map(
+      ({ row, column, text }) =>
+        `<comment ref="${columnLetter(column)}${row}" authorId="0"><text><r><t xml:space="preserve">${escapeText(text)}</t></r></text></comment>`,
+    );
+  const boxes = (): string[] =>
+    notes.map(
+      ({ row, column }, at) =>
+        `<v:shape id="_x0000_s${number * 1024 + at + 1}" type="#_x0000_t202" fillcolor="#ffffe1" ` +
+        'style="position:absolute;width:240pt;height:90pt;visibility:hidden"><v:textbox/><x:ClientData ObjectType="Note">' +
+        `<x:MoveWithCells/><x:SizeWithCells/><x:Anchor>${column + 1}, 15, ${row - 1}, 2, ${column + 4}, 15, ${row + 3}, 2</x:Anchor>` +
+        `<x:AutoFill>False</x:AutoFill><x:Row>${row - 1}</x:Row><x:Column>${column}</x:Column></x:ClientData></v:shape>`,
+    );
+  const [comments, drawing] = [`comments${number}.xml`, `drawings/notes${number}.vml`];
+  const related = [['vmlDrawing', `../${drawing}`] as const, ['comments', `../${comments}`] as const];
+  return [
+    part(`xl/worksheets/_rels/sheet${number}.xml.rels`, () => relationships(notes.length ? related : [])),
+    part(
+      `xl/${comments}`,
+      () =>
+        `<comments xmlns="${MAIN}"><authors><author>dangqiao</author></authors><commentList>${texts().join('')}</commentList></comments>`,
+    ),
+    part(
+      `xl/${drawing}`,
+      () =>
+        `<xml xmlns:v="${MICROSOFT}:vml" xmlns:o="${MICROSOFT}:office:office" xmlns:x="${MICROSOFT}:office:excel">` +
+        `<o:shapelayout v:ext="edit"><o:idmap v:ext="edit" data="${number}"/></o:shapelayout>` +
+        '<v:shapetype id="_x0000_t202" coordsize="21600,21600" o:spt="202" path="m,l,21600r21600,l21600,xe"/>' +
+        `${boxes().join('')}</xml>`,
+    ),
+  ];
 }
 
 /** Excel refuses a workbook whose sheet names are long, alike, or hold certain signs. */
@@ -106,8 +228,12 @@ function sheetNames(sheets: readonly Sheet[]): string[] {
   });
 }
 
-async function* fixed(xml: string): AsyncIterable<string> {
-  yield DECLARATION + xml;
+/** Its text is made when its turn comes. */
+function part(path: string, xml: () => string): Part {
+  async function* content(): AsyncIterable<string> {
+    yield DECLARATION + xml();
+  }
+  return { path, content: content() };
 }
 
 function relationships(targets: readonly (readonly [type: string, target: string])[]): string {
@@ -118,7 +244,7 @@ function relationships(targets: readonly (readonly [type: string, target: string
 }
 
 /** The entries of an XLSX file, in order. Every cell is text. */
-export function xlsxParts(sheets: Sheet[]): { path: string; content: AsyncIterable<string> }[] {
+export function xlsxParts(sheets: Sheet[]): Part[] {
   const paths = sheets.map((_, index) => `worksheets/sheet${index + 1}.xml`);
   const override = (path: string, type: string) =>
     `<Override PartName="/xl/${path}" ContentType="${CONTENT_TYPE}.${type}+xml"/>`;
@@ -126,21 +252,31 @@ export function xlsxParts(sheets: Sheet[]): { path: string; content: AsyncIterab
     `<Types xmlns="${PACKAGE}/content-types">` +
     '<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>' +
     '<Default Extension="xml" ContentType="application/xml"/>' +
+    '<Default Extension="vml" ContentType="application/vnd.openxmlformats-officedocument.vmlDrawing"/>' +
+    sheets.map(({ hasNotes }, at) => (hasNotes ? override(`comments${at + 1}.xml`, 'comments') : '')).join('') +
     `${override('workbook.xml', 'sheet.main')}${override('styles.xml', 'styles')}` +
     `${paths.map((path) => override(path, 'worksheet')).join('')}</Types>`;
-  const entries = sheetNames(sheets).map(
+  const names = sheetNames(sheets);
+  const repeated = names.flatMap((name, at) => {
+    const rows = `'${escapeText(name.replaceAll("'", "''"))}'!$1:$${PRINTED_HEADING_ROWS}`;
+    return sheets[at]?.print ? `<definedName name="_xlnm.Print_Titles" localSheetId="${at}">${rows}</definedName>` : [];
+  });
+  const entries = names.map(
     (name, index) => `<sheet name="${escapeText(name)}" sheetId="${index + 1}" r:id="rId${index + 1}"/>`,
   );
   const workbook =
     `<workbook xmlns="${MAIN}" xmlns:r="${RELATIONS}"><bookViews><workbookView/></bookViews>` +
-    `<sheets>${entries.join('')}</sheets></workbook>`;
+    `<sheets>${entries.join('')}</sheets>${repeated.length ? `<definedNames>${repeated.join('')}</definedNames>` : ''}</workbook>`;
   const parts = relationships([...paths.map((path) => ['worksheet', path] as const), ['styles', 'styles.xml']]);
   return [
-    { path: '[Content_Types].xml', content: fixed(types) },
-    { path: '_rels/.rels', content: fixed(relationships([['officeDocument', 'xl/workbook.xml']])) },
-    { path: 'xl/workbook.xml', content: fixed(workbook) },
-    { path: 'xl/_rels/workbook.xml.rels', content: fixed(parts) },
-    { path: 'xl/styles.xml', content: fixed(STYLES) },
-    ...sheets.map((sheet, index) => ({ path: `xl/${paths[index]}`, content: sheetXml(sheet) })),
+    part('[Content_Types].xml', () => types),
+    part('_rels/.rels', () => relationships([['officeDocument', 'xl/workbook.xml']])),
+    part('xl/workbook.xml', () => workbook),
+    part('xl/_rels/workbook.xml.rels', () => parts),
+    part('xl/styles.xml', () => `<styleSheet xmlns="${MAIN}">${STYLES}</styleSheet>`),
+    ...sheets.flatMap((sheet, at) => {
+      const writer = new SheetWriter(sheet);
+      return [{ path: `xl/${paths[at]}`, content: writer.xml() }, ...(sheet.hasNotes ? noteParts(writer, at + 1) : [])];
+    }),
   ];
 }
