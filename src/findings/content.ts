@@ -34,10 +34,49 @@ export const contentFindings = {
   'content.encrypted': {
     severity: 'error',
     check: 'encryption',
-    zh: ['{format} 文件已加密（设有打开密码或权限密码）。', '请解除密码和权限限制后再移交。'],
+    zh: ['{format} 文件已加密（设有打开密码、权限密码，或受权限管理保护）。', '请解除密码和权限限制后再移交。'],
     en: [
-      'The {format} file is encrypted, with a password for opening or for permissions.',
+      'The {format} file is encrypted, with a password for opening or for permissions, or by rights management.',
       'Remove the password and the restrictions before the transfer.',
+    ],
+  },
+  'file.dpi-conflict': {
+    severity: 'warning',
+    check: 'quality',
+    zh: [
+      '{value} 的分辨率有两种记载：EXIF 为 {exif} dpi，JFIF 为 {jfif} dpi；要求不低于 {least}。',
+      '请根据像素数和原件尺寸核实；不同的软件会读出不同的值。',
+    ],
+    en: [
+      '{value} states two resolutions, {exif} dpi in EXIF and {jfif} dpi in JFIF; at least {least} is required.',
+      'Work it out from the pixels and the size of the original. Programs differ in which they read.',
+    ],
+  },
+  'xsd.departure': {
+    severity: 'warning',
+    check: 'schema',
+    zh: [
+      '本程序能读取此处，但其顺序、名称或写法不符合 XSD：{detail}',
+      '该 XSD 是本程序对标准的理解。请向接收方确认，或转换为同一格式以重新写出。',
+    ],
+    en: [
+      'This can be read, but its order, names or spelling depart from the XSD: {detail}',
+      "The XSD is dangqiao's reading of the standard. Ask the receiver, or convert to the same format to have it rewritten.",
+    ],
+  },
+  'cross.refused': {
+    severity: 'warning',
+    check: 'schema',
+    zh: ['{reader} 同样认为不符合 XSD：{detail}', '接收方若按此 XSD 校验，将拒收该文件。'],
+    en: ['{reader} refuses it too: {detail}', 'A receiver that validates by this XSD will refuse the file.'],
+  },
+  'virus.unscanned': {
+    severity: 'warning',
+    check: 'viruses',
+    zh: ['杀毒软件未能检测此文件的全部内容（{reason}）。', '请用其他杀毒软件检测，或解压后再检测。'],
+    en: [
+      'The virus scanner did not see all of this file ({reason}).',
+      'Scan it with another program, or unpack it and scan again.',
     ],
   },
   'virus.found': {
