@@ -53,6 +53,38 @@ schemes:
 # The fields that describe a transfer on forms and to a receiving service.
 transferFields: [全宗号, 门类, 年度, 保管期限, 立档单位名称, 全宗名称, 信息系统描述]
 
+# The unit is named on papers by the first of these that has a value.
+unitFields: [立档单位名称, 全宗名称]
+
+# The lists that --print-catalogue writes, for A4 on its side.
+printedCatalogues:
+  - title: 归档文件目录
+    of: item
+    columns:
+      - &identifier { heading: 档号, width: 32 }
+      - &reference { heading: 文号, width: 20 }
+      - &author { heading: 责任者, width: 18 }
+      - &title { heading: 题名, width: 42, left: true }
+      - &date { heading: 日期, width: 11 }
+      - &secrecy { heading: 密级, width: 6 }
+      - &pages { heading: 页数, width: 6 }
+      - &note { heading: 备注, width: 12, left: true }
+  - title: 案卷目录
+    of: volume
+    columns:
+      - &filedIdentifier { heading: 档号, width: 24 }
+      - { heading: 案卷题名, fields: [题名], width: 52, left: true }
+      - { heading: 起止日期, fields: [起始日期, 终止日期], width: 22 }
+      - { heading: 件数, width: 6 }
+      - *pages
+      - { heading: 保管期限, width: 11 }
+      - *secrecy
+      - *note
+  - title: 卷内文件目录
+    of: filed
+    columns:
+      [*filedIdentifier, *reference, *author, *title, *date, *secrecy, { heading: 页号, width: 9 }, *pages, *note]
+
 # A converted 民国 or reign date is noted in 备注 with these words.
 eraNote: "原{field}：{value}"
 
