@@ -35,6 +35,8 @@ export interface Definition {
   readonly check?: CheckId;
   /** When every record has it, it is said once. */
   readonly collapses?: true;
+  /** Its value is source text that is kept nowhere else, so findings.csv has all of it, whatever the severity. */
+  readonly quotes?: true;
   readonly zh: Wording;
   readonly en: Wording;
 }

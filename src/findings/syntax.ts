@@ -208,6 +208,7 @@ export const syntaxFindings = {
   'csv.extra-cells': {
     severity: 'error',
     check: 'readable',
+    quotes: true,
     zh: ['此行的单元格比表头多，多出“{value}”，各列可能已错位。', '请给含分隔符的值加上双引号，或补上列名。'],
     en: [
       'This row has more cells than the header ("{value}" is left over), so its columns may have shifted.',
@@ -241,6 +242,7 @@ export const syntaxFindings = {
   'sheet.row-skipped': {
     severity: 'warning',
     check: 'readable',
+    quotes: true,
     zh: ['此行像是合计、签名或说明，未作为记录读取：“{value}”。', '如果它是一条记录，请放到表头之下并补全各列。'],
     en: [
       'This row looks like a total, a signature or a note, and is not read as a record: "{value}".',
@@ -310,9 +312,9 @@ export const syntaxFindings = {
   'sheet.dropped-zero': {
     severity: 'error',
     check: 'readable',
-    zh: ['{field}的数值 {value} 可能是 1 月，也可能是被去掉 0 的 10 月。', '请改写为文本，如 2019-01 或 2019-10。'],
+    zh: ['{field}的值 {value} 可能是 1 月，也可能是被去掉 0 的 10 月。', '请改写为文本，如 2019-01 或 2019-10。'],
     en: [
-      '{field} is the number {value}, which could be January, or October with its zero dropped.',
+      '{field} is {value}, which could be January, or October with its zero dropped.',
       'Retype it as text, such as 2019-01 or 2019-10.',
     ],
   },

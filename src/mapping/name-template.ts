@@ -1,3 +1,4 @@
+import type { Finding } from '../findings/finding.js';
 import type { Values } from '../record/record.js';
 import { valueIn } from '../values/outcome.js';
 import {
@@ -19,6 +20,8 @@ export interface Hint {
   readonly value: string;
   /** It only fills a blank; a record that says otherwise gets no warning. */
   readonly soft?: true;
+  /** The value is text that could not be read, and a record that has none of its own gets this error. */
+  readonly doubt?: Finding;
 }
 
 export type Variables = Readonly<Record<string, string | number>>;

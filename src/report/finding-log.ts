@@ -54,7 +54,7 @@ export function reported(finding: Finding, language: Language): ReportedFinding 
     severity: severityOf(finding),
     ...words,
     field,
-    value: value && shorten(value),
+    value: value && !definitionOf(code).quotes ? shorten(value) : value,
     identifier,
     clause,
     throughout,
@@ -102,8 +102,9 @@ export class FindingLog {
     const cause = this.causeOf(finding);
     cause.count += count;
     if (cause.severity === 'error') this.errors += count;
-    if (!definitionOf(finding.code).collapses) {
-      this.write(finding, cause.examples, cause.severity === 'info' ? undefined : this.file);
+    const { collapses, quotes } = definitionOf(finding.code);
+    if (!collapses) {
+      this.write(finding, cause.examples, cause.severity === 'info' && !quotes ? undefined : this.file);
       return;
     }
     let held = this.held.get(cause);
