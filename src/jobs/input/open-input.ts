@@ -15,7 +15,7 @@ import { type Input, walk } from './discover.js';
 
 export type OpeningOptions = Pick<
   PackageOptions,
-  'depth' | 'edited' | 'media' | 'preview' | 'onTable' | 'onFixedDocument' | 'ran'
+  'depth' | 'edited' | 'media' | 'preview' | 'onTable' | 'onXml' | 'onFixedDocument' | 'ran'
 >;
 
 export interface OpenedInput {
@@ -51,6 +51,7 @@ export async function openInput(
       map,
       report,
       onTable: options.onTable,
+      onXml: options.onXml,
     });
   if (input.kind === 'file') return { sources: await openFile(await openDiskFile(input.path)), store: undefined };
 

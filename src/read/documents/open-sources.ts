@@ -11,6 +11,7 @@ import { plainHeading } from './bind-columns.js';
 import type { ColumnMap } from './column-map.js';
 import { jsonlSource } from './jsonl-source.js';
 import { TableSource } from './table-source.js';
+import type { XmlListener } from './xml-source.js';
 
 export interface OpenOptions {
   /** What the file may be. */
@@ -22,6 +23,7 @@ export interface OpenOptions {
   report: Reporter;
   /** Sees each table as it is opened. */
   onTable?: (file: SourceFile, table: Table) => Promise<void>;
+  onXml?: XmlListener;
 }
 
 async function openXml(file: SourceFile, options: OpenOptions): Promise<Source[]> {
@@ -34,7 +36,7 @@ async function openXml(file: SourceFile, options: OpenOptions): Promise<Source[]
   const match = detectXml(root, options.documents, options.told, options.map);
   if (!match) throw new Fault({ code: 'input.unknown-xml', value: root.name, source: { file: file.name } });
   options.map.noteSeen(match.names);
-  return [new XmlReader(match.document, options.map).source(file.name, text, match.depth)];
+  return [new XmlReader(match.document, options.map, options.onXml).source(file.name, text, match.depth)];
 }
 
 async function openTabular(file: SourceFile, options: OpenOptions): Promise<Source[]> {

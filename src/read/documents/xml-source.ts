@@ -3,12 +3,30 @@ import type { Document } from '../../mapping/format.js';
 import { type Hint, NameTemplate } from '../../mapping/name-template.js';
 import { isDestroyed } from '../../syntax/encoding/destroyed.js';
 import type { Text } from '../../syntax/encoding/text.js';
+import { type RecordEnd, type XmlBatch, XmlBatcher } from '../../syntax/xml/batches.js';
 import type { XmlNode } from '../../syntax/xml/node.js';
 import { XmlTreeBuilder } from '../../syntax/xml/tree.js';
 import { escapeRegExp } from '../../values/text.js';
 import type { Part, ReadOptions, Source, SourceItem } from '../source.js';
 import type { ColumnMap } from './column-map.js';
 import { takesAnyNames, XmlRecordReader } from './xml-record.js';
+
+/** What became of one record's element. */
+export interface RecordElement {
+  parts: Part[];
+  /** The reader has reported it as out of place. */
+  refused: boolean;
+}
+
+/** Some of an XML file as it is spelled. */
+export interface XmlExcerpt extends XmlBatch<RecordElement> {
+  document: Document;
+  file: string;
+  encoding: string;
+}
+
+/** Sees all the text of each well-formed XML document, or undefined in place of what is too large for an excerpt. */
+export type XmlListener = (excerpt: XmlExcerpt | undefined) => void;
 
 function rootHints(root: XmlNode, { source, format }: Document): Hint[] {
   return Object.entries(source.rootAttributes ?? {}).flatMap(([name, template]) => {
@@ -49,6 +67,7 @@ export class XmlReader {
   constructor(
     readonly document: Document,
     map: ColumnMap,
+    private readonly onXml?: XmlListener,
   ) {
     const tables = document.tables.map((table) => map.extend(table, document.format));
     this.records = new XmlRecordReader(document, tables);
@@ -62,7 +81,11 @@ export class XmlReader {
     { report, progress }: ReadOptions,
   ): AsyncGenerator<SourceItem[]> {
     const { document, records } = this;
-    const builder = new XmlTreeBuilder(file, depth);
+    const onXml = document.syntax === 'xml' && !document.source.about ? this.onXml : undefined;
+    const batcher =
+      onXml && new XmlBatcher<RecordElement>((batch) => onXml({ ...batch, document, file, encoding: text.encoding }));
+    const ends: RecordEnd[] = [];
+    const builder = new XmlTreeBuilder(file, depth, batcher && ((end) => void ends.push(end)));
     const outside = (node: XmlNode): void => {
       for (const { name, text: value, line } of leavesOf(node)) {
         report({ code: 'xml.outside', field: name, value: value.trim(), source: { file, line } });
@@ -70,35 +93,48 @@ export class XmlReader {
     };
     let hints: Hint[] | undefined;
     let damaged = false;
+    const read = (node: XmlNode, items: SourceItem[], findings: Finding[]): void => {
+      hints ??= rootHints(builder.root as XmlNode, document);
+      const strange = builder.root?.name !== document.path[0] || node.name !== document.path.at(-1);
+      if (strange && !takesAnyNames(document)) {
+        const value = `${builder.root?.name}/${node.name}`;
+        findings.push({ code: 'xml.unexpected', value, source: { file, line: node.line } });
+        return;
+      }
+      for (const part of records.read(node, file, hints, findings)) {
+        if (!part.cells.some(Boolean) && !part.events.length && !part.files.length) outside(node);
+        else items.push({ parts: [part], hints, findings: damaged ? destroyedText(part) : undefined });
+      }
+    };
     const take = (): SourceItem[] => {
       const items: SourceItem[] = [];
       const findings: Finding[] = [];
+      let at = 0;
       for (const node of document.source.about ? [] : builder.take()) {
-        hints ??= rootHints(builder.root as XmlNode, document);
-        const strange = builder.root?.name !== document.path[0] || node.name !== document.path.at(-1);
-        if (strange && !takesAnyNames(document)) {
-          findings.push({
-            code: 'xml.unexpected',
-            value: `${builder.root?.name}/${node.name}`,
-            source: { file, line: node.line },
-          });
-          continue;
-        }
-        for (const part of records.read(node, file, hints, findings)) {
-          if (!part.cells.some(Boolean) && !part.events.length && !part.files.length) outside(node);
-          else items.push({ parts: [part], hints, findings: damaged ? destroyedText(part) : undefined });
-        }
+        const [firstItem, firstFinding] = [items.length, findings.length];
+        read(node, items, findings);
+        batcher?.add(
+          {
+            parts: items.slice(firstItem).map(({ parts }) => parts[0] as Part),
+            refused: findings.length > firstFinding,
+          },
+          ends[at++] as RecordEnd,
+        );
       }
+      ends.length = 0;
       for (const finding of findings) report(finding);
       return items;
     };
     try {
       for await (const piece of text.chunks(progress)) {
         damaged ||= isDestroyed(piece);
+        batcher?.write(piece);
         builder.write(piece);
         yield take();
       }
       builder.end();
+      batcher?.end();
+      if (batcher?.gaveUp) onXml?.(undefined);
     } catch (error) {
       if (!(error instanceof Fault) || !error.finding.source) throw error;
       yield take();

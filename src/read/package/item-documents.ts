@@ -11,7 +11,9 @@ import type { Part, SourceItem } from '../source.js';
 export class ItemDocuments {
   private readonly readers = new Map<Document, XmlReader>();
 
-  constructor(private readonly options: Pick<OpenOptions, 'map' | 'onTable'> & { encoding: string | undefined }) {}
+  constructor(
+    private readonly options: Pick<OpenOptions, 'map' | 'onTable' | 'onXml'> & { encoding: string | undefined },
+  ) {}
 
   /** Whatever goes wrong is a finding of this item alone. */
   async read(file: SourceFile, document: Document, findings: Finding[]): Promise<Part[]> {
@@ -42,7 +44,7 @@ export class ItemDocuments {
       const sources = await openSources(file, { ...this.options, documents: [document], told: true, report });
       return sources.map((source) => source.items({ report }));
     }
-    const reader = this.readers.get(document) ?? new XmlReader(document, this.options.map);
+    const reader = this.readers.get(document) ?? new XmlReader(document, this.options.map, this.options.onXml);
     this.readers.set(document, reader);
     const text = await openText(file, { encoding: this.options.encoding, report });
     return [reader.items(file.name, text, document.path.length - 1, { report })];

@@ -15,7 +15,9 @@ import { ItemDocuments } from './item-documents.js';
 import { ItemFiles } from './item-files.js';
 import { findEntry, holdsOnly, namedLike, type Tree } from './recognise.js';
 
-export interface PackageOptions extends AuditOptions, Pick<OpenOptions, 'encoding' | 'map' | 'report' | 'onTable'> {
+export interface PackageOptions
+  extends AuditOptions,
+    Pick<OpenOptions, 'encoding' | 'map' | 'report' | 'onTable' | 'onXml'> {
   /** The record that an item is so far, for working out its folder. */
   preview: (item: SourceItem) => ArchiveRecord;
   /** Sees a fixed XML document of the package. */

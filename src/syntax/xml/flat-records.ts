@@ -52,14 +52,15 @@ export class FlatRecords {
   private shape: { start: Tag; leaves: Tag[]; end: Tag; pattern: RegExp } | undefined;
   private lessons = 0;
 
-  /** Adds the records that stand at `from`, which is between two records. */
-  scan(text: string, from: number, line: number, records: XmlNode[]): void {
+  /** Adds the records that stand at `from`, which is between two records. `ended` is told where each ends. */
+  scan(text: string, from: number, line: number, records: XmlNode[], ended?: (end: number) => void): void {
     this.end = from;
     this.line = line;
     for (;;) {
       const record = this.record(text) ?? (this.learn(text) ? this.record(text) : undefined);
       if (!record) return;
       records.push(record);
+      ended?.(this.end);
     }
   }
 

@@ -1,5 +1,6 @@
 import { SaxesParser } from 'saxes';
 import { Fault } from '../../findings/finding.js';
+import type { RecordEnd } from './batches.js';
 import { FlatRecords } from './flat-records.js';
 import type { XmlNode } from './node.js';
 
@@ -40,17 +41,24 @@ export class XmlTreeBuilder {
   private quietCharacters = 0;
   /** How many characters the parser was given. */
   private fed = 0;
+  /** How many it was spared. */
+  private skipped = 0;
+  /** Of the latest element that holds records. */
+  private parent = { headEnd: 0, closing: '' };
   private lastRecord: { end: number; closing: string | undefined } | undefined;
   private readonly flat: FlatRecords | undefined;
 
   constructor(
     private readonly file: string,
     splitDepth = -1,
+    /** Told of each element at `splitDepth`, in the order in which `take` gives them. */
+    private readonly onRecordEnd?: (end: RecordEnd) => void,
   ) {
     this.flat = splitDepth > 0 ? new FlatRecords() : undefined;
     const { parser, open } = this;
     let current: XmlNode | undefined;
     let hasAttributes = false;
+    const endTags: string[] = [];
     parser.on('attribute', () => {
       hasAttributes = true;
     });
@@ -69,6 +77,10 @@ export class XmlTreeBuilder {
         if (current.children) current.children.push(node);
         else current.children = [node];
       }
+      if (open.length < splitDepth) {
+        endTags[open.length] = `</${tag.name}>${endTags[open.length - 1] ?? ''}`;
+        this.parent = { headEnd: parser.position + this.skipped, closing: endTags[open.length] as string };
+      }
       if (open.push(node) > LIMITS.depth) this.exceed('depth');
       current = node;
     });
@@ -82,6 +94,7 @@ export class XmlTreeBuilder {
       current = open[open.length - 1];
       if (open.length !== splitDepth) return;
       this.finished.push(node);
+      onRecordEnd?.({ end: parser.position + this.skipped, ...this.parent });
       this.held = 0;
       this.lastRecord = { end: parser.position, closing: current ? `</${node.name}>` : undefined };
     });
@@ -109,7 +122,11 @@ export class XmlTreeBuilder {
       text = piece.trimStart();
       this.skippedLines += piece.slice(0, piece.length - text.length).split('\n').length - 1;
       this.started = text !== '';
+      this.skipped += piece.length - text.length;
     }
+    const start = this.fed + this.skipped;
+    const length = text.length;
+    const ended = this.onRecordEnd && ((end: number) => this.onRecordEnd?.({ end: start + end, ...this.parent }));
     // DOS tools end a file with Ctrl-Z, and some pad it.
     for (let last = text.charCodeAt(text.length - 1); last === 26 || last === 0; ) {
       text = text.slice(0, -1);
@@ -119,7 +136,8 @@ export class XmlTreeBuilder {
       const { flat, lastRecord, parser } = this;
       const closing = flat && lastRecord?.closing;
       if (closing && lastRecord.end === this.fed) {
-        flat.scan(text, at, parser.line + this.skippedLines, this.finished);
+        flat.scan(text, at, parser.line + this.skippedLines, this.finished, ended);
+        this.skipped += flat.end - at;
         this.skippedLines = flat.line - parser.line;
         at = flat.end;
       }
@@ -129,6 +147,7 @@ export class XmlTreeBuilder {
       this.feed(text.slice(at, end));
       at = end;
     }
+    this.skipped += length - text.length;
   }
 
   private feed(text: string): void {
