@@ -110,6 +110,17 @@ export const transferFindings = {
       'Ask the receiver for the certificate of the server or its CA, and name it with --ca. Plain text is not tried.',
     ],
   },
+  'server-old-tls': {
+    severity: 'error',
+    zh: [
+      '{server} 只支持过时的 TLS 版本（1.1 或更早）：{detail}',
+      '请接收方在服务器上启用 TLS 1.2。这与证书无关，--ca 无济于事；不会改用明文连接。',
+    ],
+    en: [
+      '{server} offers only an old version of TLS (1.1 or earlier): {detail}',
+      'Ask the receiver to switch on TLS 1.2. The certificate is not the cause, so --ca will not help. Plain text is not tried.',
+    ],
+  },
   'ftp-unencrypted': {
     severity: 'warning',
     zh: ['{server} 不提供加密，密码和数据以明文传输。', '如果必须加密，请把地址写成 ftps://。'],
