@@ -6,14 +6,20 @@ import { builtinValue } from '../mapping/rows/builtins.js';
 import type { Cells } from '../mapping/rows/cells.js';
 import { REMARK_MARK } from '../mapping/rows/cells.js';
 import { plainColumns, SheetSpool, type SheetState, sheetOrder, sheetRow } from '../mapping/rows/sheet-spool.js';
+import type { Vocabulary } from '../mapping/vocabulary.js';
 import { type ArchiveRecord, type Entity, isError, isUnread, underived } from '../record/record.js';
 
 /** A rejected record keeps its new number. This column, which is carried when it is fed back, has what it was. */
 const BEFORE_RENUMBERING = '重新编号前的档号';
 const REMARKS = { zh: ['原因', '来源'], en: ['reason', 'source'] };
 
-export function formerIdentifierOf({ extra }: ArchiveRecord): string | undefined {
+function formerIdentifierOf({ extra }: ArchiveRecord): string | undefined {
   return extra?.find(([name]) => name === BEFORE_RENUMBERING)?.[1];
+}
+
+/** The 档号 that the first source gave the record, whole or in parts. */
+export function sourceIdentifierOf(record: ArchiveRecord, { roles }: Vocabulary): string {
+  return formerIdentifierOf(record) || record.raw[roles.identifier.slot] || record.builtIdentifier || '';
 }
 
 /** rejected.csv: the neutral CSV format with the reasons in front, so that it is read again as it is. */

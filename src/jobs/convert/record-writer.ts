@@ -2,11 +2,13 @@ import { ContentRules } from '../../checks/content-rules.js';
 import { UniqueFields } from '../../checks/unique-fields.js';
 import { definitionOf } from '../../findings/finding.js';
 import type { Table } from '../../mapping/format.js';
-import { type ArchiveRecord, addFinding, hasErrors, isError } from '../../record/record.js';
+import type { Term } from '../../mapping/vocabulary.js';
+import { type ArchiveRecord, addFinding, hasErrors, isError, isUnread } from '../../record/record.js';
 import type { Ledger } from '../../report/ledger.js';
-import { formerIdentifierOf } from '../../report/rejects.js';
+import { sourceIdentifierOf } from '../../report/rejects.js';
 import type { Output } from '../../write/deliverables/output.js';
 import { CarriedValues } from '../../write/projection/carried-values.js';
+import type { Numbering } from '../../write/projection/numbering.js';
 import type { Projection } from '../../write/projection/projection.js';
 import { Projector } from '../../write/projection/projector.js';
 import type { ConvertOptions } from '../options.js';
@@ -21,12 +23,14 @@ export class RecordWriter {
   private readonly carriedValues: CarriedValues;
   private readonly rules: ContentRules | undefined;
   private readonly unique: UniqueFields;
+  private readonly nameParts: readonly Term[];
   private readonly errorsBefore: number;
 
   constructor(
     private readonly target: Target,
     private readonly output: Output,
     private readonly ledger: Ledger,
+    private readonly numbering: Numbering,
     private readonly policy: NonNullable<ConvertOptions['onInvalid']>,
   ) {
     const { format } = target;
@@ -34,6 +38,7 @@ export class RecordWriter {
     this.carriedValues = new CarriedValues(format.vocabulary, ledger.flows.carried, format.neutral);
     this.rules = target.content ? new ContentRules(format) : undefined;
     this.unique = new UniqueFields(ledger.language);
+    this.nameParts = format.layout?.name.needed ?? [];
     this.errorsBefore = ledger.log.errors;
   }
 
@@ -86,6 +91,7 @@ export class RecordWriter {
     }
     const projection = this.projector.project(record);
     if (!projection) return undefined;
+    if (!this.hasWholeName(record)) return undefined;
     const derivedToo = !record.values[format.vocabulary.roles.identifier.slot];
     this.unique.check(record, projection.rows[0]?.table as Table, content ? '' : String(record.input), derivedToo);
     if (!hasErrors(record)) return projection;
@@ -96,6 +102,20 @@ export class RecordWriter {
       ((format.key.type === 'identifier' && !record.identifier) ||
         record.findings.some((finding) => isError(finding) && definitionOf(finding.code).check === 'identifiers'));
     return unplaced ? undefined : projection;
+  }
+
+  /** A package's name tells the receiver whose records these are, so none of it is made up. */
+  private hasWholeName(record: ArchiveRecord): boolean {
+    if (record.volume && this.target.format.catalogue.nested) return true;
+    let whole = true;
+    for (const { slot, name } of this.nameParts) {
+      if (record.values[slot]) continue;
+      whole = false;
+      // A 档号 that could not be read has its own error, and would have given the part.
+      if (!isUnread(record, this.target.format.vocabulary.roles.identifier.slot) || !hasErrors(record))
+        addFinding(record, { code: 'field.missing', field: name });
+    }
+    return whole;
   }
 
   private writeFamily(records: readonly ArchiveRecord[]): void {
@@ -128,13 +148,13 @@ export class RecordWriter {
     this.accepted++;
     ledger.flows.written(projection);
     this.carriedValues.add(projection, own, this.target.content);
-    const old =
-      formerIdentifierOf(record) || record.raw[identifier.slot] || record.raw[vocabulary.roles.key.slot] || '';
+    const old = sourceIdentifierOf(record, vocabulary) || record.raw[vocabulary.roles.key.slot] || '';
     ledger.cross(old, own, record.place);
     ledger.close(record, !hasErrors(record));
   }
 
   private reject(record: ArchiveRecord): void {
+    this.numbering.release(record);
     this.ledger.records.rejected++;
     this.ledger.rejects?.add(record);
     this.ledger.close(record, false);

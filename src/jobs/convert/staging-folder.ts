@@ -1,36 +1,17 @@
-import { hash } from 'node:crypto';
-import { existsSync, mkdirSync, rmdirSync, statSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { existsSync, mkdirSync, rmdirSync } from 'node:fs';
+import { join } from 'node:path';
 import { Fault } from '../../findings/finding.js';
 import { REPORT_FOLDER } from '../../report/assemble.js';
 import type { Report } from '../../report/report.js';
 import { attempt } from '../../storage/disk/io-fault.js';
-import { Destination } from '../../write/folder/destination.js';
+import { Destination, isDamaged } from '../../write/folder/destination.js';
 import { Journal } from '../../write/folder/journal.js';
 import { earlierReport, publishReport } from '../../write/folder/report-folder.js';
 import type { Input } from '../input/discover.js';
 import type { ConvertOptions } from '../options.js';
 import { refuseOverlap } from '../overlap.js';
 import type { RunContext } from '../run-context.js';
-
-/** Options that do not change what is written. */
-const INCIDENTAL = ['out', 'resume', 'force', 'signal', 'onProgress', 'lang'];
-
-function filesRead(inputs: readonly Input[], options: ConvertOptions): string[] {
-  const { files, restore = [], lookup = [], replace = {} } = options;
-  return [...inputs.map(({ path }) => path), files, ...[restore].flat(), ...lookup, ...Object.values(replace)].filter(
-    (path) => path !== undefined,
-  );
-}
-
-function fingerprintOf(inputs: readonly Input[], options: ConvertOptions): string {
-  const stamps = filesRead(inputs, options).map((path) => {
-    const stats = attempt(path, () => statSync(path));
-    return stats.isFile() ? [resolve(path), stats.size, Math.floor(stats.mtimeMs)] : [resolve(path)];
-  });
-  const given = Object.entries(options).filter(([key, value]) => !INCIDENTAL.includes(key) && value !== undefined);
-  return hash('sha256', JSON.stringify([stamps, given.sort(([a], [b]) => (a < b ? -1 : 1))]));
-}
+import { Fingerprint, filesRead } from './fingerprint.js';
 
 /** The output folder while a conversion works in it. */
 export class StagingFolder {
@@ -70,30 +51,38 @@ export class StagingFolder {
     const { resume = false, force = false } = options;
     const source = { file: out };
     refuseOverlap(out, [...inputs.map(({ path }) => path), options.files]);
-    const fingerprint = fingerprintOf(inputs, options);
+    const fingerprint = new Fingerprint(inputs, options);
     const earlier = earlierReport(out);
     let journal = Journal.interrupted(out);
     // Its report is moved into place last, so without that the run had finished.
     if (!journal?.hasProgress || !existsSync(join(journal.folder, REPORT_FOLDER))) journal = undefined;
     if (journal && !resume && !force) throw new Fault({ code: 'output.interrupted', source });
-    if (journal && resume && journal.state.fingerprint !== fingerprint)
+    if (journal && resume && !fingerprint.matches(journal.state.fingerprint, journal.stateFile))
       throw new Fault({ code: 'output.resume-differs', source });
     if (!resume) journal = undefined;
+    journal?.goOn(fingerprint.text, (deliverable) => isDamaged(out, deliverable));
     const present = earlier?.outputs.filter(({ path }) => existsSync(join(out, path))) ?? [];
+    let [replaces, time] = [force, now];
     if (!journal && present[0] && earlier?.target === options.to) {
-      if (resume && present.length === earlier.outputs.length && earlier.fingerprint === fingerprint) {
+      const finished =
+        resume &&
+        present.length === earlier.outputs.length &&
+        fingerprint.matches(earlier.fingerprint, join(out, REPORT_FOLDER, 'report.json'));
+      if (finished && !present.some((deliverable) => isDamaged(out, deliverable))) {
         Journal.interrupted(out)?.remove();
         return earlier;
       }
-      if (!force) throw new Fault({ code: 'output.exists', source: { file: join(out, present[0].path) } });
+      // The same run again, at the same time, gives the same names and bytes.
+      if (finished) [replaces, time] = [true, earlier.time];
+      if (!replaces) throw new Fault({ code: 'output.exists', source: { file: join(out, present[0].path) } });
     }
     const created = !existsSync(out);
     return new StagingFolder(
       out,
-      journal ?? Journal.start(out, fingerprint, now),
+      journal ?? Journal.start(out, fingerprint.text, time),
       run,
       filesRead(inputs, options),
-      force,
+      replaces,
       created,
     );
   }
@@ -103,9 +92,7 @@ export class StagingFolder {
     const earlier = earlierReport(this.out);
     const paths =
       earlier?.target === target && this.journal.published.length ? earlier.outputs.map(({ path }) => path) : [];
-    return paths.filter(
-      (path) => existsSync(join(this.out, path)) && !this.journal.published.some((own) => own.path === path),
-    );
+    return paths.filter((path) => existsSync(join(this.out, path)) && !this.journal.hasPublished(path));
   }
 
   finish(report: Report): void {

@@ -1,4 +1,5 @@
 import { Ledger } from '../../report/ledger.js';
+import { stampOf } from '../../storage/disk/stamps.js';
 import type { Output } from '../../write/deliverables/output.js';
 import type { Batches } from '../input/batches.js';
 import { type Input, unitsOf } from '../input/discover.js';
@@ -39,10 +40,15 @@ export async function writeUnits(context: ConversionContext, stages: Stages): Pr
 }
 
 class UnitWriter {
+  /** Of each input, before any is read. */
+  private readonly stamps: Map<Input, string>;
+
   constructor(
     private readonly context: ConversionContext,
     private readonly stages: Stages,
-  ) {}
+  ) {
+    this.stamps = new Map(context.inputs.map((input) => [input, stampOf(input.path)]));
+  }
 
   /** Where all input shares its deliverables, the publishable packages go together, and the others each fail alone. */
   async arrange(): Promise<Input[][]> {
@@ -69,7 +75,7 @@ class UnitWriter {
       ledger.report(finding);
     });
     if (trial) output.stopCollecting();
-    const writer = new RecordWriter(target, output, ledger, options.onInvalid ?? 'fail');
+    const writer = new RecordWriter(target, output, ledger, numbering, options.onInvalid ?? 'fail');
     for await (const batch of this.stages(pass)) {
       writer.write(batch);
       await output.waitForChecks();
@@ -82,6 +88,12 @@ class UnitWriter {
         params: { target: target.format.id, kind: writer.carriedKind },
         source: { file: unit[0]?.path as string },
       });
+    }
+    for (const input of unit) {
+      if (input.kind === 'folder' || this.stamps.get(input) === stampOf(input.path)) continue;
+      // Its records may be partly of each version, so no policy lets them through.
+      invalid = true;
+      ledger.report({ code: 'io.changed', source: { file: input.path } });
     }
     ledger.endUnit();
     const publishable = !writer.failed && !invalid;
@@ -113,8 +125,13 @@ class UnitWriter {
 
   /** Goes through a unit that an interrupted run finished, only to learn the numbers and files that it took. */
   async replay(unit: readonly Input[], withRestored: boolean, published: boolean): Promise<void> {
-    const rollBackNumbers = this.context.numbering.mark();
-    for await (const _ of this.stages({ unit, ledger: this.unkeptLedger(), withRestored, numbersOnly: true }));
+    const { numbering, ledger } = this.context;
+    const rollBackNumbers = numbering.mark();
+    // Rejected records gave up their numbers, and only a whole check shows which they were.
+    const numbersOnly = !(published && numbering.skipsInvalid && ledger.records.rejected > 0);
+    const pass = { unit, ledger: this.unkeptLedger(), withRestored, numbersOnly };
+    if (numbersOnly) for await (const _ of this.stages(pass));
+    else await this.prepare(pass, true);
     if (!published) rollBackNumbers();
     await this.context.reader.closeStores();
   }

@@ -4,13 +4,18 @@ import { Fault } from '../../findings/finding.js';
 import type { Deliverable } from '../../report/report.js';
 import { attempt } from '../../storage/disk/io-fault.js';
 import { isWithin } from '../../storage/disk/paths.js';
+import { surveyFiles } from '../../storage/disk/stamps.js';
 import { foldName } from '../../storage/safe-name.js';
 import { DIGEST_ALGORITHMS } from '../../values/digest.js';
 import type { Journal } from './journal.js';
 
 /** The output folder. A deliverable appears in it by one rename, so it is there whole or not at all. */
 export class Destination {
+  /** Whether an earlier output has this name, or one that it should follow. */
+  isTakenElsewhere: (name: string) => boolean = () => false;
   private readonly claimed = new Set<string>();
+  /** By a group's first candidate: where the search for a free one last ended. */
+  private readonly lastCounts = new Map<string, number>();
 
   constructor(
     private readonly folder: string,
@@ -23,8 +28,11 @@ export class Destination {
 
   /** The first of the candidates that this run has not used. Each ending gives a file that it will need. */
   claim(candidate: (count: number) => string, endings: readonly string[]): string {
-    let count = 0;
-    while (this.claimed.has(foldName(candidate(count) + endings[0]))) count++;
+    const first = candidate(0) + endings[0];
+    let count = this.lastCounts.get(first) ?? 0;
+    while (this.claimed.has(foldName(candidate(count) + endings[0])) || this.isTakenElsewhere(candidate(count)))
+      count++;
+    this.lastCounts.set(first, count);
     const name = candidate(count);
     this.claimed.add(foldName(name + endings[0]));
     if (this.journal.wasBegun(name + endings[0])) return name;
@@ -40,7 +48,7 @@ export class Destination {
 
   /** An interrupted run has published it already. */
   has(name: string): boolean {
-    return this.journal.published.some(({ path }) => path === name) && existsSync(join(this.folder, name));
+    return this.journal.isIntact(name) && existsSync(join(this.folder, name));
   }
 
   publish(staged: string, deliverable: Deliverable, digestFile?: string): void {
@@ -57,6 +65,11 @@ export class Destination {
   private move(staged: string, name: string): void {
     replace(staged, join(this.folder, name), this.options.tempFile());
   }
+}
+
+/** It is there, but not of the size that was written. One that is gone may have been sent off, and is no fault. */
+export function isDamaged(folder: string, { path, bytes }: Deliverable): boolean {
+  return existsSync(join(folder, path)) && surveyFiles([join(folder, path)]).bytes !== bytes;
 }
 
 /** What is replaced is moved away first: a folder cannot be renamed over another. */

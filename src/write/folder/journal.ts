@@ -28,6 +28,9 @@ interface State {
 export class Journal {
   readonly published: Deliverable[] = [];
   private readonly begun = new Set<string>();
+  /** Where each path stands in `published`. */
+  private readonly positions = new Map<string, number>();
+  private readonly damaged = new Set<string>();
   private readonly log: string;
 
   private constructor(
@@ -69,6 +72,26 @@ export class Journal {
       settled: 0,
       ledger: undefined,
     });
+  }
+
+  get stateFile(): string {
+    return join(this.folder, 'state.json');
+  }
+
+  /** Before a resumed run. To write a finished unit's deliverable again, all units are read again. */
+  goOn(fingerprint: string, isDamaged: (deliverable: Deliverable) => boolean): void {
+    this.state.fingerprint = fingerprint;
+    for (const deliverable of this.published) if (isDamaged(deliverable)) this.damaged.add(deliverable.path);
+    if (this.settled.some(({ path }) => this.damaged.has(path)))
+      Object.assign(this.state, { units: [], settled: 0, ledger: undefined });
+  }
+
+  hasPublished(name: string): boolean {
+    return this.positions.has(name);
+  }
+
+  isIntact(name: string): boolean {
+    return this.hasPublished(name) && !this.damaged.has(name);
   }
 
   get settled(): readonly Deliverable[] {
@@ -121,8 +144,9 @@ export class Journal {
   }
 
   private note(deliverable: Deliverable): void {
-    const at = this.published.findIndex(({ path }) => path === deliverable.path);
-    this.published[at < 0 ? this.published.length : at] = deliverable;
+    const at = this.positions.get(deliverable.path) ?? this.published.length;
+    this.positions.set(deliverable.path, at);
+    this.published[at] = deliverable;
   }
 
   private append(entry: object): void {
@@ -130,7 +154,7 @@ export class Journal {
   }
 
   private save(): void {
-    writeWhole(join(this.folder, 'state.json'), JSON.stringify(this.state));
+    writeWhole(this.stateFile, JSON.stringify(this.state));
   }
 }
 

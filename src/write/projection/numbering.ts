@@ -4,14 +4,20 @@ import type { Language } from '../../findings/definition.js';
 import type { Format } from '../../mapping/format.js';
 import { type Pattern, partsOfScheme } from '../../mapping/identifiers.js';
 import type { Registry } from '../../mapping/registry.js';
-import type { Term } from '../../mapping/vocabulary.js';
+import { holds, type Term } from '../../mapping/vocabulary.js';
 import { plainScheme } from '../../read/normalise/reconcile.js';
 import { type ArchiveRecord, addFinding, derive, isUnread } from '../../record/record.js';
 import { yearOf } from '../../values/calendar.js';
 import { detach } from '../../values/text.js';
 
-/** `set aside`: the target has no place for the record's level. `waits`: it needs a new number. */
-export type NamingOutcome = 'named' | 'set aside' | 'waits';
+/**
+ * `set aside`: the target has no place for the record's level. `waits`: it needs a new number.
+ * `contends`: another has its number, and may yet be rejected.
+ */
+export type NamingOutcome = 'named' | 'set aside' | 'waits' | 'contends';
+
+/** Stands for the difference of a record that an earlier output holds. */
+const DELIVERED = '\0';
 
 /** Gives each record the target's 档号, and sees that no two get the same. It lasts for a whole run. */
 export class Numbering {
@@ -21,12 +27,20 @@ export class Numbering {
   /** By scheme: the parts that the target's 档号 leaves out. */
   private readonly dropped = new Map<string, Term[]>();
   private readonly plain: string;
+  /** The key that each record in flight has claimed. */
+  private readonly holders = new WeakMap<ArchiveRecord, string>();
+  /** The keys of rejected records. */
+  private readonly released = new Set<string>();
+  /** The numbers that were given out before this run are known, so that a fed-back record may get a new one. */
+  knowsEarlierNumbers = false;
 
   constructor(
     private readonly registry: Registry,
     private readonly target: Format,
     private readonly renumber: boolean,
     language: Language,
+    /** Valid records are published although others are rejected. */
+    readonly skipsInvalid = false,
   ) {
     this.index = new DuplicateIndex(language);
     this.plain = plainScheme(registry.vocabulary);
@@ -48,22 +62,73 @@ export class Numbering {
     };
   }
 
-  name(record: ArchiveRecord): NamingOutcome {
+  /** Takes the number of a record in an earlier output. */
+  reserve(record: Pick<ArchiveRecord, 'scheme' | 'values' | 'place'>): void {
+    const text = this.target.identifiers.own.get(record.scheme)?.render(record.values, true);
+    if (typeof text !== 'string') return;
+    this.index.claim(text, record.place, DELIVERED);
+    this.noteNumber(record);
+  }
+
+  /** The record is rejected, so one that contends for its number may have it. */
+  release(record: ArchiveRecord): void {
+    const key = this.holders.get(record);
+    if (key !== undefined) this.released.add(detach(key));
+  }
+
+  holdsNumber(record: ArchiveRecord): boolean {
+    return this.holders.has(record);
+  }
+
+  /** What the records that contend for one number share. */
+  keyOf(record: ArchiveRecord): string {
+    return record.identifier || (record.values[this.registry.vocabulary.roles.identifier.slot] as string);
+  }
+
+  /** Claims a key, or says who has it. That of a rejected record passes on, though a true duplicate is still told. */
+  private claim(key: string, record: ArchiveRecord, difference: string, mayContend: boolean): Earlier | undefined {
+    const earlier = this.index.claim(key, record.place, difference);
+    if (earlier && (mayContend || !this.released.has(key))) return earlier;
+    if (this.released.size) this.released.delete(key);
+    if (this.skipsInvalid) this.holders.set(record, key);
+    if (earlier?.difference === difference) this.reportDuplicate(record, earlier, 'warning');
+    return undefined;
+  }
+
+  private reportDuplicate(record: ArchiveRecord, earlier: Earlier, severity?: 'warning'): void {
+    const { name, slot } = this.registry.vocabulary.roles.identifier;
+    const own = record.raw[slot] || (record.values[slot] as string);
+    addFinding(record, { ...duplicateFinding(name, own, earlier), severity });
+  }
+
+  private noteNumber(record: Pick<ArchiveRecord, 'scheme' | 'values'>): void {
+    if (!this.renumber) return;
+    const series = this.seriesOf(record);
+    const number = Number(record.values[this.registry.vocabulary.roles.number.slot]);
+    if (number > (this.highest.get(series) ?? 0)) this.highest.set(detach(series), number);
+  }
+
+  /** With `mayContend`, a record whose number is taken is left to be named again once the holder's fate is known. */
+  name(record: ArchiveRecord, mayContend = false): NamingOutcome {
+    if (!record.fedBack) this.knowsEarlierNumbers = true;
     const { vocabulary } = this.registry;
     const { own } = this.target.identifiers;
     const { identifier } = vocabulary.roles;
     const pattern = own.get(record.scheme);
-    if (pattern) return this.nameBy(pattern, record);
+    // Nested items have to stay behind their volume.
+    const contends =
+      mayContend && !(this.target.catalogue.nested && (record.volume || vocabulary.isVolume(record.scheme)));
+    if (pattern) return this.nameBy(pattern, record, contends);
     const { level, within } = vocabulary.scheme(record.scheme);
     if (level === 'volume' || (within && own.size === 1 && own.has(within))) return 'set aside';
     if (own.size === 0) {
       const neutral = record.values[identifier.slot] as string;
-      const earlier = neutral ? this.index.claim(neutral, record.place) : undefined;
-      if (earlier)
-        addFinding(record, duplicateFinding(identifier.name, record.raw[identifier.slot] || neutral, earlier));
+      const earlier = neutral ? this.claim(neutral, record, '', contends) : undefined;
+      if (earlier && contends) return 'contends';
+      if (earlier) this.reportDuplicate(record, earlier);
     } else if (own.has(this.plain) && this.renumber && !isUnread(record, identifier.slot)) {
       this.leaveScheme(record);
-      return this.nameBy(own.get(this.plain) as Pattern, record);
+      return this.nameBy(own.get(this.plain) as Pattern, record, contends);
     } else {
       const params = { target: this.target.id, kind: record.scheme };
       addFinding(record, {
@@ -85,7 +150,7 @@ export class Numbering {
     derive(record, number.slot, '');
   }
 
-  private nameBy(pattern: Pattern, record: ArchiveRecord): NamingOutcome {
+  private nameBy(pattern: Pattern, record: ArchiveRecord, contends: boolean): NamingOutcome {
     const { identifier, number, year, date } = this.registry.vocabulary.roles;
     const { values, raw } = record;
     if (
@@ -95,6 +160,13 @@ export class Numbering {
       record.identifier = raw[identifier.slot] as string;
       return 'named';
     }
+    // It is about to be rejected for that.
+    if (
+      !this.target.catalogue.tables.some(
+        ({ scheme = record.scheme, when }) => scheme === record.scheme && holds(when, values),
+      )
+    )
+      return 'named';
     const numbered = pattern.parts.some(({ term }) => term === number);
     // An item that waited would come too late to stand inside its volume.
     const mayWait = numbered && this.renumber && !(record.volume && this.target.catalogue.nested);
@@ -112,13 +184,10 @@ export class Numbering {
     record.identifier = text;
     const dropped = this.dropped.get(record.scheme) as Term[];
     const difference = dropped.length ? dropped.map(({ slot }) => values[slot]).join('\n') : '';
-    const earlier = this.index.claim(text, record.place, difference);
-    if (!earlier && numbered && this.renumber) {
-      const series = this.seriesOf(record);
-      if (Number(values[number.slot]) > (this.highest.get(series) ?? 0))
-        this.highest.set(detach(series), Number(values[number.slot]));
-    }
-    return earlier ? this.clash(record, earlier, difference, mayWait) : 'named';
+    const earlier = this.claim(text, record, difference, contends);
+    if (earlier) return contends ? 'contends' : this.clash(record, earlier, difference, mayWait);
+    if (numbered) this.noteNumber(record);
+    return 'named';
   }
 
   private reportObstacles(record: ArchiveRecord, obstacles: Exclude<ReturnType<Pattern['render']>, string>): void {
@@ -144,12 +213,9 @@ export class Numbering {
   private clash(record: ArchiveRecord, earlier: Earlier, difference: string, mayWait: boolean): NamingOutcome {
     const { identifier } = this.registry.vocabulary.roles;
     const own = record.raw[identifier.slot] || (record.values[identifier.slot] as string);
-    if (earlier.difference === difference) {
+    if (earlier.difference === difference || (earlier.difference === DELIVERED && !mayWait)) {
       // Renumbering settles it, but the same record entered twice is worth a look.
-      addFinding(record, {
-        ...duplicateFinding(identifier.name, own, earlier),
-        severity: mayWait ? 'warning' : undefined,
-      });
+      this.reportDuplicate(record, earlier, mayWait ? 'warning' : undefined);
     } else if (!mayWait) {
       const others = record.values.slice();
       const parts = earlier.difference.split('\n');
@@ -163,7 +229,7 @@ export class Numbering {
   }
 
   /** The records among which a number must be unique in the target. */
-  private seriesOf({ scheme, values }: ArchiveRecord): string {
+  private seriesOf({ scheme, values }: Pick<ArchiveRecord, 'scheme' | 'values'>): string {
     const { number } = this.registry.vocabulary.roles;
     const parts = this.target.identifiers.own.get(scheme)?.parts ?? [];
     return parts.reduce((key, { term }) => (term === number ? key : `${key}-${values[term.slot]}`), scheme);
@@ -177,6 +243,10 @@ export class Numbering {
   /** Gives a waiting record the next number of its series. */
   assign(record: ArchiveRecord): void {
     const { number } = this.registry.vocabulary.roles;
+    if (record.fedBack && !this.knowsEarlierNumbers) {
+      addFinding(record, { code: 'after.needed', field: number.name });
+      return;
+    }
     derive(record, number.slot, String((this.highest.get(this.seriesOf(record)) ?? 0) + 1));
     record.identifier = '';
     this.name(record);
