@@ -28,6 +28,10 @@ export interface ReadOptions {
   progress?: (fraction: number) => void;
   /** The caller needs only these fields. */
   only?: readonly Term[];
+  /** The caller needs only the catalogue of a package, not its items' documents and files. */
+  entriesOnly?: boolean;
+  /** The source's nth entry as the user has corrected it, if they have. */
+  corrected?: (item: SourceItem, nth: number) => SourceItem | undefined;
 }
 
 /** An opened catalogue: a table, a sheet, an XML file or a package. */

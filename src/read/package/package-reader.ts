@@ -34,6 +34,7 @@ export class PackageReader implements Source {
   private readonly audit: PackageAudit;
   private catalogues: Source[] = [];
   private hints: Hint[] = [];
+  private namedFolders: Set<string | undefined> | undefined;
   /** A folder that holds the catalogue and nothing else. */
   bare = false;
 
@@ -126,15 +127,16 @@ export class PackageReader implements Source {
   }
 
   async *items(read: ReadOptions): AsyncGenerator<SourceItem[]> {
-    const whole = !this.bare && !read.only;
+    const whole = !this.bare && !read.only && !read.entriesOnly;
     const verifies = whole && this.options.depth !== 'none';
     if (verifies) await this.audit.begin(this.packageName, read.report);
     const files = new ItemFiles(this.contents, this.format, this.options.depth !== 'validate');
+    let nth = 0;
     for (const catalogue of this.catalogues) {
       for await (const items of catalogue.items(read)) {
         for (const item of items) {
           item.hints = item.hints.length ? [...item.hints, ...this.hints] : this.hints;
-          if (whole) await this.extend(item, files);
+          if (whole) await this.extend(item, files, read.corrected?.(item, nth++));
         }
         yield items;
       }
@@ -155,6 +157,17 @@ export class PackageReader implements Source {
     );
   }
 
+  /** A mistyped key leaves its folder over. A folder that an entry names as it stands is that entry's, whatever is corrected. */
+  private async unnamedFolderOf(corrected: SourceItem): Promise<string | undefined> {
+    if (!this.namedFolders) {
+      this.namedFolders = new Set();
+      for await (const items of this.items({ report: () => {}, entriesOnly: true }))
+        for (const item of items) this.namedFolders.add(this.folderOf(item));
+    }
+    const folder = this.folderOf(corrected);
+    return this.namedFolders.has(folder) ? undefined : folder;
+  }
+
   private expectedFolder(record: ArchiveRecord): string | undefined {
     const identifier = this.format.identifiers.own.get(record.scheme)?.render(record.values, true) ?? '';
     const keyed = this.format.key.type === 'identifier' || record.values[this.format.key.slot];
@@ -162,9 +175,9 @@ export class PackageReader implements Source {
   }
 
   /** Adds the item's own documents, and arranges for its files to be found once it is understood. */
-  private async extend(item: SourceItem, files: ItemFiles): Promise<void> {
+  private async extend(item: SourceItem, files: ItemFiles, corrected: SourceItem | undefined): Promise<void> {
     const { contents, layout, options } = this;
-    const folder = this.folderOf(item);
+    const folder = (corrected && (await this.unnamedFolderOf(corrected))) ?? this.folderOf(item);
     const findings: Finding[] = [];
     let listed = false;
     for (const entry of folder === undefined ? [] : layout.itemEntries) {
