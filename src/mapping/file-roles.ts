@@ -1,9 +1,32 @@
-import { splitName } from '../record/record.js';
+import { readNumeral } from '../values/numerals.js';
 import { escapeRegExp } from '../values/text.js';
 import type { Format } from './format.js';
 import type { Vocabulary } from './vocabulary.js';
 
-/** The roles of content files, and how a file's name shows its role. */
+/** What a name or a label says of a file. */
+export interface NamedRole {
+  role: string;
+  number?: number;
+  /** The word may be a part of a title, as in 管理办法（定稿）. */
+  weak?: boolean;
+}
+
+const NUMBER = '(0*\\d{1,3}(?!\\d)|[一二三四五六七八九十廿]{1,3})';
+const BREAK = '-_\\s(（\\[【';
+const CLOSE = '[)）\\]】]?';
+
+export const anyOf = (words: Iterable<string>): string =>
+  [...words]
+    .sort((a, b) => b.length - a.length)
+    .map(escapeRegExp)
+    .join('|');
+
+const numberOf = (text: string | undefined): number | undefined => {
+  const digits = text && readNumeral(text);
+  return digits ? Number(digits) : undefined;
+};
+
+/** The roles of content files, and how a file's name shows its role and number. */
 export class FileRoles {
   /** The document itself. */
   readonly main: string;
@@ -11,7 +34,10 @@ export class FileRoles {
   readonly other: string;
   private readonly order: string[];
   private readonly words = new Map<string, string>();
-  private readonly patterns: RegExp[];
+  private readonly whole: RegExp;
+  private readonly atEnd: RegExp;
+  private readonly within: RegExp;
+  private readonly page: RegExp;
 
   constructor(vocabulary: Vocabulary, format?: Format) {
     const codes = vocabulary.roles.fileRole.source.codes ?? {};
@@ -24,45 +50,50 @@ export class FileRoles {
       const word = name.replace(/\{n(:\d+)?\}$/, '');
       if (roles?.[0] && !word.includes('{') && !this.words.has(word)) this.words.set(word, roles[0]);
     }
-    const word = `(${[...this.words.keys()]
-      .sort((a, b) => b.length - a.length)
-      .map(escapeRegExp)
-      .join('|')})`;
-    const counter = '[-_\\s(（]*\\d*[)）]?';
-    // A word after a separator at the end comes first: it is how a misleading name is set right.
-    this.patterns = [
-      new RegExp(`[-_\\s(（\\d]${word}${counter}$`),
-      new RegExp(`^${word}(?=$|[-_\\s(（:：.、\\d一二三四五六七八九十])`),
-    ];
+    const word = `(${anyOf(this.words.keys())})`;
+    const page = `(?:${anyOf(vocabulary.source.fileWords.page)})?`;
+    const counted = `${word}(?:[${BREAK}]*${NUMBER})?${CLOSE}(?:[${BREAK}]*${page}\\d+${page}${CLOSE})*$`;
+    this.whole = new RegExp(`^${counted}`, 'i');
+    this.atEnd = new RegExp(`(?<=^|[${BREAK}\\d])${counted}`, 'i');
+    // 附件一览表 and 附件3月报表 have no number.
+    const numbered = `[${BREAK}]*${NUMBER}(?![览般年月日季号期个])`;
+    this.within = new RegExp(
+      `(?<=^|[${BREAK}\\d])${word}(?:${numbered}|(?=$|[${BREAK}:：.、\\d一二三四五六七八九十]))`,
+    );
+    this.page = new RegExp(`^${page}(\\d{1,4}|[一二三四五六七八九十]{1,3})${page}(?:-\\d+)*$`);
   }
 
-  /** Nothing when the name does not say. */
-  named(name: string): string | undefined {
-    const { stem } = splitName(name);
-    for (const pattern of this.patterns) {
-      const word = pattern.exec(stem)?.[1];
-      if (word) return this.words.get(word);
-    }
-    return undefined;
+  private roleIn(match: RegExpExecArray | null): NamedRole | undefined {
+    if (!match) return undefined;
+    const weak = /\p{sc=Han}\s*[(（[【]$/u.test(match.input.slice(0, match.index));
+    return { role: this.words.get(match[1] as string) as string, number: numberOf(match[2]), weak };
   }
 
-  isKnown(role: string): boolean {
-    return this.order.includes(role);
+  /** For a text that is a role's word, perhaps with a number, and nothing else. */
+  labelled(text: string): NamedRole | undefined {
+    return this.order.includes(text) ? { role: text } : this.roleIn(this.whole.exec(text));
+  }
+
+  /** Nothing when the stem does not say. A word at the end comes first: it is how a misleading name is set right. */
+  named(stem: string): NamedRole | undefined {
+    const atEnd = this.roleIn(this.atEnd.exec(stem.normalize('NFKC')));
+    if (atEnd && !atEnd.weak) return atEnd;
+    const within = this.roleIn(this.within.exec(stem.normalize('NFKC')));
+    return within && !within.weak ? within : (atEnd ?? within);
+  }
+
+  /** The number in `3`, `P3` or `第三页`, as a name's key spells them. */
+  pageNumber(key: string): number | undefined {
+    return numberOf(this.page.exec(key)?.[1]);
+  }
+
+  /** A role that the vocabulary lacks, such as 修改稿, is written as the last one. */
+  known(role: string): string {
+    return this.order.includes(role) ? role : this.other;
   }
 
   rank(role: string): number {
     const rank = this.order.indexOf(role);
     return rank < 0 ? this.order.length : rank;
   }
-}
-
-/** The role that a package's file has by its name: a role's word, or the 档号 itself for the document. */
-export function roleInPackage(name: string, identifier: string, roles: FileRoles, format: Format): string | undefined {
-  const named = roles.named(name);
-  if (named || !identifier) return named;
-  const { stem } = splitName(name);
-  if (stem === identifier) return roles.main;
-  const key = format.identifiers.key(identifier);
-  const stems = [stem, stem.replace(/[-_\s]\(?\d+\)?$/, '')];
-  return key && stems.some((candidate) => format.identifiers.key(candidate) === key) ? roles.main : undefined;
 }

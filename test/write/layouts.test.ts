@@ -193,7 +193,7 @@ test('scans are found however their 档号 is written, in page order, and both k
   const files = folderWith(Object.fromEntries(pages.map((path) => [path, jpeg(300, { text: path })])));
   const records = [item(1), item(2), item(3), item(4, { 电子文档号: 'b\\第4件' }), item(5)];
   const { report, paths } = await converted(jsonl(records), 'neimenggu', { files, onInvalid: 'skip' });
-  expect(codesIn(report)).toEqual(['file.none', 'file.stray']);
+  expect(codesIn(report)).toEqual(['file.gap', 'file.none', 'file.stray']);
   const stored = Object.entries(digestsIn(paths[0])).filter(([path]) => path.endsWith('.jpg'));
   expect(stored.map(([, digest]) => digest)).toEqual([1, 0, 2, 3, 4].map((index) => digestsIn(files)[pages[index]]));
 });
@@ -228,7 +228,7 @@ test('a doubtful scan is never attached in silence', async () => {
     'jsonl',
     { files, onInvalid: 'keep' },
   );
-  expect(codesIn(report, ['error'])).toEqual(['file.ambiguous', 'file.missing']);
+  expect(codesIn(report, ['error'])).toEqual(['file.ambiguous', 'file.missing', 'file.missing']);
   const attached = (await recordsIn(paths)).map((record) => record.files.map(({ path }) => path));
   expect(attached).toEqual([[names[1], names[0]], [names[2], names[3]], [], ['41.pdf'], ['5.pdf']]);
 });

@@ -45,14 +45,14 @@ async function runConversion(paths: readonly string[], options: ConvertOptions, 
 
 /** The stages between a unit's bytes and the writer, which holds each record to the target's rules. */
 function recordsOf(pass: UnitPass, context: ConversionContext): Batches {
-  const { run, target, reader, adjuster, numbering } = context;
+  const { run, target, reader, adjuster, numbering, scanMatcher } = context;
   const { nested } = target.format.catalogue;
-  const wanted = (): boolean => nested || reader.mayHoldVolumes;
+  const wanted = (): boolean => nested || reader.mayHoldVolumes || !!scanMatcher?.volumes.any;
 
   const read = readUnit(pass, context);
   const adjusted = adjustRecords(read, adjuster, target.format.neutral);
-  const withScans = matchScans(adjusted, context);
-  const joined = joinVolumes(withScans, run, { adjuster, wanted, expectsVolumes: nested });
-  const numbered = numberRecords(joined, run, numbering, adjuster);
+  const joined = joinVolumes(adjusted, run, { adjuster, wanted, expectsVolumes: nested });
+  const withScans = matchScans(joined, context);
+  const numbered = numberRecords(withScans, run, numbering, adjuster);
   return pass.numbersOnly ? numbered : checkFiles(numbered, context);
 }

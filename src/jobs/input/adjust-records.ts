@@ -1,6 +1,7 @@
 import { checkDates } from '../../checks/dates.js';
 import { checkHiddenSecrecy } from '../../checks/secrecy.js';
 import type { Adjuster } from '../../read/adjust/adjust.js';
+import { numberFiles } from '../../read/normalise/file-numbers.js';
 import type { ArchiveRecord } from '../../record/record.js';
 import type { ReadBatch } from './record-reader.js';
 
@@ -14,6 +15,8 @@ export async function* adjustRecords(
     for (const [at, record] of records.entries()) {
       adjuster.adjust(record, format);
       if (!format) continue;
+      // A restore or an option may have changed what they state.
+      if (record.files.length) numberFiles(record.files, format.vocabulary);
       const columns = unclaimed[at];
       checkDates(record, format.vocabulary);
       if (columns) checkHiddenSecrecy(record, columns, format.vocabulary, keepsAnyColumn);

@@ -10,6 +10,8 @@ export interface StoredFile {
   path: string;
   /** As the format's documents write it. */
   listed: string;
+  /** The text for the field that holds its role, where the format has one. */
+  label?: string;
 }
 
 /** The record, or its step or file number `index`. */
@@ -75,7 +77,7 @@ function ofFile(name: string, file: ContentFile, stored: StoredFile | undefined)
 }
 
 export function builtinValue(name: string, { record, entity, index, stored }: Subject, vocabulary: Vocabulary): string {
-  if (name === '$index') return String(index + 1);
+  if (name === '$index') return String((entity as ContentFile).position ?? index + 1);
   if (name === '$uuid') {
     const identity = record.values[vocabulary.roles.identifier.slot] || record.raw.filter(Boolean).join('\n');
     return derivedUuid(entity === record ? identity : `${identity}\n${'name' in entity ? 'file' : 'step'} ${index}`);

@@ -19,6 +19,7 @@ import { trim } from '../../values/text.js';
 import type { Part, SourceItem } from '../source.js';
 import { describeFile } from './listed-file.js';
 import { Reconciler } from './reconcile.js';
+import { FileSettler } from './settle-files.js';
 import type { ValueReader } from './value-reader.js';
 
 /** One cell, kept for when the record's year is known. */
@@ -37,6 +38,7 @@ export function placeOfCell(part: Part, cells: Cells, position: number): Place {
 /** Makes a neutral record of what a source says, and nothing more. */
 export class Interpreter {
   private readonly reconciler: Reconciler;
+  private readonly settlers = new Map<Format, FileSettler>();
   private readonly deferred: Deferred[] = [];
   /** Text for other fields, added once all of the record's own cells are in. */
   private readonly additions: [Term, string][] = [];
@@ -77,8 +79,16 @@ export class Interpreter {
       const present = record.values[slot] as string;
       if (!present.includes(text)) record.values[slot] = present ? present + LIST_SEPARATOR + text : text;
     }
+    const listed = record.files.length > 0;
     item.complete?.(record);
+    if (record.files.length) this.settlerFor(first.document.format).settleListed(record, listed);
     return record;
+  }
+
+  private settlerFor(format: Format): FileSettler {
+    const settler = this.settlers.get(format) ?? new FileSettler(this.vocabulary, format);
+    this.settlers.set(format, settler);
+    return settler;
   }
 
   private absorbPart(record: ArchiveRecord, part: Part): void {
@@ -93,7 +103,7 @@ export class Interpreter {
     for (const cells of part.files) {
       const file: ContentFile = { values: blank.slice(), raw: blank.slice(), name: '', path: '' };
       this.absorb(record, file, files as FieldList, cells, part);
-      describeFile(file, files as FieldList, cells);
+      describeFile(file, files as FieldList, cells, this.vocabulary);
       record.files.push(file);
     }
   }

@@ -1,5 +1,6 @@
 import type { FieldList } from '../../mapping/format.js';
 import type { Cells } from '../../mapping/rows/cells.js';
+import type { Vocabulary } from '../../mapping/vocabulary.js';
 import { addExtra, type ContentFile, splitName } from '../../record/record.js';
 
 /** Either slash, stray spaces around a name, and the spaced bullet that stands for a middle dot. */
@@ -8,8 +9,8 @@ export function pathSegments(path: string): string[] {
   return segments.filter((segment) => segment && segment !== '.');
 }
 
-/** Takes what a document states of a content file: where it is, its name, size and digest. */
-export function describeFile(file: ContentFile, { fields }: FieldList, { cells }: Cells): void {
+/** Takes what a document states of a content file: where it is, its name, position, size and digest. */
+export function describeFile(file: ContentFile, { fields }: FieldList, { cells }: Cells, { roles }: Vocabulary): void {
   const stated = (...builtins: string[]): string | undefined =>
     cells[fields.findIndex(({ builtin }) => builtin && builtins.includes(builtin))]?.trim() || undefined;
   const name = stated('$originalName', '$name');
@@ -21,6 +22,7 @@ export function describeFile(file: ContentFile, { fields }: FieldList, { cells }
     if (sameType) file.name = name;
     else addExtra(file, fields[cells.findIndex((cell) => cell.trim() === name)]?.name ?? '', name);
   }
+  file.values[roles.filePosition.slot] ||= stated('$index') ?? '';
   file.md5 = stated('$md5');
   file.modified = stated('$modified');
   file.statedFormat = stated('$format');

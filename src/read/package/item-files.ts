@@ -1,11 +1,9 @@
 import { checkBytes } from '../../content/file-findings.js';
-import { FileRoles, roleInPackage } from '../../mapping/file-roles.js';
-import { type Format, fieldsOf } from '../../mapping/format.js';
+import type { Format } from '../../mapping/format.js';
 import { tidyIdentifier } from '../../mapping/identifiers.js';
 import type { Vocabulary } from '../../mapping/vocabulary.js';
-import { type ArchiveRecord, addFinding, type ContentFile, nameOf, splitName } from '../../record/record.js';
+import { type ArchiveRecord, addFinding, type ContentFile, nameOf } from '../../record/record.js';
 import type { Entry } from '../../storage/store.js';
-import { compareNaturally } from '../../values/text.js';
 import { pathSegments } from '../normalise/listed-file.js';
 import type { Contents } from './contents.js';
 
@@ -13,25 +11,15 @@ export function blankFile({ blank }: Vocabulary, path: string): ContentFile {
   return { values: blank.slice(), raw: blank.slice(), name: nameOf(path), path };
 }
 
-export function sortFiles(files: ContentFile[], roles: FileRoles, { roles: { fileRole } }: Vocabulary): void {
-  const rank = (file: ContentFile): number => roles.rank(file.values[fileRole.slot] as string);
-  files.sort((a, b) => rank(a) - rank(b) || compareNaturally(splitName(a.path).stem, splitName(b.path).stem));
-}
-
-/** Finds the content files of a package's records, and their roles. Only the package's own entries can be found. */
+/** Finds the content files of a package's records. Only the package's own entries can be found. */
 export class ItemFiles {
-  private readonly roles: FileRoles;
-  private readonly roleInField: boolean;
   private readonly taken = new Set<string | undefined>();
 
   constructor(
     private readonly contents: Contents,
     private readonly format: Format,
     private readonly lenient: boolean,
-  ) {
-    this.roles = new FileRoles(format.vocabulary, format);
-    this.roleInField = fieldsOf(format).some(({ term }) => term === format.vocabulary.roles.fileRole);
-  }
+  ) {}
 
   /** `adopt`: nothing lists the item's files, so whatever is in its folder is its own. */
   attach(record: ArchiveRecord, folder: string | undefined, adopt: boolean): void {
@@ -56,8 +44,6 @@ export class ItemFiles {
         });
       }
     }
-    this.assignRoles(record);
-    if (adopted) sortFiles(record.files, this.roles, format.vocabulary);
     for (const file of record.files) checkBytes(record, file, this.lenient);
   }
 
@@ -107,27 +93,5 @@ export class ItemFiles {
         ? []
         : this.contents.under(folder).filter(({ path }) => tidyIdentifier(nameOf(path)) === name);
     return alike.length === 1 ? alike[0] : undefined;
-  }
-
-  private assignRoles(record: ArchiveRecord): void {
-    const { roles, format } = this;
-    const { fileRole, identifier } = format.vocabulary.roles;
-    const unknown: ContentFile[] = [];
-    for (const file of record.files) {
-      const segments = pathSegments(file.path);
-      file.values[fileRole.slot] ||=
-        roleInPackage(segments.at(-1) ?? '', record.raw[identifier.slot] as string, roles, format) ??
-        roles.named(segments.at(-2) ?? '') ??
-        '';
-      if (!file.values[fileRole.slot]) unknown.push(file);
-    }
-    const lacksMain = !record.files.some((file) => file.values[fileRole.slot] === roles.main);
-    for (const file of unknown) file.values[fileRole.slot] = this.roleInField && lacksMain ? roles.main : roles.other;
-    const [first] = unknown;
-    // Files that keep their own names may show no role at all; a list then puts the document first.
-    if (first && lacksMain && !this.roleInField && first === record.files[0] && (unknown.length === 1 || first.md5)) {
-      first.values[fileRole.slot] = roles.main;
-      addFinding(record, { code: 'file.role-assumed', value: first.name, params: { role: roles.main } });
-    }
   }
 }

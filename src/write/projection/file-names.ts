@@ -1,10 +1,13 @@
-import { FileRoles, roleInPackage } from '../../mapping/file-roles.js';
-import type { Layout } from '../../mapping/format.js';
-import { type Format, fieldsOf } from '../../mapping/format.js';
+import { type Format, fieldsOf, type Layout } from '../../mapping/format.js';
 import { itemFolder } from '../../mapping/item-folder.js';
 import { NameTemplate, type Variables } from '../../mapping/name-template.js';
-import { type Condition, holds } from '../../mapping/vocabulary.js';
-import { type ArchiveRecord, type ContentFile, splitName } from '../../record/record.js';
+import type { StoredFile } from '../../mapping/rows/builtins.js';
+import { type Condition, holds, type Term } from '../../mapping/vocabulary.js';
+import { FileIdentifier, type IdentifiedFile } from '../../read/normalise/file-identity.js';
+import { countFiles, roleNames } from '../../read/normalise/file-numbers.js';
+import { pathSegments } from '../../read/normalise/listed-file.js';
+import { recordClues } from '../../read/normalise/settle-files.js';
+import { type ArchiveRecord, addFinding, type ContentFile, derive, splitName } from '../../record/record.js';
 import { foldName, NameClaims, safeName } from '../../storage/safe-name.js';
 import type { Projection } from './projection.js';
 
@@ -13,106 +16,243 @@ interface Naming {
   condition: Condition;
   name: NameTemplate;
   several: NameTemplate | undefined;
+  clause: string | undefined;
 }
 
-/** Gives a record its folder and its files their names, as the layout says. */
+/** How the target shows one file: by its name, and by the text of its role's field where it has one. */
+interface Spelling {
+  name: string;
+  label?: string;
+}
+
+/** What the target's own reader makes of a file. `counted` is its number, stated or not. */
+type ReadBack = IdentifiedFile & { counted: number };
+
+/** Gives a record its folder, and spells its files' roles, numbers and order as the layout says. */
 export class FileNamer {
   private readonly layout: Layout;
   private readonly namings: Naming[];
-  private readonly roles: FileRoles;
-  /** No field holds a file's role, so its name must. */
-  private readonly roleInName: boolean;
+  private readonly reader: FileIdentifier;
+  private readonly roleNames: string[];
+  private readonly fields: { position: boolean; title: boolean; attachments: boolean; required: Set<Term | undefined> };
 
   constructor(private readonly format: Format) {
     this.layout = format.layout as Layout;
     const { names = [], fileName = '{original}' } = this.layout.item;
-    this.namings = this.layout
-      .rules([...names, { name: fileName }] as typeof names)
-      .map(({ roles, condition, name, several }) => ({
-        roles,
-        condition,
-        name: new NameTemplate(name, format),
-        several: several ? new NameTemplate(several, format) : undefined,
-      }));
-    this.roles = new FileRoles(format.vocabulary, format);
-    this.roleInName = !fieldsOf(format).some(({ term }) => term === format.vocabulary.roles.fileRole);
+    this.namings = this.layout.rules([...names, { name: fileName }] as typeof names).map((rule) => ({
+      roles: rule.roles,
+      condition: rule.condition,
+      clause: rule.clause,
+      name: new NameTemplate(rule.name, format),
+      several: rule.several ? new NameTemplate(rule.several, format) : undefined,
+    }));
+    this.reader = new FileIdentifier(format.vocabulary, format);
+    this.roleNames = roleNames(format.vocabulary);
+    const ofFiles = [...format.documents.values()].flatMap(({ files }) => files?.fields ?? []);
+    this.fields = {
+      position: ofFiles.some(({ builtin }) => builtin === '$index'),
+      title: ofFiles.some(({ term }) => term === format.vocabulary.roles.fileTitle),
+      attachments: fieldsOf(format).some(({ term }) => term === format.vocabulary.roles.attachments),
+      required: new Set(fieldsOf(format).map(({ term, required }) => (required === true ? term : undefined))),
+    };
   }
 
   place(projection: Projection): void {
-    const { record } = projection;
-    const { content, listedPath, entries = [] } = this.layout.item;
+    const { record, plan } = projection;
+    const { content, listedPath } = this.layout.item;
     const folder = itemFolder(this.format, record);
-    const claims = new NameClaims();
-    if (!content) for (const { path, alias = [] } of entries) for (const name of [path, ...alias]) claims.claim(name);
     projection.folder = folder;
-    projection.stored = this.names(record).map((wanted, index) => {
-      const name = claims.claim(safeName(wanted));
+    if (record.files.length === 0) return;
+    let spellings = this.spell(record, new Set());
+    let readBack = this.readBack(record, spellings);
+    const misread = this.misread(record.files, readBack);
+    if (misread.size) {
+      spellings = this.spell(record, misread);
+      readBack = this.readBack(record, spellings);
+    }
+    const from = listedPath?.from === 'item' ? folder.lastIndexOf('/') + 1 : 0;
+    projection.stored = spellings.map(({ name, label }, at): StoredFile => {
+      const file = record.files[at] as ContentFile;
       const path = [folder, content, name].filter(Boolean).join('/');
-      const from = listedPath?.from === 'item' ? folder.lastIndexOf('/') + 1 : 0;
       const listed = `${listedPath?.rooted ? '/' : ''}${path.slice(from)}`.replaceAll(
         '/',
         listedPath?.separator ?? '/',
       );
-      const file = record.files[index] as ContentFile;
-      const role = this.roleInName && this.roleShown(name, record);
-      if (role && role !== this.roleOf(file)) {
-        projection.coarsened = [
-          ...(projection.coarsened ?? []),
-          [file, this.format.vocabulary.roles.fileRole.slot, role],
-        ];
-      }
-      return { name, path, listed };
+      this.noteDifferences(projection, file, readBack[at] as ReadBack);
+      for (const { slot } of this.format.vocabulary.scopes.file)
+        if (plan.held[slot] && isOwnPath(file.values[slot] as string, file)) derive(file, slot, listed);
+      return { name, path, listed, label };
     });
   }
 
   private roleOf(file: ContentFile): string {
-    return file.values[this.format.vocabulary.roles.fileRole.slot] || this.roles.other;
+    return file.values[this.format.vocabulary.roles.fileRole.slot] || this.reader.roles.other;
   }
 
-  private roleShown(name: string, record: ArchiveRecord): string {
-    return roleInPackage(name, record.identifier, this.roles, this.format) ?? this.roles.other;
+  /** The files whose role, or whose number as an attachment, would not be read back. */
+  private misread(files: readonly ContentFile[], readBack: readonly ReadBack[]): Set<ContentFile> {
+    const { roles, roleInField } = this.reader;
+    const wanted = (file: ContentFile): string => (roleInField ? this.roleOf(file) : roles.known(this.roleOf(file)));
+    const isNumbered = (file: ContentFile): boolean =>
+      wanted(file) === roles.other && !(roleInField && file.roleGuessed);
+    const wrongRole = files.map((file, at) => {
+      const { role, roleGuessed } = readBack[at] as ReadBack;
+      return role !== wanted(file) || (roleGuessed && !roleInField);
+    });
+    // Spelling out one number moves those that are only counted, so all are spelled or none.
+    const shifted = files.some(
+      (file, at) => isNumbered(file) && (wrongRole[at] || readBack[at]?.counted !== file.number),
+    );
+    return new Set(
+      files.filter(
+        (file, at) => wrongRole[at] || (shifted && isNumbered(file) && readBack[at]?.number !== file.number),
+      ),
+    );
   }
 
-  private names(record: ArchiveRecord): string[] {
-    const { extensions } = this.layout.item;
-    const counts = new Map<string, number>();
-    const drafts = record.files.map((file, index) => {
-      const role = this.roles.isKnown(this.roleOf(file)) ? this.roleOf(file) : this.roles.other;
-      const naming = this.namings.find(
-        (rule) => (rule.roles?.includes(role) ?? true) && holds(rule.condition, record.values),
-      ) as Naming;
-      const { stem, extension } = splitName(file.name);
-      const n = (counts.get(role) ?? 0) + 1;
-      counts.set(role, n);
+  /** What will not be read back as it is, is carried. */
+  private noteDifferences(projection: Projection, file: ContentFile, { role, number, position }: ReadBack): void {
+    const { fileRole, fileNumber, filePosition } = this.format.vocabulary.roles;
+    const read = [
+      [fileRole, role],
+      [fileNumber, String(number ?? '')],
+      [filePosition, String(position ?? '')],
+    ] as const;
+    for (const [{ slot }, value] of read) {
+      if (value === file.values[slot]) continue;
+      projection.coarsened ??= [];
+      projection.coarsened.push([file, slot, value]);
+    }
+  }
+
+  private readBack(record: ArchiveRecord, spellings: readonly Spelling[]): ReadBack[] {
+    const { reader, fields } = this;
+    const { vocabulary } = this.format;
+    const clues = spellings.map(({ name, label }, at) => {
+      const file = record.files[at] as ContentFile;
+      return {
+        name,
+        label,
+        rest: reader.restOf(splitName(name).stem, record.identifier),
+        title: fields.title ? file.values[vocabulary.roles.fileTitle.slot] || file.name : undefined,
+        position: fields.position ? file.position : undefined,
+      };
+    });
+    const about = recordClues(record, vocabulary, record.identifier, fields.position || reader.roleInField);
+    if (!fields.attachments) about.attachments = '';
+    const { files } = reader.identify(clues, about);
+    const readBack: ReadBack[] = [];
+    for (const [at, [counted]] of countFiles(files, this.roleNames).entries()) {
+      const file = files[at] as IdentifiedFile;
+      readBack[file.at] = { ...file, counted };
+    }
+    return readBack;
+  }
+
+  private namingFor(record: ArchiveRecord, file: ContentFile, role: string): Naming {
+    const rules = this.namings.filter(({ roles }) => roles?.includes(role) ?? true);
+    const chosen = rules.find(({ condition }) => holds(condition, record.values)) as Naming;
+    const blank = chosen.roles ? undefined : rules[0]?.condition.find(({ term }) => !record.values[term.slot])?.term;
+    // A field that is required anyway has its own finding.
+    if (blank && rules[0]?.roles && !this.fields.required.has(blank) && file.location) {
+      const names = rules.flatMap(({ roles, name }) => (roles ? name.text : [])).join(' / ');
+      const { clause } = rules[0];
+      addFinding(record, {
+        code: 'file.name-undecided',
+        field: blank.name,
+        value: file.name,
+        params: { names },
+        clause,
+      });
+    }
+    return chosen;
+  }
+
+  /** The files in `misread` get their role and number spelled out, wherever the target has room for them. */
+  private spell(record: ArchiveRecord, misread: ReadonlySet<ContentFile>): Spelling[] {
+    const { extensions, content, entries = [], keptNames = [] } = this.layout.item;
+    const { identifier, fileNumber, fileTitle } = this.format.vocabulary.roles;
+    const { roles, roleInField } = this.reader;
+    const tally = new Map<string, { count: number; highest: number }>();
+    for (const file of record.files) {
+      const { count = 0, highest = 0 } = tally.get(roles.known(this.roleOf(file))) ?? {};
+      tally.set(roles.known(this.roleOf(file)), { count: count + 1, highest: Math.max(highest, file.number ?? 1) });
+    }
+    const drafts = record.files.map((file, at) => {
+      const role = roles.known(this.roleOf(file));
+      const { count, highest } = tally.get(role) as { count: number; highest: number };
+      const naming = this.namingFor(record, file, role);
+      const { stem: original, extension } = splitName(file.name);
+      const n = file.number ?? 1;
       const variables: Variables = {
-        [this.format.vocabulary.roles.identifier.name]: record.identifier,
+        [identifier.name]: record.identifier,
         role,
-        original: stem,
+        original,
         n,
-        index: index + 1,
+        index: file.position ?? at + 1,
       };
       const cased =
         extensions === 'upper' ? extension.toUpperCase() : extensions === 'lower' ? extension.toLowerCase() : extension;
-      return {
-        role,
-        naming,
-        variables,
-        stem: naming.name.render(record.values, variables),
-        ending: cased && `.${cased}`,
-      };
-    });
-    const uses = new Map<string, number>();
-    for (const { stem, ending } of drafts)
-      uses.set(foldName(stem + ending), (uses.get(foldName(stem + ending)) ?? 0) + 1);
-    return drafts.map(({ role, naming, variables, stem, ending }) => {
-      if (naming.name.uses('original')) {
-        const misleads = this.roleInName && this.roleShown(stem + ending, record) !== role;
-        return misleads ? `${stem}_${role}${ending}` : stem + ending;
-      }
-      if (uses.get(foldName(stem + ending)) === 1) return stem + ending;
+      const plain = naming.name.render(record.values, variables);
       // Zeros keep many pages in order in any file manager.
-      const counter = String(variables.n).padStart(String(counts.get(role)).length, '0');
-      return (naming.several?.render(record.values, variables) ?? stem + counter) + ending;
+      const numbered = (): string =>
+        naming.several?.render(record.values, variables) ?? plain + String(n).padStart(String(highest).length, '0');
+      const isCounted = naming.name.uses('n') || naming.name.uses('index');
+      let stem = plain;
+      let fallback = (): string => stem;
+      if (keptNames.some((name) => foldName(name) === foldName(file.name))) stem = original;
+      else if (naming.name.uses('original')) {
+        if (misread.has(file) && !roleInField)
+          stem = `${plain}_${role}${role === roles.other && (count > 1 || n > 1) ? n : ''}`;
+      } else if (!isCounted) {
+        const isStated = !!file.values[fileNumber.slot];
+        if (role === roles.other ? isStated || count > 1 : isStated && count > 1) stem = numbered();
+        else fallback = numbered;
+      }
+      // The name to show is read first, so it must not say otherwise.
+      if (
+        misread.has(file) &&
+        this.fields.title &&
+        !stem.startsWith(splitName(file.values[fileTitle.slot] || file.name).stem)
+      )
+        derive(file, fileTitle.slot, stem);
+      return { file, stem, fallback, ending: cased && `.${cased}` };
     });
+    const repeats = (): ((draft: (typeof drafts)[number]) => boolean) => {
+      const uses = new Map<string, number>();
+      const keys = new Map(drafts.map((draft) => [draft, foldName(draft.stem + draft.ending)]));
+      for (const key of keys.values()) uses.set(key, (uses.get(key) ?? 0) + 1);
+      return (draft) => uses.get(keys.get(draft) as string) !== 1;
+    };
+    for (const draft of drafts.filter(repeats())) draft.stem = draft.fallback();
+    // The pages of one attachment share its number.
+    const pages = new Map<string, number>();
+    for (const draft of drafts.filter(repeats())) {
+      const page = (pages.get(draft.stem) ?? 0) + 1;
+      pages.set(draft.stem, page);
+      draft.stem += `-${page}`;
+    }
+    const claims = new NameClaims();
+    if (!content) for (const { path, alias = [] } of entries) for (const name of [path, ...alias]) claims.claim(name);
+    return drafts.map(({ file, stem, ending }) => ({
+      name: claims.claim(safeName(stem + ending)),
+      label: roleInField ? this.labelOf(record, file, misread.has(file)) : undefined,
+    }));
   }
+
+  private labelOf(record: ArchiveRecord, file: ContentFile, misread: boolean): string {
+    const { roles } = this.reader;
+    const role = this.roleOf(file);
+    const version = record.values[this.format.vocabulary.roles.version.slot];
+    if (role === roles.main) return version && roles.labelled(version)?.role !== role ? version : role;
+    if (role !== roles.other) return role;
+    // A guess is not written down as a statement.
+    if (file.roleGuessed && !misread) return '';
+    return misread && !file.roleGuessed ? role + file.number : role;
+  }
+}
+
+/** A field that repeats the file's path has to follow it. */
+function isOwnPath(value: string, { path }: ContentFile): boolean {
+  return /[\\/]/.test(value) && `/${pathSegments(path).join('/')}`.endsWith(`/${pathSegments(value).join('/')}`);
 }

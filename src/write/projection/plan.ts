@@ -64,14 +64,16 @@ export function makePlan(writing: WriteTarget, tables: readonly Table[], scheme:
   const pattern = held[vocabulary.roles.identifier.slot] ? format.identifiers.own.get(scheme) : undefined;
   hold(pattern?.parts.map(({ term }) => term) ?? []);
   hold(layout?.name.terms ?? []);
-  // The 档号 is rebuilt from its parts, and a file's role from its name.
-  hold([vocabulary.roles.identifier, content ? vocabulary.roles.fileRole : undefined]);
+  const { identifier, fileRole, fileNumber, filePosition } = vocabulary.roles;
+  const holdsFiles = content || documents.some((plan) => plan.files);
+  // The 档号 is rebuilt from its parts, and what a file is from its name.
+  hold([identifier, ...(layout && holdsFiles ? [fileRole, fileNumber, filePosition] : [])]);
   return {
     documents,
     held,
     unheld: vocabulary.scopes.record.filter(({ slot }) => !held[slot]),
     holdsEvents: documents.some((plan) => plan.events),
-    holdsFiles: content || documents.some((plan) => plan.files),
+    holdsFiles,
     firstCells,
   };
 }

@@ -106,6 +106,10 @@ export class Projector {
     return entities.map((entity, index) => {
       const subject = { record, entity, index, stored: entities === record.files ? stored[index] : undefined };
       for (const field of plan.derivable) deriveField(field, subject, this.writing.format.vocabulary);
+      if (subject.stored?.label !== undefined) {
+        const { slot } = this.writing.format.vocabulary.roles.fileRole;
+        subject.entity = { ...entity, values: entity.values.with(slot, subject.stored.label) };
+      }
       return { cells: this.cells(plan, subject, projection), unclaimed: entity.extra };
     });
   }

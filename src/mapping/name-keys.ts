@@ -1,0 +1,36 @@
+import { escapeRegExp, fold } from '../values/text.js';
+import { tidyIdentifier } from './identifiers.js';
+import type { Vocabulary } from './vocabulary.js';
+
+const isDigit = (character = ''): boolean => character >= '0' && character <= '9';
+
+/** Compares the names of files and folders with a 档号, however either is padded or punctuated. */
+export class NameKeys {
+  private readonly codeWords: [RegExp, string][];
+
+  constructor(vocabulary: Vocabulary) {
+    const { codes = {}, inIdentifier = {} } = vocabulary.roles.retention.source;
+    this.codeWords = Object.entries(codes).map(([value, others]) => {
+      const words = [value, ...others].filter((word) => !/^\d+$/.test(word)).map((word) => escapeRegExp(fold(word)));
+      return [new RegExp(`(?<=\\d-)(${words.join('|')})(?=-)`), inIdentifier[value] ?? value];
+    });
+  }
+
+  /** In capitals, without padding zeros, and with a hyphen only between two numbers. */
+  of(text: string): string {
+    let tidy = tidyIdentifier(text.replace(/[\\()（）[\]【】]/g, '-'));
+    for (const [words, code] of this.codeWords) tidy = tidy.replace(words, code);
+    return tidy.replace(/(?<!\d)0+(?=\d)/g, '').replace(/(?<!\d)-|-(?!\d)/g, '');
+  }
+
+  /** What a name has before and after the 档号 with this key; nothing when it does not hold it. */
+  around(text: string, key: string): [before: string, after: string] | undefined {
+    const whole = this.of(text);
+    for (let at = key ? whole.lastIndexOf(key) : -1; at >= 0; at = at ? whole.lastIndexOf(key, at - 1) : -1) {
+      const end = at + key.length;
+      if (isDigit(whole[end]) || (isDigit(key[0]) && isDigit(whole[at - 1]))) continue;
+      return [whole.slice(0, at), whole.slice(end).replace(/^-/, '')];
+    }
+    return undefined;
+  }
+}

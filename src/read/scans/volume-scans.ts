@@ -1,0 +1,169 @@
+import type { Finding } from '../../findings/finding.js';
+import { anyOf } from '../../mapping/file-roles.js';
+import type { Format } from '../../mapping/format.js';
+import type { Vocabulary } from '../../mapping/vocabulary.js';
+import {
+  type ArchiveRecord,
+  addFinding,
+  type ContentFile,
+  isDerived,
+  nameOf,
+  noteReplaced,
+} from '../../record/record.js';
+import { spans } from '../../values/spans.js';
+import { isPageImage, numberFiles, wholeNumber } from '../normalise/file-numbers.js';
+import type { IdentifierIndex } from './identifier-index.js';
+import { pageFields, readPageRange } from './page-fields.js';
+import { type Match, type ScanFolder, Taken } from './scan-folder.js';
+import type { SourceNames } from './source-names.js';
+import { splitPages } from './split-pages.js';
+
+/** How many pages each file has, where that can be told. */
+export type PageCounter = (files: readonly ContentFile[]) => Promise<(number | undefined)[]>;
+
+type Page = Match & { number: number };
+
+/** The scans that are filed under a volume and not under its items: its cover, and pages that run through it. */
+export class VolumeScans {
+  /** Says once how many of the volumes' own files the target has no place for. */
+  leftOut: Finding | undefined;
+  private readonly part: RegExp;
+
+  constructor(
+    private readonly folder: ScanFolder,
+    private readonly index: IdentifierIndex,
+    private readonly names: SourceNames,
+    private readonly vocabulary: Vocabulary,
+  ) {
+    this.part = new RegExp(`^[A-Z\\d-]*(${anyOf(vocabulary.source.fileWords.volumeParts)})[\\d-]*$`);
+  }
+
+  get any(): boolean {
+    return this.index.hasVolumes;
+  }
+
+  /** The key of the volume that the record is or belongs in; blank when there is none. */
+  keyOf(record: ArchiveRecord): string {
+    const scheme = this.volumeScheme(record);
+    const [text] = scheme ? this.names.render(scheme, this.names.valuesOf(record)) : [];
+    return text ? this.folder.keys.of(text) : '';
+  }
+
+  private volumeScheme({ scheme }: ArchiveRecord): string | undefined {
+    return this.vocabulary.isVolume(scheme) ? scheme : this.vocabulary.scheme(scheme).within;
+  }
+
+  /** `family` is a volume, if the catalogue has it, and its items. `attach` finds an item's own scans. */
+  async attach(
+    family: readonly ArchiveRecord[],
+    target: Format,
+    attach: (item: ArchiveRecord) => void,
+    countPages: PageCounter,
+  ): Promise<void> {
+    const { folder, vocabulary } = this;
+    const first = family[0] as ArchiveRecord;
+    const key = this.keyOf(first);
+    const volume = vocabulary.isVolume(first.scheme) ? first : undefined;
+    const items = family.filter(({ scheme }) => !vocabulary.isVolume(scheme));
+    const matches = this.index.volumes.get(key).map((at) => folder.match(at, key));
+    const pages = matches
+      .map((match) => ({
+        ...match,
+        number: match.rest.includes('-') ? undefined : folder.settler.identifier.roles.pageNumber(match.rest),
+      }))
+      .filter((page): page is Page => page.number !== undefined)
+      .sort((a, b) => a.number - b.number);
+    // `档号-3.jpg` is the third item, unless the numbers run on past the items: then it is the third page.
+    const held = this.runPastItems(pages, items) ? pages.filter(({ at }) => !folder.taken[at]) : [];
+    for (const { at } of held) folder.taken[at] = Taken.accountedFor;
+    for (const item of items) attach(item);
+    for (const { at } of held) if (folder.taken[at] === Taken.accountedFor) folder.taken[at] = Taken.not;
+    const loose = pages.filter(({ at }) => folder.taken[at] !== Taken.byIdentifier);
+    if (loose.some(({ at }) => !folder.taken[at]) && items.some(({ sought }) => sought !== undefined))
+      await this.split(loose, volume, items, countPages);
+    this.attachParts(matches, volume ?? first, target.neutral && !!volume, target);
+  }
+
+  private runPastItems(pages: readonly Page[], items: readonly ArchiveRecord[]): boolean {
+    const { number } = this.vocabulary.roles;
+    const { firstPage } = pageFields(this.vocabulary);
+    const highest = (slot: number): number =>
+      items.reduce((top, { values }) => Math.max(top, Number.parseInt(values[slot] as string, 10) || 0), 0);
+    const last = pages.at(-1)?.number ?? 0;
+    const areImages = pages.every(({ at }) => isPageImage(this.folder.entry(at).path));
+    return areImages && last > highest(number.slot) && highest(firstPage.slot) > 0;
+  }
+
+  private async split(
+    pages: readonly Page[],
+    volume: ArchiveRecord | undefined,
+    items: readonly ArchiveRecord[],
+    countPages: PageCounter,
+  ): Promise<void> {
+    const { folder } = this;
+    const { firstPage, pageCount } = pageFields(this.vocabulary);
+    const stated = (record: ArchiveRecord | undefined): number | undefined =>
+      record && !isDerived(record, pageCount.slot) ? wholeNumber(record.values[pageCount.slot]) : undefined;
+    const ranges = items.map((item) => {
+      const range = readPageRange(item.raw[firstPage.slot] || (item.values[firstPage.slot] as string));
+      return { first: range?.first, last: range?.last, count: stated(item) };
+    });
+    const counts = await countPages(pages.map(({ at }) => folder.fileAt(at)));
+    const files = pages.map(({ number }, at) => ({ number, pages: counts[at] }));
+    const final = ranges.reduce((latest, range) => ((range.first ?? 0) > (latest.first ?? 0) ? range : latest));
+    const total = stated(volume) ?? final.last ?? (final.first && final.count && final.first + final.count - 1);
+    const split = splitPages(files, ranges, total);
+    const anchor = volume ?? (items[0] as ArchiveRecord);
+    const value = this.names.spelled(anchor, this.volumeScheme(anchor));
+    const count = counts.includes(undefined) ? '?' : counts.reduce((sum: number, own = 0) => sum + own, 0);
+    if (split && total === undefined) addFinding(anchor, { code: 'file.pages-unchecked', value, params: { count } });
+    const params = {
+      starts: items.map(({ raw, values }) => raw[firstPage.slot] || values[firstPage.slot] || '?').join(', '),
+      total: total ?? '?',
+      numbers: spans(pages.map(({ number }) => [number, number])),
+      count,
+    };
+    for (const [at, item] of items.entries()) {
+      if (item.sought === undefined) continue;
+      const own = (split?.[at] ?? []).map((index) => pages[index] as Page).filter((page) => !folder.taken[page.at]);
+      if (!split) addFinding(item, { code: 'file.pages-disagree', value, params });
+      else if (own.length === 0) item.sought += `, ${value} ${firstPage.name} ${item.values[firstPage.slot]}`;
+      else {
+        item.sought = undefined;
+        // They are known to run without a gap, whatever the numbers in their names count.
+        folder.give(
+          item,
+          own.map((page, place) => ({ at: page.at, rest: String(place + 1) })),
+          Taken.byIdentifier,
+        );
+      }
+    }
+    if (!split) for (const { at } of pages) folder.taken[at] ||= Taken.accountedFor;
+  }
+
+  private attachParts(matches: readonly Match[], record: ArchiveRecord, isHeld: boolean, target: Format): void {
+    const { folder, vocabulary } = this;
+    const files: ContentFile[] = [];
+    for (const { at, rest } of matches) {
+      const word = !folder.taken[at] && this.part.exec(rest)?.[1];
+      if (!word) continue;
+      folder.taken[at] = Taken.accountedFor;
+      const file = folder.fileAt(at);
+      file.values[vocabulary.roles.fileRole.slot] = word;
+      files.push(file);
+      if (isHeld) continue;
+      noteReplaced(record, `${word} ${nameOf(file.path)}`, file.path);
+      const count = Number(this.leftOut?.params?.count ?? 0) + 1;
+      const value = this.leftOut?.value ?? file.path;
+      this.leftOut = {
+        code: 'file.volume-parts',
+        value,
+        params: { count, target: target.id },
+        source: { file: folder.store.name },
+      };
+    }
+    if (!isHeld || files.length === 0) return;
+    record.files = files;
+    numberFiles(files, vocabulary);
+  }
+}
