@@ -254,6 +254,12 @@ export const COMMANDS = {
       },
     },
   },
+  completion: {
+    usage: 'completion',
+    zh: '输出 bash、zsh 或 fish 的命令补全脚本',
+    en: 'Print a completion script for bash, zsh or fish',
+    flags: {},
+  },
 } satisfies Record<string, Command>;
 
 export type CommandName = keyof typeof COMMANDS;

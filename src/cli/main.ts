@@ -29,7 +29,9 @@ async function main(argv: string[]): Promise<number> {
   const language = languageIn(argv);
   const cancel = new AbortController();
   try {
-    const { command, given } = parseCommandLine(argv);
+    if (argv[0] === '--get-yargs-completions')
+      return (await import('./actions/completion.js')).complete(argv, language);
+    const { command, given } = await parseCommandLine(argv);
     if (given.version) {
       await print(JSON.parse(readFileSync(installedPath('package.json'), 'utf8')).version);
       return 0;

@@ -11,6 +11,8 @@ export interface Place {
 /** Findings are plain data, so that they cross threads and spools; they are worded at the edge. */
 export interface Finding {
   code: FindingCode;
+  /** What a mistyped word was likely meant to be. */
+  suggestion?: string;
   params?: Record<string, string | number>;
   /** Overrides the definition's severity. */
   severity?: Severity;
@@ -66,7 +68,9 @@ export function wordFinding(finding: Finding, language: Language): { message: st
   const all =
     finding.throughout &&
     (language === 'zh' ? `全部 ${finding.throughout} 条记录：` : `In all ${finding.throughout} records: `);
-  return { message: (all || '') + fill(message, named), remedy: fill(remedy, finding) };
+  const { suggestion } = finding;
+  const offer = suggestion && (language === 'zh' ? `是不是指 ${suggestion}？` : `Did you mean ${suggestion}? `);
+  return { message: (all || '') + fill(message, named), remedy: (offer || '') + fill(remedy, finding) };
 }
 
 export function wordPlace({ file, sheet, row, line }: Place, language: Language): string {

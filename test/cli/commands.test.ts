@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { Ajv } from 'ajv';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { parseCommandLine } from '../../dist/cli/parse.js';
 import { convert, DangqiaoError, loadFormats, validate } from '../../dist/index.js';
 import { root, scratch } from '../support/environment.ts';
 import { codesIn, dangqiao, filesIn, fileWith, main, samples } from '../support/product.ts';
@@ -15,6 +16,8 @@ test.each([
   [['convrt'], 'usage.command'],
   [['convert', legacy, '--too', 'csv'], 'usage.unknown-option'],
   [['convert', legacy, '--to', 'csv'], 'usage.missing'],
+  [['convert', legacy, '--to', '--dry-run'], 'usage.missing'],
+  [['convert', legacy, '--force=no'], 'usage.unknown-option'],
   [['convert', legacy, '--to', 'hunan', '--dry-run'], 'usage.format'],
   [['convert', legacy, '--to', 'table', '--dry-run'], 'usage.read-only'],
   [['convert', legacy, '--to', 'csv', '--dry-run', '--set', '份量=1'], 'usage.field'],
@@ -26,6 +29,48 @@ test.each([
   const { status, stdout, stderr } = dangqiao([...args, '--json']);
   expect([status, JSON.parse(stdout).error.code]).toEqual([2, code]);
   expect(stderr).not.toMatch(/\n\s+at /);
+});
+
+test('a mistyped command or option gets a suggestion, and a far-off one gets none', () => {
+  expect(dangqiao(['convrt']).stderr).toContain('Did you mean convert?');
+  expect(dangqiao(['convert', '--renumbr']).stderr).toContain('Did you mean --renumber?');
+  expect(dangqiao(['convert', '--xyz']).stderr).not.toContain('Did you mean');
+});
+
+test('values reach a command as they were typed', async () => {
+  const typed = [
+    'convert',
+    '007',
+    '--force',
+    'true',
+    '--serial',
+    '007',
+    '--set=a="b"',
+    '--out',
+    '-x',
+    '--no-zip',
+    '1e3',
+  ];
+  expect((await parseCommandLine(typed)).given).toEqual({
+    inputs: ['007', 'true', '1e3'],
+    force: true,
+    serial: ['007'],
+    set: ['a="b"'],
+    out: ['-x'],
+    zip: false,
+  });
+});
+
+test('the completion script asks the command, which offers commands, options and formats', () => {
+  const offered = (...words) =>
+    spawnSync(process.execPath, [main, '--get-yargs-completions', 'dangqiao', ...words], {
+      encoding: 'utf8',
+      env: {},
+    }).stdout.split('\n');
+  expect(dangqiao(['completion']).stdout).toContain('dangqiao --get-yargs-completions');
+  expect(offered('')).toContain('validate');
+  expect(offered('convert', '--')).toContain('--renumber');
+  expect(offered('convert', '--to', '')).toContain('neimenggu');
 });
 
 test("messages follow the system's language", () => {

@@ -1,4 +1,4 @@
-import { xmlElement } from '../../syntax/xml/escape.js';
+import { type XmlElement, xmlElement } from '../../syntax/xml/small-document.js';
 import { templatePattern } from '../../values/template.js';
 import type { Field, Format } from '../format.js';
 import type { Part, Pattern } from '../identifiers.js';
@@ -58,13 +58,13 @@ export function enumerationOf({ type, term, source }: Field): string[] | undefin
   return [...new Set([...written, ...(source.accept ?? []), ...(source.blank === undefined ? [] : [source.blank])])];
 }
 
-export function restriction(facets: [name: string, value: string | number][]): string[] {
-  const lines = facets.flatMap(([name, value]) => xmlElement(`xs:${name}`, { value }));
-  return xmlElement('xs:restriction', { base: 'xs:string' }, lines);
+export function restriction(facets: [name: string, value: string | number][]): XmlElement[] {
+  const elements = facets.flatMap(([name, value]) => xmlElement(`xs:${name}`, { value }));
+  return xmlElement('xs:restriction', { base: 'xs:string' }, elements);
 }
 
 /** XSD counts characters, so a length in bytes is only an upper bound here; the engine counts the bytes. */
-export function fieldRestriction(field: Field, format: Format): string[] {
+export function fieldRestriction(field: Field, format: Format): XmlElement[] {
   const required = field.required === true;
   const enumeration = enumerationOf(field);
   if (enumeration) return restriction([...enumeration, ...(required ? [] : [''])].map((code) => ['enumeration', code]));

@@ -23,13 +23,3 @@ export function xmlAttributes(attributes: Readonly<Record<string, string | numbe
   }
   return text;
 }
-
-/** The lines of an element, indented one space a level. For small documents. */
-export function xmlElement(
-  name: string,
-  attributes: Parameters<typeof xmlAttributes>[0],
-  content: string[] = [],
-): string[] {
-  const start = `<${name}${xmlAttributes(attributes)}`;
-  return content.length ? [`${start}>`, ...content.map((line) => ` ${line}`), `</${name}>`] : [`${start}/>`];
-}
