@@ -23,6 +23,8 @@ export interface Connection {
 
 const ATTEMPTS = 4;
 const LONGEST_QUOTE = 500;
+/** OpenSSL's words when the server answers with an older version, and when it refuses all of ours. */
+const OLD_TLS = /^(?:ERR_SSL|EPROTO).*(?:unsupported[ _]protocol|alert[ _]protocol[ _]version)/i;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 export async function prepareConnection(settings: ConnectionSettings): Promise<Connection> {
@@ -62,6 +64,7 @@ export function quote(words: unknown): string {
 /** Tells a failure of the network, which may pass, from one of TLS, which will not. */
 export function connectionFault(server: string, error: unknown, detail = quote(error)): Fault {
   const code = String((error as NodeJS.ErrnoException).code);
+  if (OLD_TLS.test(`${code} ${detail}`)) return new Fault({ code: 'server-old-tls', params: { server, detail } });
   const untrusted = /CERT|SIGNATURE|ISSUER|^ERR_SSL|^ERR_TLS|^EPROTO$|^INVALID_(CA|PURPOSE)$/.test(code);
   return new Fault({ code: untrusted ? 'server-untrusted' : 'server-unreachable', params: { server, detail } });
 }

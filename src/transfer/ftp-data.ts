@@ -6,15 +6,20 @@ import { connect as connectTls, TLSSocket } from 'node:tls';
 import type { FTPContext } from 'basic-ftp';
 import { isRefusal } from './ftp-session.js';
 
+/** The passive commands, in the order in which one delivery tries them. */
+export type PassiveCommands = ('EPSV' | 'PASV')[];
+
 /**
  * Runs STOR or APPE over a passive connection. basic-ftp's own transfer fails with two kinds of server: one behind
  * NAT, whose PASV reply names its internal address, and one that hangs up on a TLS handshake before the command.
  */
-export async function store(ftp: FTPContext, command: string, content: () => AsyncIterable<Buffer>): Promise<void> {
-  const port = await passivePort(ftp);
-  const host = ftp.socket.remoteAddress;
-  if (!host) throw new Error('The control connection is closed');
-  let data = watched(connect({ host, port }), ftp);
+export async function store(
+  ftp: FTPContext,
+  command: string,
+  content: () => AsyncIterable<Buffer>,
+  passive: PassiveCommands = ['EPSV', 'PASV'],
+): Promise<void> {
+  let data = await openData(ftp, passive);
   let sending: Promise<unknown> | undefined;
 
   async function send(): Promise<void> {
@@ -35,7 +40,6 @@ export async function store(ftp: FTPContext, command: string, content: () => Asy
   }
 
   try {
-    await once(data, 'connect');
     // When the data connection breaks, the server's reply says why, so that is awaited first.
     await ftp.handle(command, (reply, task) => {
       if (reply instanceof Error) task.reject(reply);
@@ -44,6 +48,10 @@ export async function store(ftp: FTPContext, command: string, content: () => Asy
     });
     const failure = await sending;
     if (failure) throw failure;
+  } catch (error) {
+    // A firewall may accept a connection that it then does not pass on, so the next attempt asks the other way.
+    if (!isRefusal(error)) passive.reverse();
+    throw error;
   } finally {
     data.destroy(new Error('The transfer has ended'));
     await sending;
@@ -55,13 +63,29 @@ function watched(socket: Socket, { timeout }: FTPContext): Socket {
   return socket.on('error', () => {}).setTimeout(timeout, () => socket.destroy(new Error('Timeout (data socket)')));
 }
 
+/** Firewalls that rewrite PASV replies often do not know EPSV, and leave its port shut. */
+async function openData(ftp: FTPContext, passive: PassiveCommands): Promise<Socket> {
+  const errors: unknown[] = [];
+  for (const command of [...passive]) {
+    try {
+      return await connectPassively(ftp, command);
+    } catch (error) {
+      if (ftp.closed) throw error;
+      errors.push(error);
+      passive.reverse();
+    }
+  }
+  throw errors.find((error) => !isRefusal(error)) ?? errors.at(-1);
+}
+
 /** The host in a reply is never read: the data goes to the host of the control connection. */
-async function passivePort(ftp: FTPContext): Promise<number> {
-  const { message } = await ftp.request('EPSV').catch((error: unknown) => {
-    if (isRefusal(error)) return ftp.request('PASV');
-    throw error;
-  });
+async function connectPassively(ftp: FTPContext, command: string): Promise<Socket> {
+  const { message } = await ftp.request(command);
   const [, port, high, low] = /[|!]{3}(\d+)[|!]|(?:\d+,){4}(\d+),(\d+)/.exec(message) ?? [];
   if (!port && !high) throw new Error(message);
-  return port ? Number(port) : Number(high) * 256 + Number(low);
+  const host = ftp.socket.remoteAddress;
+  if (!host) throw new Error('The control connection is closed');
+  const data = watched(connect({ host, port: port ? Number(port) : Number(high) * 256 + Number(low) }), ftp);
+  await once(data, 'connect');
+  return data;
 }

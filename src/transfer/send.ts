@@ -147,7 +147,8 @@ async function uploadOnce(delivery: Delivery, receipt: Receipt): Promise<SendRes
     return writeReceipt(plan.receipt, receipt);
   };
   const entry = (): UploadEntry | undefined => receipt.uploads[uploadKey];
-  const job: Upload = { local, remotePath, entry, record, replace: Boolean(options.announceAgain), progress, report };
+  const replace = Boolean(options.announceAgain);
+  const job: Upload = { local, remotePath, entry, record, replace, passive: ['EPSV', 'PASV'], progress, report };
   const sessions = new FtpSessions(ftp, ftp.password ?? (await options.password()), connection, report);
   const start = await withRetries(connection, () => sessions.run((client) => upload(client, job)));
 

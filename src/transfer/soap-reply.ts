@@ -3,12 +3,17 @@ import type { HttpReply } from './http.js';
 import { childOf, elementsOf, type XmlNode } from './xml-tree.js';
 
 export interface SoapReply {
-  /** `refusal`: the service did not act. `garbled`: something answered, but whether the service acted is unknown. */
-  kind: 'value' | 'refusal' | 'garbled';
+  /**
+   * `refusal`: the service did not act. `failure`: it broke down, perhaps after it had acted.
+   * `garbled`: something answered, but whether the service acted is unknown.
+   */
+  kind: 'value' | 'refusal' | 'failure' | 'garbled';
   words: string;
 }
 
 const SOAP_12_RPC = 'http://www.w3.org/2003/05/soap-rpc';
+/** The fault codes of both SOAP versions that blame the message, which was then not carried out. */
+const MESSAGE_AT_FAULT = /^(?:[\w.-]+:)?(?:Client|Sender|VersionMismatch|MustUnderstand|DataEncodingUnknown)(?:\.|$)/;
 
 export function readSoapReply({ status, text }: HttpReply): SoapReply {
   // CXF with MTOM switched on wraps even a plain reply in a MIME part.
@@ -18,7 +23,9 @@ export function readSoapReply({ status, text }: HttpReply): SoapReply {
   const fault = childOf(body, 'Fault');
   if (fault) {
     const reason = childOf(fault, 'faultstring') ?? childOf(fault, 'Reason') ?? fault;
-    return { kind: 'refusal', words: quote(valuesIn(reason).join(' ')) };
+    const code = childOf(fault, 'faultcode') ?? childOf(childOf(fault, 'Code'), 'Value');
+    const kind = MESSAGE_AT_FAULT.test(code?.text.trim() ?? '') ? 'refusal' : 'failure';
+    return { kind, words: quote(valuesIn(reason).join(' ')) };
   }
   if (body && status === 200) {
     const values = valuesIn(body);

@@ -71,7 +71,7 @@ export async function askStatus(
 async function ask(request: SoapRequest, source: TransferSource['status'], connection: Connection): Promise<Status> {
   const { kind, words } = readSoapReply(await exchange(request.endpoint, connection, request));
   if (kind === 'garbled') throw connectionFault(request.endpoint.href, words);
-  if (kind === 'refusal') {
+  if (kind !== 'value') {
     throw new Fault({ code: 'service-refused', params: { operation: source.operation, detail: words } });
   }
   const groups = new RegExp(source.reply, 'u').exec(words)?.groups;

@@ -2,7 +2,7 @@ import { createReadStream } from 'node:fs';
 import { posix } from 'node:path';
 import type { Client } from 'basic-ftp';
 import { Fault, type Reporter } from '../findings/finding.js';
-import { store } from './ftp-data.js';
+import { type PassiveCommands, store } from './ftp-data.js';
 import { isRefusal } from './ftp-session.js';
 import type { LocalPackage } from './local-package.js';
 import type { UploadEntry } from './receipt.js';
@@ -15,6 +15,8 @@ export interface Upload {
   record: (entry: UploadEntry | undefined) => Promise<void>;
   /** Replace even a file that looks like a finished delivery. */
   replace: boolean;
+  /** Kept from one attempt to the next. */
+  passive: PassiveCommands;
   progress?: (done: number, total: number) => void;
   report: Reporter;
 }
@@ -79,7 +81,7 @@ async function transmit(client: Client, name: string, start: number, job: Upload
     }
   }
   try {
-    await store(client.ftp, `${start ? 'APPE' : 'STOR'} ${name}`, content);
+    await store(client.ftp, `${start ? 'APPE' : 'STOR'} ${name}`, content, job.passive);
     return start;
   } catch (error) {
     if (start && isRefusal(error)) return transmit(client, name, 0, job);

@@ -4,6 +4,8 @@ export interface XmlNode {
   namespace: string;
   name: string;
   attributes: Record<string, string>;
+  /** The namespaces in scope, for names in attribute values. */
+  prefixes: Readonly<Record<string, string>>;
   children: XmlNode[];
   text: string;
 }
@@ -19,7 +21,8 @@ export function elementsOf(xml: string): XmlNode[] {
   };
   parser.on('opentag', (tag) => {
     const attributes = Object.fromEntries(Object.values(tag.attributes).map(({ name, value }) => [name, value]));
-    const element: XmlNode = { namespace: tag.uri, name: tag.local, attributes, children: [], text: '' };
+    const prefixes = { ...open.at(-1)?.prefixes, ...tag.ns };
+    const element: XmlNode = { namespace: tag.uri, name: tag.local, attributes, prefixes, children: [], text: '' };
     open.at(-1)?.children.push(element);
     open.push(element);
     elements.push(element);

@@ -53,7 +53,7 @@ test('a dry run contacts nobody and writes nothing', async () => {
   expect([soap.requests, ftp.commands(), existsSync(receipt)]).toEqual([[], [], false]);
 });
 
-test("a reply of 0 and a fault fail with the server's words, and may be tried again", async () => {
+test("a reply of 0 and a Client fault fail with the server's words, and may be tried again", async () => {
   const { send, transfersMade } = await delivery({ soap: { replies: ['0', { fault: '全宗号不存在' }, '1'] } });
   await expect(send()).rejects.toMatchObject(fault('service-refused', 'answered: 0'));
   await expect(send()).rejects.toMatchObject(fault('service-refused', '全宗号不存在'));
@@ -65,6 +65,7 @@ for (const [name, reply] of [
   ['a dropped call', (response) => response.destroy()],
   ["a gateway's error", (response) => response.writeHead(504).end('Gateway Timeout')],
   ['an unexpected reply', '10'],
+  ['a Server fault', { fault: 'Transaction timed out', blames: 'Server' }],
 ]) {
   test(`${name} leaves the outcome unknown, and is repeated only on request`, async () => {
     const { send, soap } = await delivery({ soap: { replies: [reply, '1'] } });
@@ -132,4 +133,13 @@ test('the service may use HTTPS', async () => {
   await expect(send({ wsdl })).rejects.toMatchObject(fault('server-untrusted'));
   await send({ wsdl, ca: ftp.certificate });
   expect(calls).toHaveLength(1);
+});
+
+test('a server with only an old TLS version is named as such', async () => {
+  const { send, ftp } = await delivery({ ftp: { tls: 'required' } });
+  const old = { minVersion: 'TLSv1', maxVersion: 'TLSv1.1', ciphers: 'DEFAULT@SECLEVEL=0' };
+  const { wsdl } = await startSoap({
+    tls: { key: readFileSync(ftp.key), cert: readFileSync(ftp.certificate), ...old },
+  });
+  await expect(send({ wsdl, ca: ftp.certificate })).rejects.toMatchObject(fault('server-old-tls', 'TLS 1.2'));
 });

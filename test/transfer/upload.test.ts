@@ -122,10 +122,19 @@ test('ftps:// insists on encryption', async () => {
   expect(ftp.commands()).not.toContain('USER');
 });
 
-test('a server without EPSV is asked for PASV', async () => {
-  const { send, arrived, ftp } = await delivery({ ftp: { refuse: ['EPSV'] } });
+for (const ftp of [{ refuse: ['EPSV'] }, { epsv: 'shut' }, { epsv: '425 Not now' }, { epsv: '229 No port' }]) {
+  test(`PASV is asked for when EPSV fails: ${JSON.stringify(ftp)}`, async () => {
+    const { send, arrived, ftp: server } = await delivery({ ftp });
+    await send();
+    expect(server.commands().filter((command) => /USER|PSV|PASV/.test(command))).toEqual(['USER', 'EPSV', 'PASV']);
+    expect(arrived()).toBe(true);
+  });
+}
+
+test('after a broken data connection the next attempt asks the other way', async () => {
+  const { send, arrived, ftp } = await delivery({ ftp: { dropAfter: 50_000 } });
   await send();
-  expect(ftp.commands()).toContain('PASV');
+  expect(ftp.commands().filter((command) => /PSV|PASV/.test(command))).toEqual(['EPSV', 'PASV']);
   expect(arrived()).toBe(true);
 });
 

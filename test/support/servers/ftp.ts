@@ -14,7 +14,7 @@ export const testWithFtp = testWith(PYTHON, '-c', 'import pyftpdlib, OpenSSL');
 /**
  * pyftpdlib on 127.0.0.1, until the current test ends.
  * Options: `tls` ('offered' or 'required'); `dropAfter` (bytes) and `drops` (how often); `dropsDataFirst`;
- * `refuse` (commands); `losesLastByte`; `password`.
+ * `refuse` (commands); `epsv` ('shut', or the reply); `losesLastByte`; `password`.
  */
 export async function startFtp(options = {}) {
   const folder = scratch();

@@ -3,6 +3,7 @@
 import json
 import logging
 import os
+import socket
 import sys
 import threading
 
@@ -61,6 +62,18 @@ class Control(handlers.TLS_FTPHandler if tls else handlers.FTPHandler):
             self.respond("502 Refused: " + line)
         else:
             super().pre_process_command(line, command, argument)
+
+    def ftp_EPSV(self, line):
+        fault = settings.get("epsv")
+        if fault == "shut":
+            # Bound, so that the port is ours, but not listening.
+            self.shut = socket.socket()
+            self.shut.bind(("127.0.0.1", 0))
+            self.respond("229 Entering extended passive mode (|||%d|)." % self.shut.getsockname()[1])
+        elif fault:
+            self.respond(fault)
+        else:
+            super().ftp_EPSV(line)
 
     def ftp_SIZE(self, path):
         if settings.get("losesLastByte") and os.path.isfile(path):

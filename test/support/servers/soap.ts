@@ -16,9 +16,10 @@ const CONTENT_TYPES = { 1.1: 'text/xml', 1.2: 'application/soap+xml' };
 
 /**
  * The receiving service on 127.0.0.1, until the current test ends. It faults on a wrong version, action or namespace.
- * Options: `kind` ('yj', 'ygd'); `style` ('document', 'rpc'); `version` ('1.1', '1.2'); `qualified`; `names` ('arg',
+ * Options: `kind` ('yj', 'ygd'); `style` ('document', 'rpc'); `version` ('1.1', '1.2'); `qualified`; `forms` (by parameter); `names` ('arg',
  * 'in'); `parameters` (of postArchives); `publishedOrigin`; `schemaLocation`; `tls` (`{ key, cert }`).
- * `replies` and `verdicts` are used in turn, the last for ever: a string, `{ fault }`, or a function of the response.
+ * `replies` and `verdicts` are used in turn, the last for ever: a string, `{ fault }`, `{ fault, blames: 'Server' }`, or a
+ * function of the response.
  */
 export async function startSoap(options = {}) {
   const { kind = 'yj', names, replies = ['1'], verdicts = [''], tls } = options;
@@ -53,7 +54,7 @@ export async function startSoap(options = {}) {
   return { wsdl: `${origin}${path}?wsdl`, origin, path, calls, requests, stop };
 }
 
-function readCall(xml, headers, { style, version, qualified }) {
+function readCall(xml, headers, { style, version, qualified, forms }) {
   const tags = [];
   const parser = new SaxesParser({ xmlns: true });
   parser.on('opentag', ({ uri, local }) => tags.push({ uri, local, value: '' }));
@@ -65,7 +66,9 @@ function readCall(xml, headers, { style, version, qualified }) {
     headers['content-type'].startsWith(CONTENT_TYPES[version]) &&
     (version === '1.1' ? headers.soapaction : headers['content-type'])?.includes(`"urn:${operation.local}"`) &&
     operation.uri === (style === 'rpc' ? RPC_NAMESPACE : NAMESPACE) &&
-    parts.every(({ uri }) => uri === (qualified ? NAMESPACE : ''));
+    parts.every(
+      ({ uri, local }) => uri === ((forms?.[local] ? forms[local] === 'qualified' : qualified) ? NAMESPACE : ''),
+    );
   return (
     valid && { operation: operation.local, values: Object.fromEntries(parts.map((tag) => [tag.local, tag.value])) }
   );
@@ -74,8 +77,8 @@ function readCall(xml, headers, { style, version, qualified }) {
 function answer(response, operation, reply, { version }) {
   const fault =
     version === '1.1'
-      ? `<faultcode>s:Server</faultcode><faultstring>${reply.fault}</faultstring>`
-      : `<s:Code><s:Value>s:Receiver</s:Value></s:Code><s:Reason><s:Text xml:lang="zh">${reply.fault}</s:Text></s:Reason>`;
+      ? `<faultcode>s:${reply.blames ?? 'Client'}</faultcode><faultstring>${reply.fault}</faultstring>`
+      : `<s:Code><s:Value>s:${reply.blames ? 'Receiver' : 'Sender'}</s:Value></s:Code><s:Reason><s:Text xml:lang="zh">${reply.fault}</s:Text></s:Reason>`;
   const body = reply.fault
     ? `<s:Fault>${fault}</s:Fault>`
     : `<r:${operation}Response xmlns:r="${NAMESPACE}"><return><![CDATA[${reply}]]></return></r:${operation}Response>`;

@@ -5,9 +5,10 @@ export const RPC_NAMESPACE = 'urn:receiver:rpc';
 const XSD = 'http://www.w3.org/2001/XMLSchema';
 const each = (operations, write) => Object.entries(operations).map(write).join('');
 
-export function schemaOf({ operations, qualified }) {
+export function schemaOf({ operations, qualified, forms }) {
+  const form = (name) => (forms?.[name] ? ` form="${forms[name]}"` : '');
   const sequence = (names) =>
-    `<xs:sequence>${names.map((name) => `<xs:element name="${name}" type="xs:string" minOccurs="0"/>`).join('')}</xs:sequence>`;
+    `<xs:sequence>${names.map((name) => `<xs:element name="${name}"${form(name)} type="xs:string" minOccurs="0"/>`).join('')}</xs:sequence>`;
   // Axis2 and XFire qualify their elements and nest the types; JAX-WS does neither.
   const element = (name, names) =>
     qualified
@@ -19,11 +20,11 @@ export function schemaOf({ operations, qualified }) {
   </xs:schema>`;
 }
 
-export function wsdlOf({ service, operations, style, version, qualified, address, schemaLocation }) {
+export function wsdlOf({ service, operations, style, version, qualified, forms, address, schemaLocation }) {
   const rpc = style === 'rpc';
   const schema = schemaLocation
     ? `<xs:schema><xs:import namespace="${NAMESPACE}" schemaLocation="${schemaLocation}"/></xs:schema>`
-    : schemaOf({ operations, qualified });
+    : schemaOf({ operations, qualified, forms });
   const message = (name, names) => {
     const parts = names.map((part) => `<part name="${part}" type="xs:string"/>`).join('');
     return `<message name="${name}">${rpc ? parts : `<part name="parameters" element="tns:${name}"/>`}</message>`;
