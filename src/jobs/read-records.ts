@@ -16,7 +16,15 @@ export interface NeutralRecord {
   /** Normalised, by vocabulary name. A value that could not be read is as it was, with an error in `findings`. */
   fields: Record<string, string>;
   events: Record<string, string>[];
-  files: { name: string; path: string; size?: number; fields: Record<string, string> }[];
+  /** In their order. `number` counts within a file's role, and `position` among all of them; both keep gaps. */
+  files: {
+    name: string;
+    path: string;
+    size?: number;
+    number?: number;
+    position?: number;
+    fields: Record<string, string>;
+  }[];
   /** The source's values that no field claimed. */
   extra: Record<string, string>;
   source: { file: string; sheet?: string; row?: number; line?: number };
@@ -63,6 +71,8 @@ export async function* readRecords(
             name: file.name,
             path: file.path,
             size: file.size,
+            number: file.number,
+            position: file.position,
             fields: named(file, 'file'),
           })),
           extra: Object.fromEntries(record.extra ?? []),
