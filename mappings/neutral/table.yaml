@@ -9,7 +9,7 @@ documents:
     syntax: any
     detect: fallback
     # Read from a title row or a sheet's name, for rows that lack them.
-    banners: [保管期限, 年度, 全宗号, 机构, 目录号, 案卷号, 密级, 立档单位名称, 全宗名称]
+    banners: [保管期限, 年度, 全宗号, 门类, 机构, 目录号, 案卷号, 密级, 保密期限, 开放状态, 立档单位名称, 全宗名称]
     # Never guessed: --map says which is meant.
     ambiguous:
       ZS: [主送, 张数]

@@ -29,6 +29,7 @@ export async function sniff(file: SourceFile): Promise<Kind> {
   if (/^(%PDF-|%!PS|\{\\rtf|GIF8|\[\s*[{[\]])/.test(text) || isBinary(text)) return 'unknown';
   // A comment or a code fence above the records is then a bad line, not a header.
   if (/^(?:(?:\/\/|#|```).*[\r\n]+)*\{\s*["}]/.test(text)) return 'jsonl';
+  if (/^(?:[\w-]+:.*\r?\n(?:[ \t].*\r?\n)*){0,8}MIME-Version:/i.test(text)) return 'sheet';
   if (!/^<[^\s\d=]/.test(text)) return 'csv';
   if (/<(\w+:)?Workbook\b[^>]*urn:schemas-microsoft-com:office:spreadsheet/.test(text)) return 'sheet';
   const root = /<(?![?!])([^\s>/]+)/.exec(text.replace(/<!--[\s\S]*?-->/g, ''))?.[1] ?? '';

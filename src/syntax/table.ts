@@ -7,10 +7,20 @@ export interface Row {
   cells: string[];
   /** As the user sees it: the DBF record number or the sheet row. */
   row: number;
-  /** The cell texts of the title and banner rows in force, oldest first. Rows share one array until it changes. */
-  banners?: readonly string[];
+  /** The columns that only repeat a cell merged down from the row above. */
+  repeated?: number[];
   /** Faults of this row only. */
   findings?: RowFinding[];
+}
+
+/** A row of a sheet that speaks of the records below it: a title, or the heading of a section. */
+export interface Banner {
+  row: number;
+  texts: string[];
+  /** The header that follows it before any record does. */
+  headerRow?: number;
+  /** It stands where the second line of a value would. */
+  isDoubtful?: boolean;
 }
 
 export interface BatchOptions {
@@ -30,6 +40,12 @@ export interface Table {
   columns: string[];
   /** For a DBF this counts the deleted records too. */
   rowCount?: number;
+  /** In row order. Whoever reads the table accounts for their text. */
+  banners?: readonly Banner[];
+  /** Headings, or parts of them, that name no column with a value. */
+  spareHeadings?: readonly { row: number; text: string }[];
+  /** The columns in which 2019.1 may be what a spreadsheet left of 2019.10. */
+  mayDropZeros?: readonly number[];
   /** May be called again. A cell can be a slice of a longer string: copy one that outlives its batch. */
   batches(options?: BatchOptions): AsyncIterable<Row[]>;
 }
@@ -38,6 +54,8 @@ export interface TableOptions {
   encoding?: string;
   /** Whether a mapping knows this column heading. */
   isHeading: (text: string) => boolean;
+  /** Whether the cells of a row state a value for the rows below, as `永久` and `年度：2019` do. */
+  isBanner?: (texts: readonly string[]) => boolean;
   report: Reporter;
 }
 

@@ -8,6 +8,8 @@ const YEAR_REACH = 1;
 const MONTHS = ['JAN', 'FEB', 'MAR', 'APR', 'MAY', 'JUN', 'JUL', 'AUG', 'SEP', 'OCT', 'NOV', 'DEC'];
 const CHINESE = new RegExp(`^(?:公元)?(?:(${NUMERAL}+)年度?)?(?:(${NUMERAL}+)(?:月份?|$)(?:(${NUMERAL}+)[日号]?)?)?$`);
 const DECADE = new RegExp(`^(?:(${NUMERAL}+)世纪|(上世纪))?(${NUMERAL}+)年代[初中末]?期?$`);
+/** 1985.3-12 is a span of months, and 2019.3、5 a list of them. */
+const SEVERAL = /\d[./]\s*\d+\s*[-‐–—]|\d[-./·。]\s*\d+\s*[、,]\s*\d\d?\.?$|\d\.\d+\/\d\d?$/;
 const CLOCK =
   /(?:[T\s]+|(?<=日))(上午|下午)?\s*(\d{1,2})[:时点](\d{1,2})(?:[:分](?:(\d{1,2})秒?)?)?(?:[.,]\d+)?\s*(AM|PM)?\s*(?:Z|[+-]\d\d:?\d\d)?$/;
 
@@ -88,11 +90,11 @@ function fromChinese(text: string, recordYear: string): Outcome | undefined {
 function readDay(text: string, recordYear: string): Outcome {
   const tight = text.replace(/\s+/g, '');
   if (/^\d+(\.0+)?$/.test(text)) return fromDigits(text.replace(/\.0+$/, ''), recordYear);
+  // Typed as a number with four decimals.
+  if (/^\d{4}\.(?:0[1-9]|1[0-2])\d\d$/.test(text)) return fromDigits(text.replace('.', ''), recordYear);
   if (/^(时间|日期)?不详$/.test(tight)) return '00000000';
   const parts = text.replace(/\.$/, '').split(/\s*[-/.\\_·、。,‐–—]\s*|\s+/);
-  // 1985.3-12 is a span of months.
-  const isSpan = /\d[./]\d+\s*[-‐–—]/.test(text);
-  if (!isSpan && parts.length <= 3 && parts.every((part) => /^\d+$/.test(part))) {
+  if (!SEVERAL.test(text) && parts.length <= 3 && parts.every((part) => /^\d+$/.test(part))) {
     return parts.length === 1 ? fromDigits(parts[0] as string, recordYear) : fromParts(parts, recordYear);
   }
   return (

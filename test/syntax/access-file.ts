@@ -4,7 +4,7 @@ const JET = {
   3: { page: 2048, word: 1, records: 8, rows: 12, counts: 23, map: 35, columns: 43, entry: 18, at: [1, 3] },
   4: { page: 4096, word: 2, records: 12, rows: 16, counts: 43, map: 55, columns: 63, entry: 25, at: [5, 7] },
 };
-const TYPES = { long: 4, date: 8, binary: 9, text: 10 };
+const TYPES = { long: 4, currency: 5, date: 8, binary: 9, text: 10 };
 
 /** The first page is RC4-encrypted with a fixed key, so its blank settings are the key stream itself. */
 function blankSettings(length) {
@@ -34,6 +34,7 @@ export function buildMdb(version, name, columns, rows, rowCount = rows.length) {
     text,
     binary: Buffer.from,
     long: (value) => Buffer.from(Int32Array.of(value).buffer),
+    currency: (value) => Buffer.from(BigInt64Array.of(BigInt(value * 10_000)).buffer),
     date: (value) => Buffer.from(Float64Array.of(value).buffer),
   };
 

@@ -71,7 +71,7 @@ describe('syntax', () => {
 
 describe('layout', () => {
   test('titles, banners, repeated headers and footers', async () => {
-    const { columns, rows, findings } = await readTables(
+    const { columns, rows, banners, findings } = await readTables(
       csv(
         ',归档文件目录',
         ',全宗号,J109,年度,2019',
@@ -87,14 +87,22 @@ describe('layout', () => {
         ',制表人：张三,,日期：2020-01-01',
       ),
     );
-    const top = ['归档文件目录', '全宗号', 'J109', '年度', '2019', '保管期限：', '永久'];
     expect(columns).toEqual(['序号', '档号', '题名', '页数']);
-    expect(rows).toEqual([
-      { row: 5, cells: ['1', 'J1', '甲', '3'], banners: top },
-      { row: 9, cells: ['2', 'J2', '乙', '4'], banners: [...top, '保管期限：30年'] },
-      { row: 10, cells: ['', '', '续行', ''], banners: [...top, '保管期限：30年'] },
+    expect(rows).toMatchObject([
+      { row: 5, cells: ['1', 'J1', '甲', '3'] },
+      { row: 9, cells: ['2', 'J2', '乙', '4'] },
+      { row: 10, cells: ['', '', '续行', ''] },
     ]);
-    expect(findings).toMatchObject([11, 12].map((row) => ({ code: 'sheet.row-skipped', source: { row } })));
+    expect(banners).toMatchObject([
+      { row: 1, headerRow: 4, texts: ['归档文件目录'] },
+      { row: 2, headerRow: 4, texts: ['全宗号', 'J109', '年度', '2019'] },
+      { row: 3, headerRow: 4, texts: ['保管期限：', '永久'] },
+      { row: 7, headerRow: 8, texts: ['保管期限：30年'] },
+    ]);
+    expect(findings).toMatchObject([
+      ...[11, 12].map((row) => ({ code: 'sheet.row-skipped', source: { row } })),
+      { code: 'sheet.sparse-row', value: '续行', source: { row: 10 } },
+    ]);
   });
 
   test('another header begins another table', async () => {
@@ -102,13 +110,14 @@ describe('layout', () => {
       csv('案卷目录', '档号,题名,件数', 'J1,甲,2', '卷内目录', HEADER, '1,J1-1,乙,3'),
     );
     expect(tables).toMatchObject([
-      { columns: ['档号', '题名', '件数'], rows: [{ banners: ['案卷目录'] }] },
-      { columns: ['序号', '档号', '题名', '页数'], rows: [{ banners: ['卷内目录'] }] },
+      { columns: ['档号', '题名', '件数'], banners: [{ texts: ['案卷目录'] }] },
+      { columns: ['序号', '档号', '题名', '页数'], banners: [{ texts: ['卷内目录'] }] },
     ]);
   });
 
   test.each([
     ['档号,成文,,数量,', ',日期,地点,件数,页数', ['档号', '成文日期', '成文地点', '件数', '页数']],
+    ['档号,题名,借阅,,备注', ',,日期,页数,', ['档号', '题名', '借阅日期', '借阅页数', '备注']],
     ['档号,题名,日期,甲,乙', 'DH,TM,RQ,J,Y', ['档号', '题名', '日期', '甲J', '乙Y']],
   ])('a header of two rows: %s', async (top, sub, columns) => {
     expect(await readTables(csv(top, sub, 'J1,2019,a,1,2'))).toMatchObject({ columns, rows: [{ row: 3 }] });

@@ -41,10 +41,8 @@ testWithShared('the messy tables give their findings', async () => {
   expect(await read('truncated.dbf')).toMatchObject({ codes: ['dbf.truncated'], cells: { length: 3 } });
   expect(await read('half-character.dbf')).toMatchObject({ codes: ['encoding.half-character'], encoding: 'gbk' });
   expect(await read('foxpro.dbf')).toMatchObject({ codes: [], dialect: 'FoxPro 2' });
-  const { rows, codes } = await read('excel-saved.csv');
+  const { rows, banners, codes } = await read('excel-saved.csv');
   expect(codes).toEqual([]);
-  expect(rows.map(({ row, banners }) => [row, banners.at(-1)])).toEqual([
-    [4, '保管期限：30年'],
-    [7, '保管期限：30年'],
-  ]);
+  expect(rows.map(({ row }) => row)).toEqual([4, 7]);
+  expect(banners.at(-1).texts).toContain('保管期限：30年');
 });

@@ -38,3 +38,9 @@ test('a truncated database is refused', async () => {
   const bytes = buildMdb(4, '目录', COLUMNS, ROWS).subarray(0, 21_000);
   await expect(readTables(bytes)).rejects.toMatchObject({ code: 'table.damaged' });
 });
+
+test('a negative amount keeps its sign however often it is read', async () => {
+  const { cells, batches } = await readTables(buildMdb(3, '账目', [['金额', 'currency']], [[-12.5]]));
+  expect(cells).toEqual([['-12.5000']]);
+  for await (const rows of batches()) expect(rows[0].cells).toEqual(['-12.5000']);
+});

@@ -29,6 +29,19 @@ describe('XLSX cells', () => {
     [109, '"J"0000', 'J0109'],
     [20190305, '0000\\-00\\-00', '2019-03-05'],
     [30, 'General"年"', '30年'],
+    [2018.1, 2, '2018.10'],
+    [3.4567, '00.00', '03.4567'],
+    [2.5, '000', '002.5'],
+    [4, '0.##', '4'],
+    [-4, '0.0;[Red]0.0', '-4'],
+    [0.125, 9, '12.5%'],
+    [5, '[&lt;10]"A0"0;[&lt;100]"A"0;0', 'A05'],
+    [321, '[&lt;10]"A0"0;[&lt;100]"A"0;0', '321'],
+    [2, '[=1]"永久";[=2]"长期";"短期"', '长期'],
+    [0, '0;-0;"无"', '无'],
+    [0, '_ * #,##0_ ;_ * -#,##0_ ;_ * "-"_ ;_ @_ ', '0'],
+    [1.0625, 46, '25:30:00'],
+    [0.003125, '[mm]:ss', '04:30'],
     [1234.5, '#,##0.00', '1234.5'],
     [0.30000000000000004, 0, '0.3'],
     [123456789012345, 0, '123456789012345'],
@@ -66,6 +79,49 @@ describe('XLSX cells', () => {
     ]);
   });
 
+  test.each([
+    ['<c t="inlineStr"><v>3</v><is><t>4</t></is></c>', '4', ['sheet.two-values']],
+    ['<c t="inlineStr"><v>4</v><is><t>4</t></is></c>', '4', []],
+    ['<c t="str"><f>x</f><v>=DISPIMG("ID_7",1)</v></c>', '', ['sheet.picture']],
+    ['<c s="1"><v>7</v></c>', '7', ['sheet.hidden-value']],
+    ['<c s="2" t="str"><v>7</v></c>', '第7号', []],
+    ['<c><f>1-1</f><v>0</v></c>', '0', []],
+    ['<c t="s"><v>0</v></c>', '旧新', ['sheet.struck']],
+    ['<c t="inlineStr"><is><r><rPr><strike val="0"/></rPr><t>新</t></r></is></c>', '新', []],
+  ])('%s', async (cell, text, codes) => {
+    const strings = ['<r><rPr><strike/></rPr><t>旧</t></r><r><t>新</t></r>'];
+    const formats = [0, ';;;', '0;0;0;"第"@"号"'];
+    const rows = [textRow('序号', '题名'), `<row><c><v>1</v></c>${cell}</row>`];
+    expect(await readXlsx(rows, { strings, formats })).toMatchObject({ cells: [['1', text]], codes });
+  });
+
+  test('a zero that awaits calculation is no result, and a struck font is pointed out', async () => {
+    const parts = workbookParts([
+      HEADER,
+      '<row><c s="1"><v>1</v></c><c s="1"><v>2</v></c><c><f>A1</f><v>0</v></c></row>',
+    ]);
+    parts['xl/workbook.xml'] = parts['xl/workbook.xml'].replace('<sheet', '<calcPr fullCalcOnLoad="1"/><sheet');
+    parts['xl/f.xml'] = '<s><fonts><font/><font><strike/></font></fonts><cellXfs><xf/><xf fontId="1"/></cellXfs></s>';
+    expect((await readTables(await zipOf(parts))).findings).toMatchObject([
+      { code: 'sheet.struck', value: '1 | 2' },
+      { code: 'sheet.uncalculated', field: '页数' },
+    ]);
+  });
+
+  test('the workbook may have any name, and a part may be in UTF-16', async () => {
+    const after = '<mergeCell ref="A2:A3"/>';
+    const parts = workbookParts([HEADER, textRow('J1', '甲', 1), textRow('', '乙', 2)], { after });
+    const { 'xl/workbook.xml': book, 'xl/_rels/workbook.xml.rels': links, ...others } = parts;
+    const bytes = await zipOf({
+      'xl/main.xml': book,
+      'xl/_rels/main.xml.rels': links,
+      '_rels/.rels': '<Relationships><Relationship Type="x/officeDocument" Target="xl/main.xml"/></Relationships>',
+      ...others,
+      'xl/s.xml': iconv.encode(parts['xl/s.xml'], 'utf-16be', { addBOM: true }),
+    });
+    expect((await readTables(bytes)).cells[1]).toEqual(['J1', '乙', '2']);
+  });
+
   test('a large sheet gives the same rows on every reading', async () => {
     const rows = Array.from({ length: 55_000 }, (_, at) => textRow(`J${at}`, '甲', at));
     const { cells, rowCount } = await readXlsx([HEADER, ...rows], { after: '<mergeCell ref="C55001:D55001"/>' });
@@ -98,10 +154,11 @@ test.each(['xlsx', 'biff8', 'xlsb', 'xlml', 'ods'])('merges, dates and several s
     {
       name: '永久',
       columns: ['档号', '日期', '件数', '页数'],
+      banners: [{ texts: ['归档文件目录'] }, { texts: ['以下为短期'] }],
       rows: [
-        { cells: ['J1', '2019-03-05', '001', '2'], banners: ['归档文件目录'] },
+        { cells: ['J1', '2019-03-05', '001', '2'] },
         { cells: ['J1', 'R&D', '3', '4'] },
-        { cells: ['J2', '', '5', '6'], banners: ['归档文件目录', '以下为短期'] },
+        { cells: ['J2', '', '5', '6'] },
       ],
     },
     { name: '30年', cells: [['甲']] },
@@ -113,8 +170,68 @@ test('HTML saved as .xls', async () => {
     <tr><td rowspan=2>007<td>&ldquo;甲&#20057;&rdquo;<br>丙<td>&nbsp;<tr><td><b>丁</b>戊<td>2</table>`;
   expect(await readTables(iconv.encode(html, 'gbk'))).toMatchObject({
     dialect: 'HTML',
-    rows: [{ cells: ['007', '“甲乙”\n丙', ''], banners: ['目录'] }, { cells: ['007', '丁戊', '2'] }],
+    banners: [{ texts: ['目录'] }],
+    rows: [{ cells: ['007', '“甲乙”\n丙', ''] }, { cells: ['007', '丁戊', '2'] }],
   });
+});
+
+test('a web archive saved as .xls', async () => {
+  const page = iconv.encode('<table><tr><td>档号<td>题名<tr><td>J1<td><s>作废的</s>会议纪要</table>', 'gbk');
+  const part = (bytes) =>
+    `--x\nContent-Type: text/html; charset=gbk\nContent-Transfer-Encoding: base64\n\n${bytes.toString('base64')}\n`;
+  const text = `MIME-Version: 1.0\nContent-Type: multipart/related; boundary=x\n\n${part(Buffer.from('<frameset>'))}${part(page)}`;
+  expect(await readTables(`${text}--x--`)).toMatchObject({
+    cells: [['J1', '作废的会议纪要']],
+    codes: ['sheet.struck'],
+  });
+  await expect(readTables(text)).rejects.toMatchObject({ code: 'table.damaged' });
+});
+
+test('an Excel 5 file that holds GBK under a Western label', async () => {
+  const rows = [
+    ['档号', '题名'],
+    ['J1', '关于召开年度总结会议的通知'],
+  ];
+  const standIn = (text) => `<${text.charCodeAt(0) % 10}`.padEnd(iconv.encode(text, 'gbk').length, '.');
+  const sheet = XLSX.utils.aoa_to_sheet(rows.map((row) => row.map(standIn)));
+  const bytes = XLSX.write(XLSX.utils.book_new(sheet), { type: 'buffer', bookType: 'biff5' });
+  for (const text of rows.flat()) iconv.encode(text, 'gbk').copy(bytes, bytes.indexOf(standIn(text)));
+  expect(await readTables(bytes, { encoding: 'gbk' })).toMatchObject({ cells: [rows[1]], codes: [] });
+  expect(await readTables(bytes)).toMatchObject({ cells: [rows[1]], codes: ['encoding.mislabelled'] });
+});
+
+const ODF = 'urn:oasis:names:tc:opendocument:xmlns';
+const odfRow = (text, style = '') =>
+  `<table:table-row><table:table-cell ${style}><text:p>${text}</text:p></table:table-cell></table:table-row>`;
+const STRUCK_FODS = `<?xml version="1.0"?>
+<office:document ${['office', 'style', 'table', 'text'].map((name) => `xmlns:${name}="${ODF}:${name}:1.0"`).join(' ')}
+  office:mimetype="application/vnd.oasis.opendocument.spreadsheet">
+<office:automatic-styles><style:style style:name="s" style:family="table-cell">
+<style:text-properties style:text-line-through-style="solid"/></style:style></office:automatic-styles>
+<office:body><office:spreadsheet><table:table>${odfRow('题名')}${odfRow('甲')}${odfRow('乙', 'table:style-name="s"')}
+</table:table></office:spreadsheet></office:body></office:document>`;
+
+testWith('soffice')('formats of several sections, and struck cells, saved by LibreOffice', async () => {
+  const serial = '[<10]"A0"0;[<100]"A"0;0';
+  const formats = ['yyyy/m/d;@', serial, serial, '0.00', '[h]:mm:ss'];
+  const book = XLSX.utils.book_new(XLSX.utils.aoa_to_sheet([['日期', '档号', '文号', '备注', '页数']]));
+  const [sheet] = Object.values(book.Sheets);
+  const row = [43529, 5, 321, 1.1, 0.0625].map((v, at) => ({ t: 'n', v, z: formats[at] }));
+  XLSX.utils.sheet_add_aoa(sheet, [row], { origin: 'A2' });
+  const folder = scratch();
+  writeFileSync(join(folder, 'a.xlsx'), XLSX.write(book, { type: 'buffer', bookType: 'xlsx' }));
+  writeFileSync(join(folder, 'b.fods'), STRUCK_FODS);
+  const profile = `-env:UserInstallation=${pathToFileURL(join(folder, 'profile'))}`;
+  const saved = (name, kind) => {
+    execFileSync('soffice', [profile, '--headless', '--convert-to', kind, name], { cwd: folder });
+    return readTables(readFileSync(join(folder, name.replace(/\w+$/, kind))));
+  };
+  expect((await saved('a.xlsx', 'ods')).cells).toEqual([
+    ['2019-03-05', 'A05', '321', '1.10', expect.stringMatching(/^0?1:30:00$/)],
+  ]);
+  expect((await saved('b.fods', 'xls')).findings).toMatchObject([
+    { code: 'sheet.struck', value: '乙', source: { row: 3 } },
+  ]);
 });
 
 describe('writing', () => {

@@ -110,6 +110,8 @@ export class RecordReader {
         const { sources, store } = await openInput(input, this.run, { ...reading, preview: this.preview }, report);
         if (store) this.stores.push(store);
         const usable = this.usable(input, sources, reading, report);
+        for (const source of sources)
+          if (source instanceof TableSource && !usable.includes(source)) await source.quoteAll(report);
         const volumes = [...(usable[0]?.format.identifiers.own.keys() ?? [])].some((scheme) =>
           this.run.registry.vocabulary.isVolume(scheme),
         );

@@ -1,68 +1,226 @@
-import { positionIn } from '../../mapping/detect.js';
-import type { Table } from '../../mapping/format.js';
+import type { Finding, Place, Reporter } from '../../findings/finding.js';
+import type { Document } from '../../mapping/format.js';
 import type { Hint } from '../../mapping/name-template.js';
 import type { Term } from '../../mapping/vocabulary.js';
-import { valueIn } from '../../values/outcome.js';
-import { escapeRegExp } from '../../values/text.js';
+import { isTitle } from '../../syntax/grid/row-roles.js';
+import type { Banner } from '../../syntax/table.js';
+import { fold } from '../../values/text.js';
+import { BannerReader, type BannerText } from './banner-text.js';
+import type { Statement } from './banner-values.js';
 
-const LABELLED = /([^\s:]+?)\s*:\s*([^\s:]*)(?=\s|$)/g;
-/** 2019年度 or 2019年, but neither a date nor one end of a span of years. */
-const YEAR = /(?<![\d\-—–~至])((?:19|20)\d\d)\s*年(?!\s*(?:\d+\s*月|[-—–~至]\s*\d{4}))/g;
-/** As sheets are named: 2019, 2019永久, 2019.30年 or 永久2019. */
-const BARE_YEAR =
-  /^((?:19|20)\d\d)(?=$|[-_.\s]*(?:[A-Z(]|\d\d年|(?![年至号])\p{sc=Han}))|^[^\d]{2,4}((?:19|20)\d\d)$/gu;
+type Line = Banner & BannerText;
 
-/** The one value of this field that a title or a sheet's name shows without a label. */
-function unlabelled(text: string, term: Term): string | undefined {
-  let found: string[] = [];
-  if (term.type === 'year')
-    found = [...text.matchAll(YEAR), ...text.matchAll(BARE_YEAR)].map((match) => (match[1] ?? match[2]) as string);
-  if (term.type === 'code') {
-    // 长期 inside a longer title is an everyday word, so a code counts only where it stands apart.
-    const standsApart = (word: string): boolean => {
-      const before = /^\d/.test(word) ? '^|[\\s(_-]|\\d{4}\\.|年度?|定期' : '^|[\\s\\d(_.-]|年度?|定期';
-      return new RegExp(`(${before})${escapeRegExp(word)}($|[\\s\\d)_★-]|保[存管]|卷|档案|文书|归档|文件|目录)`).test(
-        text,
-      );
-    };
-    const { codes = {}, classified } = term.source;
-    found = Object.keys(codes).filter((value) => {
-      const words = [value, ...(codes[value] ?? [])].filter((word) => word.length > 1 && !/^(\d+|[A-Z]+)$/.test(word));
-      // Without a label, a word may raise the secrecy but is too little to call a record open.
-      return (classified?.includes(value) ?? true) && words.some(standsApart);
-    });
-  }
-  return new Set(found).size === 1 ? found[0] : undefined;
+/** A statement that is in force. Without a row, it is the sheet's name. */
+interface Stated extends Statement {
+  row?: number;
+  /** The words of another statement that it contradicts. */
+  against?: string;
 }
 
-/** What a sheet's name and its title rows say of the rows below. A later text beats an earlier one. */
-export function hintsFromBanners(texts: readonly string[], table: Table, terms: readonly Term[]): Hint[] {
-  const values = new Map<Term, string>();
-  const termNamed = (label: string): Term | undefined => {
-    const term = table.fields[positionIn(table, label) ?? -1]?.term;
-    return term && terms.includes(term) ? term : undefined;
-  };
-  // Labels are often spaced out, as in 年　　度.
-  const tidy = texts.map((text) => text.normalize('NFKC').replace(/(?<=(?:^|\s)\p{sc=Han})\s+(?=\p{sc=Han})/gu, ''));
-  for (let index = 0; index < tidy.length; index++) {
-    let text = tidy[index] as string;
-    const next = tidy[index + 1];
-    const valueInNextCell = text.endsWith(':') || termNamed(text) !== undefined;
-    if (valueInNextCell && next !== undefined && !next.includes(':') && !termNamed(next)) {
-      text = `${text.replace(/:$/, '')}:${next}`;
-      index++;
+const PAGE_MARK = /\(续[表\d]*\)|[第共]\d+页/g;
+
+const wordsOf = ({ texts }: Banner) => fold(texts.join('')).replace(PAGE_MARK, '');
+const quote = ({ texts }: Banner) => texts.join(' | ');
+
+/** Two statements of one field that apply to the same rows. */
+function combined(first: Stated | undefined, second: Stated): Stated {
+  if (!first || first.value === '') return second;
+  if (first.against || second.value === '' || (second.isWeak && !first.isWeak)) return first;
+  if (first.isWeak && !second.isWeak) return second;
+  if (first.value === second.value) return second.secrecyTerm ? second : first;
+  if (second.value && !first.value && first.admits?.(second.value)) return second;
+  if (first.value && !second.value && second.admits?.(first.value)) return first;
+  return { term: second.term, text: second.text, row: second.row, against: first.text };
+}
+
+/**
+ * What a sheet's name, titles and section headings give to its rows. The name holds for the whole sheet, the titles
+ * for their table, and a section's heading until it, or one that it stands under, is stated anew.
+ */
+export class Banners {
+  private readonly reader: BannerReader;
+  private readonly named: readonly Stated[];
+  private titles = new Map<Term, Stated>();
+  private titleWords = new Set<string>();
+  /** Outermost first. `undefined` stands for a heading that shows no field. */
+  private sections: (Stated | undefined)[] = [];
+  private next = 0;
+  private hasRecords = false;
+  private hints: readonly Hint[];
+
+  constructor(
+    private readonly document: Document,
+    private readonly banners: readonly Banner[],
+    private readonly place: Place,
+    /** Whether the table has a column that gives this field. */
+    private readonly hasColumn: (term: Term) => boolean,
+    private readonly report: Reporter,
+  ) {
+    this.reader = new BannerReader(document);
+    this.named = place.sheet ? this.reader.read([place.sheet]).statements : [];
+    this.hints = this.hintsInForce();
+  }
+
+  /** To be asked in row order. */
+  hintsAt(row: number): readonly Hint[] {
+    if (this.isNextAbove(row)) {
+      const before = this.inForce();
+      const first = this.banners[this.next] as Banner;
+      while (this.isNextAbove(row)) this.apply(this.takeLines(row));
+      if (this.hasRecords) this.reportEnded(before, first.row);
+      this.hints = this.hintsInForce();
     }
-    const rest = text.replace(/(?<=\d)\s+(?=年)/g, '').replace(/[()](?=[^()]*:)|(?<=:[^()]*)\)$/g, ' ');
-    for (const term of terms) {
-      const value = unlabelled(rest.replace(LABELLED, ' ').trim(), term);
-      if (value) values.set(term, value);
+    this.hasRecords = true;
+    return this.hints;
+  }
+
+  /** Quotes the banners that no record follows. */
+  finish(): void {
+    for (const banner of this.banners.slice(this.next))
+      this.say({ code: 'sheet.text-unused', value: quote(banner) }, banner.row);
+  }
+
+  private isNextAbove(row: number): boolean {
+    return (this.banners[this.next]?.row ?? row) < row;
+  }
+
+  private say(finding: Finding, row: number): void {
+    this.report({ ...finding, source: { ...this.place, row } });
+  }
+
+  /** The next banners that stand together: above one header, or between two records. */
+  private takeLines(row: number): Line[] {
+    const lines: Line[] = [];
+    const headerRow = this.banners[this.next]?.headerRow;
+    while (this.isNextAbove(row) && this.banners[this.next]?.headerRow === headerRow) {
+      const banner = this.banners[this.next++] as Banner;
+      lines.push({ ...banner, ...this.reader.read(banner.texts) });
     }
-    for (const [, label = '', spelled = ''] of rest.matchAll(LABELLED)) {
-      const term = termNamed(label);
-      if (!term || !spelled) continue;
-      // A banner that cannot be read ends the one before it: the rows below are not of that kind.
-      values.set(term, valueIn(term.rule.read(spelled, '')) ?? '');
+    return lines;
+  }
+
+  private apply(lines: Line[]): void {
+    const isAboveHeader = lines[0]?.headerRow !== undefined;
+    const isFirst = isAboveHeader && !this.hasRecords;
+    const isNextPage = lines.every((line) => this.titleWords.has(wordsOf(line)) || !wordsOf(line));
+    const { fonds } = this.document.format.vocabulary.roles;
+    const present = this.inForce().get(fonds);
+    const isOtherFonds = ({ term, value }: Statement) => term === fonds && present && value !== present.value;
+    const beginsTable = (line: Line) =>
+      line.texts.some(isTitle) || (isAboveHeader && line.statements.some(isOtherFonds));
+    if (isFirst || (!isNextPage && lines.some(beginsTable))) this.beginTable(lines);
+    else {
+      // Records are never opened by what stood above another header.
+      if (isAboveHeader)
+        this.keepOnly(({ term, value = '' }) => !term.source.ordered || !value || !this.isOpen(term, value));
+      for (const [at, line] of lines.entries()) this.beginSection(line, at === 0, isNextPage);
+    }
+    for (const line of lines) this.account(line);
+  }
+
+  private isOpen({ source: { codes = {}, classified } }: Term, value: string): boolean {
+    const values = Object.keys(codes);
+    return classified ? value === values[0] : value !== values.at(-1);
+  }
+
+  private keepOnly(isKept: (stated: Stated) => boolean): void {
+    this.titles = new Map([...this.titles].filter(([, stated]) => isKept(stated)));
+    this.sections = this.sections.filter((stated) => !stated || isKept(stated));
+  }
+
+  private beginTable(lines: readonly Line[]): void {
+    this.titles = new Map();
+    this.sections = [];
+    this.titleWords = new Set(lines.map(wordsOf));
+    for (const { statements, row } of lines) {
+      for (const each of statements) this.titles.set(each.term, combined(this.titles.get(each.term), { ...each, row }));
+    }
+    for (const named of this.named) {
+      const title = this.titles.get(named.term);
+      // A name is short, and often that of the first table alone: it only contradicts that one, and only when clear.
+      if (!title || (title.value && !named.value)) continue;
+      const both = combined({ ...named, isWeak: title.isWeak && !!title.value }, title);
+      if (!this.hasRecords || !both.against) this.titles.set(named.term, both);
+      else this.say({ ...this.doubtOf(both), severity: 'warning' }, title.row as number);
     }
   }
-  return [...values].filter(([, value]) => value).map(([term, value]) => ({ term, value }));
+
+  private beginSection(line: Line, isFirstLine: boolean, isNextPage: boolean): void {
+    const { statements, labels, row } = line;
+    if (!statements.length) {
+      if (labels.length || isNextPage || line.texts.some((text) => /[:：]/.test(text))) return;
+      const innermost = this.sections.at(-1);
+      // In the place of a heading such as 永久, it is one of that kind that cannot be read.
+      if (innermost && isFirstLine) this.sections.splice(-1, 1, { term: innermost.term, text: quote(line), row });
+      else {
+        if (innermost || !this.sections.length) this.sections.push(undefined);
+        this.say({ code: 'banner.unknown', value: quote(line) }, row);
+      }
+      return;
+    }
+    const stated = new Map<Term, Stated>();
+    for (const each of statements) stated.set(each.term, combined(stated.get(each.term), { ...each, row }));
+    for (const [term, each] of stated) {
+      const present = this.inForce().get(term);
+      const isRepeated = each.value
+        ? each.value === present?.value
+        : isNextPage && present?.value && each.admits?.(present.value);
+      if (isRepeated && (isNextPage || this.sections.some((other) => other?.term === term))) continue;
+      const at = this.sections.findIndex((other) => other?.term === term);
+      // What this very row states stays, in whatever order it stands.
+      if (at >= 0)
+        this.sections = this.sections.filter(
+          (other, index) => index < at || (index > at && other && stated.has(other.term)),
+        );
+      this.sections.push(each);
+    }
+  }
+
+  /** Every banner is quoted, with what was read from it. */
+  private account(line: Line): void {
+    const read = line.statements.filter(({ value }) => value).map(({ term, value }) => `${term.name}=${value}`);
+    // Such a field decides where a record goes or who may see it.
+    const isGrave = (term: Term) =>
+      (term.source.part || term.source.ordered) && !line.statements.some((each) => each.term === term);
+    const finding: Finding = read.length
+      ? { code: 'banner.read', params: { values: read.join(', ') } }
+      : { code: 'sheet.text-unused' };
+    if (line.isDoubtful || line.labels.some(isGrave)) finding.severity = 'warning';
+    this.say({ ...finding, value: quote(line) }, line.row);
+  }
+
+  private reportEnded(before: ReadonlyMap<Term, Stated>, row: number): void {
+    const now = this.inForce();
+    for (const [term, { value }] of before) {
+      if (value && !now.has(term) && !this.hasColumn(term))
+        this.say({ code: 'banner.ended', field: term.name, value }, row);
+    }
+  }
+
+  private inForce(): Map<Term, Stated> {
+    const all = [...this.named, ...this.titles.values(), ...this.sections];
+    return new Map(all.flatMap((stated) => (stated ? [[stated.term, stated]] : [])));
+  }
+
+  private doubtOf({ term, text, row, against }: Stated): Finding {
+    const field = term.name;
+    if (against) return { code: 'banner.conflict', field, params: { first: against, second: text } };
+    if (row === undefined) return { code: 'banner.unreadable-name', field, value: text };
+    return { code: 'banner.unreadable', field, value: text, params: { row } };
+  }
+
+  private hintsInForce(): Hint[] {
+    const { secrecyTerm } = this.document.format.vocabulary.roles;
+    return [...this.inForce().values()].flatMap((stated): Hint[] => {
+      const { term, value, text, against } = stated;
+      if (value === undefined)
+        return [{ term, value: against ? `${against} / ${text}` : text, doubt: this.doubtOf(stated) }];
+      if (stated.secrecyTerm)
+        return [
+          { term, value },
+          { term: secrecyTerm, value: stated.secrecyTerm },
+        ];
+      return value ? [{ term, value }] : [];
+    });
+  }
 }

@@ -15,9 +15,9 @@ export interface Binding {
   findings: Finding[];
 }
 
-/** Headings such as `页数（页）` or `*题名` are their plain word. */
+/** Headings such as `页数（页）`, `*题名` or `档号!` are their plain word. */
 export function plainHeading(heading: string): string {
-  return fold(heading).replace(/^\*|\*$|:$|\((必填|选填|页|份|件|年)\)$/g, '');
+  return fold(heading).replace(/^[*!※★]+|(?:[*!※★:]|\((?:必填项?|选填项?|[*页份件年])\))+$/g, '');
 }
 
 /** Decides which field each column is. Nothing ambiguous is guessed. */

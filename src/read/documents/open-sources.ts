@@ -7,6 +7,7 @@ import { openTables } from '../../syntax/open-tables.js';
 import { sniff } from '../../syntax/sniff.js';
 import type { Table } from '../../syntax/table.js';
 import type { Source } from '../source.js';
+import { BannerReader } from './banner-text.js';
 import { plainHeading } from './bind-columns.js';
 import type { ColumnMap } from './column-map.js';
 import { jsonlSource } from './jsonl-source.js';
@@ -46,7 +47,9 @@ async function openTabular(file: SourceFile, options: OpenOptions): Promise<Sour
     const heading = plainHeading(text);
     return map.has(text) || lists.some((list) => positionIn(list, heading) !== undefined);
   };
-  const tables = await openTables(file, { encoding: options.encoding, report: options.report, isHeading });
+  const readers = documents.filter(({ source }) => source.banners).map((document) => new BannerReader(document));
+  const isBanner = (texts: readonly string[]): boolean => readers.some((reader) => reader.recognises(texts));
+  const tables = await openTables(file, { encoding: options.encoding, report: options.report, isHeading, isBanner });
   for (const table of tables) await options.onTable?.(file, table);
   return tables.map((table) => {
     const match = detectColumns(documents, table.columns, table.syntax === 'sheet' ? 'xlsx' : table.syntax, told);

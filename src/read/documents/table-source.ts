@@ -1,13 +1,14 @@
-import type { Finding, Place } from '../../findings/finding.js';
+import type { Finding, Place, Reporter } from '../../findings/finding.js';
 import type { Match } from '../../mapping/detect.js';
 import type { Document, Group } from '../../mapping/format.js';
 import type { Hint } from '../../mapping/name-template.js';
 import { type Cells, NO_CELLS, REMARK_MARK } from '../../mapping/rows/cells.js';
 import { listFromJson } from '../../mapping/rows/neutral-json.js';
+import type { Term } from '../../mapping/vocabulary.js';
 import { unguard } from '../../syntax/csv/formula-guard.js';
 import type { Table as RawTable, Row } from '../../syntax/table.js';
 import { NO_HINTS, type Part, type ReadOptions, type Source, type SourceItem } from '../source.js';
-import { hintsFromBanners } from './banners.js';
+import { Banners } from './banners.js';
 import { type Binding, bindColumns } from './bind-columns.js';
 import type { ColumnMap } from './column-map.js';
 
@@ -19,7 +20,8 @@ export class TableSource implements Source {
   private readonly level: 'item' | undefined;
   /** It is a rejected.csv. */
   readonly isFedBack: boolean;
-  private banners: { texts: readonly string[] | undefined; hints: readonly Hint[] } | undefined;
+  /** The columns of dates in which 2019.1 may be October. */
+  private readonly monthColumns: readonly number[];
 
   constructor(
     readonly name: string,
@@ -32,6 +34,8 @@ export class TableSource implements Source {
     const { number } = this.format.vocabulary.roles;
     this.level = this.binding.table.fields.some((field) => field.term === number) ? 'item' : undefined;
     this.isFedBack = this.format.neutral && raw.columns.some((column) => unguard(column).startsWith(REMARK_MARK));
+    const isDate = (column: number) => ['date', 'period'].includes(this.binding.table.fields[column]?.term?.type ?? '');
+    this.monthColumns = raw.mayDropZeros?.filter(isDate) ?? [];
     map.noteSeen(raw.columns);
   }
 
@@ -57,6 +61,8 @@ export class TableSource implements Source {
   async *items({ report, progress, only }: ReadOptions): AsyncGenerator<SourceItem[]> {
     const { table, eventColumns, findings } = this.binding;
     for (const finding of findings) report({ ...finding, source: this.place() });
+    this.quoteSpareHeadings(report);
+    const banners = this.banners(report);
     const columns =
       only && this.raw.columns.flatMap((_, at) => (only.some((term) => term === table.fields[at]?.term) ? at : []));
     const keyColumn = table.fields.findIndex((field) => field.term === this.format.key);
@@ -65,7 +71,7 @@ export class TableSource implements Source {
     for await (const rows of this.raw.batches({ report, progress, only: columns })) {
       const items: SourceItem[] = [];
       for (const row of rows) {
-        const item = this.item(row);
+        const item = this.item(row, banners?.hintsAt(row.row) ?? NO_HINTS);
         if (!eventColumns) items.push(item);
         else if (held && row.cells[keyColumn] && held.parts[0]?.cells[keyColumn] === row.cells[keyColumn]) {
           held.parts.push(...item.parts);
@@ -78,13 +84,58 @@ export class TableSource implements Source {
       yield items;
     }
     if (held) yield [held];
+    banners?.finish();
+  }
+
+  /** For a table that is left out. Only a sheet is quoted: a database has tables that are nobody's text. */
+  async quoteAll(report: Reporter): Promise<void> {
+    const { banners, columns } = this.raw;
+    if (!banners) return;
+    const quote = (texts: readonly string[], row?: number) =>
+      report({ code: 'sheet.text-unused', value: texts.filter(Boolean).join(' | '), source: this.place(row) });
+    for (const { texts, row } of banners) quote(texts, row);
+    quote(columns);
+    this.quoteSpareHeadings(report);
+    for await (const rows of this.raw.batches()) for (const { cells, row } of rows) quote(cells, row);
+  }
+
+  private quoteSpareHeadings(report: Reporter): void {
+    for (const { row, text } of this.raw.spareHeadings ?? [])
+      report({ code: 'sheet.text-unused', value: text, source: this.place(row) });
+  }
+
+  private banners(report: Reporter): Banners | undefined {
+    const { banners = [], name } = this.raw;
+    if (!banners.length && !(name && this.document.source.banners)) return undefined;
+    const { identifier } = this.format.vocabulary.roles;
+    const given = new Set(this.binding.table.fields.filter(({ absent }) => !absent).map(({ term }) => term));
+    const hasColumn = (term: Term) => given.has(term) || (!!term.source.part && given.has(identifier));
+    return new Banners(this.document, banners, this.place(), hasColumn, report);
+  }
+
+  /** What is doubtful about a row's cells only once it is known what they mean. */
+  private doubts({ cells, repeated, findings }: Row): Finding[] {
+    const { fields } = this.binding.table;
+    const doubts: Finding[] = [];
+    const add = (code: Finding['code'], column: number) =>
+      doubts.push({ code, field: fields[column]?.title, value: cells[column] });
+    const ditto = this.format.writable ? -1 : cells.findIndex((cell) => cell === '同上' || cell === '〃');
+    if (ditto >= 0) add('value.ditto', ditto);
+    // Two records can share an author, but not the same three pages.
+    if (repeated)
+      for (const column of repeated) if (fields[column]?.term?.source.unit) add('sheet.merged-value', column);
+    for (const column of this.monthColumns) {
+      const isFlagged = findings?.some((finding) => finding.column === column);
+      if (!isFlagged && /^(?:\d\d){1,2}\.1$/.test(cells[column] as string)) add('sheet.dropped-zero', column);
+    }
+    return doubts;
   }
 
   private place(row?: number): Place {
     return this.raw.name ? { file: this.name, sheet: this.raw.name, row } : { file: this.name, row };
   }
 
-  private item(row: Row): SourceItem {
+  private item(row: Row, hints: readonly Hint[]): SourceItem {
     const { document } = this;
     const { table, eventColumns } = this.binding;
     const place = this.place(row.row);
@@ -94,13 +145,9 @@ export class TableSource implements Source {
     const findings = row.findings?.map(({ column, ...finding }): Finding => {
       return column === undefined ? finding : { ...finding, field: table.fields[column]?.title };
     });
-    const item: SourceItem = { parts: [part], hints: this.hints(row.banners), findings, level: this.level };
-    const ditto = this.format.writable ? -1 : row.cells.findIndex((cell) => cell === '同上' || cell === '〃');
-    if (ditto >= 0)
-      item.findings = [
-        ...(findings ?? []),
-        { code: 'value.ditto', field: table.fields[ditto]?.title, value: row.cells[ditto] },
-      ];
+    const item: SourceItem = { parts: [part], hints, findings, level: this.level };
+    const doubts = this.doubts(row);
+    if (doubts.length) item.findings = [...(findings ?? []), ...doubts];
     const step = eventColumns?.map((column) => row.cells[column] ?? '');
     if (step?.some(Boolean)) part.events = [{ cells: step }];
     if (document.source.neutral) {
@@ -123,16 +170,5 @@ export class TableSource implements Source {
       item.findings = [...(item.findings ?? []), { code: 'json.cell', field: group.element, value: text, params }];
       return NO_CELLS;
     }
-  }
-
-  private hints(texts: readonly string[] | undefined): readonly Hint[] {
-    const names = this.document.source.banners;
-    if (!names) return NO_HINTS;
-    if (!this.banners || this.banners.texts !== texts) {
-      const terms = names.map((name) => this.format.vocabulary.term(name));
-      const all = [this.raw.name ?? '', ...(texts ?? [])];
-      this.banners = { texts, hints: hintsFromBanners(all, this.document.tables[0] as Part['table'], terms) };
-    }
-    return this.banners.hints;
   }
 }

@@ -1,3 +1,4 @@
+import type { Finding } from '../../findings/finding.js';
 import { type Part as IdentifierPart, partsOfScheme } from '../../mapping/identifiers.js';
 import type { Level } from '../../mapping/source/mapping.js';
 import { type Condition, holds, type Term, type Vocabulary } from '../../mapping/vocabulary.js';
@@ -40,9 +41,10 @@ export class Reconciler {
     const { values } = record;
     const first = item.parts[0] as Part;
     if (values[this.vocabulary.roles.identifier.slot]) this.takeParts(record, first);
-    for (const { term, value, soft } of item.hints) {
+    for (const { term, value, soft, doubt } of item.hints) {
       const own = values[term.slot];
-      if (!own) values[term.slot] = valueIn(this.reader.read(term.rule, term.slot, value, '')) ?? value;
+      if (doubt) this.takeDoubt(record, term, value, doubt);
+      else if (!own) values[term.slot] = valueIn(this.reader.read(term.rule, term.slot, value, '')) ?? value;
       else if (own !== value && !soft && !isUnread(record, term.slot) && !this.reader.isReplaced(term.slot)) {
         if (own === valueIn(this.reader.read(term.rule, term.slot, value, ''))) continue;
         addFinding(record, {
@@ -57,6 +59,24 @@ export class Reconciler {
     }
     for (const { term, values: allowed } of first.table.when) values[term.slot] ||= allowed[0] as string;
     record.scheme ||= this.schemeOf(record, item);
+  }
+
+  /** The text takes the place of a value, so that no default fills it. Only the user's recoding can read it. */
+  private takeDoubt(record: ArchiveRecord, { slot, rule, source }: Term, text: string, doubt: Finding): void {
+    const own = record.values[slot];
+    if (this.reader.isReplaced(slot)) return;
+    if (own) {
+      const isOpen = source.classified && !source.classified.includes(own) && !isUnread(record, slot);
+      if (isOpen)
+        addFinding(record, { code: 'record.heading', field: doubt.field, value: own, params: { stated: text } });
+      return;
+    }
+    const recoded = valueIn(this.reader.read(rule, slot, text, ''));
+    const isRecoded = recoded !== undefined && recoded !== valueIn(rule.read(text, ''));
+    record.values[slot] = isRecoded ? recoded : text;
+    if (isRecoded) return;
+    markUnread(record, slot);
+    addFinding(record, { ...doubt });
   }
 
   private schemeOf({ values }: ArchiveRecord, { parts, level }: SourceItem): string {

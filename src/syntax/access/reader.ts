@@ -8,10 +8,14 @@ import { chooseEncoding } from '../encoding/detect.js';
 import { numberText } from '../grid/cell-values.js';
 import { asFault, readWhole, withinTime } from '../grid/whole-file.js';
 import { addFinding, BATCH_ROWS, distinctNames, type Row, type Table, type TableOptions } from '../table.js';
+import { specialColumns, type ValueDecoder } from './special-columns.js';
 
 /** The most that Access itself allows. */
 const MOST_MEGABYTES = 2048;
 const VERSION_OFFSET = 0x14;
+const ACCESS_2007 = 2;
+/** The library finds a row by walking from the first page, so a table is taken in few parts. */
+const MOST_PARTS = 16;
 const ENOUGH_SAMPLES = 200;
 const NOT_ASCII = /[\u0080-\uFFFF]/;
 
@@ -21,11 +25,19 @@ function originalBytes(text: string): Buffer {
 }
 
 function* records(table: AccessTable): Iterable<Record<string, Value>[]> {
-  for (let rowOffset = 0; ; rowOffset += BATCH_ROWS) {
-    const batch = table.getData({ rowOffset, rowLimit: BATCH_ROWS });
-    if (batch.length) yield batch;
-    if (batch.length < BATCH_ROWS) return;
+  const rowLimit = Math.max(BATCH_ROWS, Math.ceil(table.rowCount / MOST_PARTS));
+  for (let rowOffset = 0; ; rowOffset += rowLimit) {
+    const part = table.getData({ rowOffset, rowLimit });
+    for (let at = 0; at < part.length; at += BATCH_ROWS) yield part.slice(at, at + BATCH_ROWS);
+    if (part.length < rowLimit) return;
   }
+}
+
+/** The library negates a negative amount where it lies, so that a second reading loses the sign. It gets copies. */
+function givingCopies(bytes: Buffer): Buffer {
+  return Object.assign(bytes.subarray(), {
+    slice: (start?: number, end?: number) => Buffer.from(bytes.subarray(start, end)),
+  });
 }
 
 function legacySamples(tables: readonly AccessTable[]): Buffer[] {
@@ -53,7 +65,12 @@ function scalarText(value: Date | number | bigint | boolean, type: string | unde
   return `${iso.slice(0, 10)} ${iso.slice(11, 19)}`.replace(/^1899-12-30 | 00:00:00$/, '');
 }
 
-function accessTable(table: AccessTable, file: SourceFile, encoding: string | undefined): Table {
+function accessTable(
+  table: AccessTable,
+  file: SourceFile,
+  encoding: string | undefined,
+  decoders?: ReadonlyMap<string, ValueDecoder>,
+): Table {
   const recode = (text: string) => (encoding ? decodeLoosely(originalBytes(text), encoding) : text);
   const name = recode(table.name);
   const fields = table.getColumns();
@@ -63,18 +80,22 @@ function accessTable(table: AccessTable, file: SourceFile, encoding: string | un
   function toRow(record: Record<string, Value>, number: number, binaries: number[]): Row {
     const row: Row = { cells: [], row: number };
     row.cells = fields.map((field, column) => {
-      const value = record[field.name] ?? '';
+      const flag = (finding: Finding) =>
+        addFinding(row, { ...finding, column, field: columns[column], source: { ...place, row: number } });
+      const decode = decoders?.get(field.name);
+      const raw = record[field.name] ?? null;
+      const value = decode ? decode(raw) : raw;
+      if (value === undefined) flag({ code: 'mdb.unreadable-value' });
+      if (value === undefined || value === null) return '';
       if (Buffer.isBuffer(value) || Array.isArray(value)) {
         if (value.length) binaries[column] = (binaries[column] ?? 0) + 1;
         return '';
       }
       if (typeof value !== 'string') return scalarText(value, field.type);
       const text = recode(value).trim();
-      const flag = (finding: Finding) =>
-        addFinding(row, { ...finding, value: text, column, field: columns[column], source: { ...place, row: number } });
       if (encoding && (value.includes('\uFFFD') || decodeStrict(originalBytes(value), encoding) === undefined)) {
-        flag({ code: 'encoding.undecodable', params: { encoding } });
-      } else if (isDestroyed(text)) flag({ code: 'encoding.destroyed' });
+        flag({ code: 'encoding.undecodable', value: text, params: { encoding } });
+      } else if (isDestroyed(text)) flag({ code: 'encoding.destroyed', value: text });
       return text;
     });
     return row;
@@ -102,17 +123,21 @@ function accessTable(table: AccessTable, file: SourceFile, encoding: string | un
         report?.({ code: 'table.binary', field: columns[column], params: { count }, source: place });
       });
       if (found === table.rowCount) return;
-      report?.({ code: 'mdb.count', params: { declared: table.rowCount, found }, source: place });
+      // Access itself lets the count fall behind, and then no record is missing.
+      const severity = found > table.rowCount ? 'warning' : 'error';
+      report?.({ code: 'mdb.count', severity, params: { declared: table.rowCount, found }, source: place });
     },
   };
 }
 
 export async function openMdb(file: SourceFile, options: TableOptions): Promise<Table[]> {
   const source = { file: file.name };
-  // The library decrypts the first page in place.
+  // A copy, since the definitions of some columns are changed in it.
   const bytes = Buffer.from(await readWhole(file, MOST_MEGABYTES));
   try {
-    const database = withinTime(file.size, () => new MDBReader(bytes));
+    const database = withinTime(file.size, () => new MDBReader(givingCopies(bytes)));
+    const isRecent = bytes.readUInt8(VERSION_OFFSET) >= ACCESS_2007;
+    const decoders = withinTime(file.size, () => (isRecent ? specialColumns(database, bytes) : undefined));
     const tables = withinTime(file.size, () => database.getTableNames().map((name) => database.getTable(name)));
     for (const value of database.getTableNames({ normalTables: false, linkedTables: true })) {
       options.report({ code: 'mdb.linked-table', value, source });
@@ -125,7 +150,9 @@ export async function openMdb(file: SourceFile, options: TableOptions): Promise<
             options.report,
           )
         : undefined;
-    return tables.filter((table) => table.rowCount > 0).map((table) => accessTable(table, file, encoding));
+    return tables
+      .filter((table) => table.rowCount > 0)
+      .map((table) => accessTable(table, file, encoding, decoders?.get(table.name)));
   } catch (error) {
     throw asFault(error, file);
   }

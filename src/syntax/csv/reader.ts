@@ -2,6 +2,7 @@ import { Fault } from '../../findings/finding.js';
 import type { SourceFile } from '../../record/source-file.js';
 import { isDestroyed } from '../encoding/destroyed.js';
 import { openText, type Text } from '../encoding/text.js';
+import { isPicture } from '../grid/cell-values.js';
 import { type GridRow, LONGEST_VALUE, MOST_COLUMNS } from '../grid/grid.js';
 import { gridTables } from '../grid/grid-tables.js';
 import type { IsHeading } from '../grid/headings.js';
@@ -53,6 +54,10 @@ function cleanCells(row: GridRow, delimiter: string): void {
     if (cells[column] === '') continue;
     const value = withoutFiller(cells[column] as string).trim();
     cells[column] = value[0] === "'" || value[0] === '=' ? unguard(value) : value;
+    if (isPicture(value)) {
+      cells[column] = '';
+      addFinding(row, { code: 'sheet.picture', value, column });
+    }
     if (value[value.length - 3] === '+' && SCIENTIFIC.test(value)) {
       addFinding(row, { code: 'sheet.digits-lost', value, column });
     }

@@ -1,7 +1,8 @@
+import { trim } from '../../values/text.js';
 import { isDestroyed } from '../encoding/destroyed.js';
 import { addFinding } from '../table.js';
 import { type GridRow, setCell } from './grid.js';
-import { fillDigits, type NumberFormat } from './number-format.js';
+import { type NumberFormat, sectionFor, showNumber, showText } from './number-format.js';
 
 const DAY_SECONDS = 86_400;
 const SERIAL_1970 = 25_569;
@@ -35,31 +36,64 @@ export function numberText(value: number): string {
     : String(rounded);
 }
 
+function elapsedText(days: number, unit: string): string {
+  const milliseconds = Math.round(Math.abs(days) * DAY_SECONDS * 1000);
+  const seconds = Math.floor(milliseconds / 1000);
+  const minutes = Math.floor(seconds / 60);
+  const smaller = (count: number) => `:${String(count % 60).padStart(2, '0')}`;
+  const padded = (count: number) => String(count).padStart(unit.length, '0');
+  let text = padded(seconds);
+  if (unit[0] === 'm') text = padded(minutes) + smaller(seconds);
+  if (unit[0] === 'h') text = padded(Math.floor(minutes / 60)) + smaller(minutes) + smaller(seconds);
+  return (days < 0 ? '-' : '') + text + String((milliseconds % 1000) / 1000).slice(1);
+}
+
+/** As a spreadsheet shows it, but unrounded, and a date in one spelling. */
 export function setNumber(row: GridRow, column: number, number: number, format: NumberFormat, is1904: boolean): void {
-  const { shows, pattern } = format;
+  const { shows, elapsed, hasShortHour, pattern } = sectionFor(format, number);
   const isTimeOfDay = shows === 't' && number >= 0 && number < 1;
   if (isTimeOfDay || (shows && number >= (is1904 ? 0 : 1) && number <= LAST_SERIAL)) {
     const value = dateText(is1904 && !isTimeOfDay ? number + SERIAL_1904 : number, shows);
-    setCell(row, column, value);
+    setCell(row, column, isTimeOfDay && hasShortHour ? value.replace(/^0/, '') : value);
     if (shows.startsWith('md')) addFinding(row, { code: 'sheet.hidden-year', value, column });
     return;
   }
-  const digits = numberText(number);
-  const value = pattern && /^\d+$/.test(digits) ? fillDigits(pattern, digits) : digits;
+  let value = elapsed ? elapsedText(number, elapsed) : numberText(pattern?.includes('%') ? number * 100 : number);
+  const shown = pattern ? showNumber(pattern, value) : value;
+  // A format that hides zeros makes them the blanks that they stand for.
+  if (!shown && number === 0) return;
+  if (shown) value = shown;
+  else addFinding(row, { code: 'sheet.hidden-value', value, column });
   setCell(row, column, value);
-  if (/^(19|20)\d\d\.1$/.test(digits)) addFinding(row, { code: 'sheet.dropped-zero', value, column });
+  if (value.length === 6 && /^(19|20)\d\d\.1$/.test(value))
+    addFinding(row, { code: 'sheet.dropped-zero', value, column });
   if (Math.abs(number) >= FIRST_INEXACT) addFinding(row, { code: 'sheet.digits-lost', value, column });
 }
 
+/** WPS keeps a picture in a cell as a formula, whose result is its own text. */
+export function isPicture(text: string): boolean {
+  return text[0] === '=' && /^=(_xlfn\.)?DISPIMG\(/.test(text);
+}
+
 export function setText(row: GridRow, column: number, text: string, format?: NumberFormat): void {
-  let value = text.trim();
+  let value = trim(text);
   if (!value) return;
-  if (format?.pattern?.includes('@')) {
-    const shown = format.pattern.map((token) => (token === '@' ? value : token.slice(1)));
-    value = shown.join('').trim();
+  if (isPicture(value)) {
+    addFinding(row, { code: 'sheet.picture', value, column });
+    return;
   }
+  if (format?.text?.includes('@')) value = showText(format.text, value);
+  else if (format?.text) addFinding(row, { code: 'sheet.hidden-value', value, column });
   setCell(row, column, value);
   if (isDestroyed(value)) addFinding(row, { code: 'encoding.destroyed', value, column });
+}
+
+/** One finding a row, which quotes all that is struck through in it. */
+export function noteStruck(row: GridRow, text: string | undefined): void {
+  if (!text) return;
+  const earlier = row.findings?.find(({ code }) => code === 'sheet.struck');
+  if (earlier) earlier.value += ` | ${text}`;
+  else addFinding(row, { code: 'sheet.struck', value: text });
 }
 
 export function setError(row: GridRow, column: number, value: string): void {

@@ -1,7 +1,8 @@
 import type { Place } from '../../findings/finding.js';
 import { addFinding, columnLetter, distinctNames, type Row, type Table, type TableOptions } from '../table.js';
-import type { Grid, GridRow } from './grid.js';
-import { isBlank, type Section, Survey } from './survey.js';
+import { type Grid, type GridRow, ownTexts } from './grid.js';
+import type { Section } from './section.js';
+import { isBlank, Survey } from './survey.js';
 
 type Kind = Pick<Table, 'syntax' | 'encoding' | 'dialect'>;
 
@@ -11,9 +12,7 @@ const KEPT_CELLS = 200_000;
 /** Reads the whole grid once, since a later row can begin another table or fill a column that has no heading. */
 export async function gridTables(grid: Grid, file: string, kind: Kind, options: TableOptions): Promise<Table[]> {
   const place: Place = grid.name === undefined ? { file } : { file, sheet: grid.name };
-  const survey = new Survey(options.isHeading, (finding, row) =>
-    options.report({ ...finding, source: { ...place, row } }),
-  );
+  const survey = new Survey(options, (finding, row) => options.report({ ...finding, source: { ...place, row } }));
   const kept: GridRow[][] = [];
   let cells = 0;
   for await (const batch of grid.rows()) {
@@ -25,24 +24,10 @@ export async function gridTables(grid: Grid, file: string, kind: Kind, options: 
     else kept.length = 0;
   }
   const source = cells <= KEPT_CELLS ? { name: grid.name, rows: () => kept } : grid;
-  return survey.finish().map((section) => sectionTable(source, section, place, kind));
-}
-
-/** A banner that comes round again, as on every printed page, moves to the end. */
-function bannerTracker({ banners }: Section): (row: number) => readonly string[] | undefined {
-  const inForce = new Map<string, string[]>();
-  let texts: string[] | undefined;
-  let next = 0;
-  return (row) => {
-    const before = next;
-    for (let banner = banners[next]; banner && banner.row < row; banner = banners[++next]) {
-      const key = banner.texts.join('\n');
-      inForce.delete(key);
-      inForce.set(key, banner.texts);
-    }
-    if (next > before) texts = [...inForce.values()].flat();
-    return texts;
-  };
+  return survey.finish().map((section) => ({
+    ...sectionTable(source, section, place, kind),
+    spareHeadings: section.spareHeadings(options.isHeading),
+  }));
 }
 
 function sectionTable(grid: Grid, section: Section, place: Place, kind: Kind): Table {
@@ -53,9 +38,31 @@ function sectionTable(grid: Grid, section: Section, place: Place, kind: Kind): T
   const positions = section.used.flatMap((isUsed, position) => (isUsed && position < edge ? [position] : []));
   const columns = distinctNames(positions.map((position) => headings[position] || columnLetter(position)));
 
-  function toRow({ cells, row, findings }: GridRow, banners: readonly string[] | undefined): Row {
+  /** A cell that is merged down is the same for both rows, but one merged across two columns is seldom both. */
+  function noteMerges(result: Row, copies: ReadonlyMap<number, number>): void {
+    positions.forEach((position, column) => {
+      const origin = copies.get(position);
+      if (origin === position) result.repeated = [...(result.repeated ?? []), column];
+      else if (origin !== undefined) {
+        const source = { ...place, row: result.row };
+        addFinding(result, {
+          code: 'sheet.merged-value',
+          value: result.cells[column],
+          column,
+          field: columns[column],
+          source,
+        });
+      }
+    });
+  }
+
+  function toRow(gridRow: GridRow): Row {
+    const { cells, row, findings, copies } = gridRow;
     const result: Row = { cells: positions.map((position) => cells[position] ?? ''), row };
-    if (banners) result.banners = banners;
+    if (copies) noteMerges(result, copies);
+    if (section.sparse.has(row)) {
+      addFinding(result, { code: 'sheet.sparse-row', value: ownTexts(gridRow).join(' | '), source: { ...place, row } });
+    }
     for (const { column: position = -1, ...finding } of findings ?? []) {
       const column = positions.indexOf(position);
       const cell = column < 0 ? {} : { column, field: columns[column] };
@@ -75,12 +82,13 @@ function sectionTable(grid: Grid, section: Section, place: Place, kind: Kind): T
     name: grid.name,
     columns,
     rowCount,
+    banners: section.banners,
+    mayDropZeros: positions.flatMap((position, column) => (section.mayDropZeros(position) ? column : [])),
     async *batches({ progress } = {}) {
-      const bannersAt = bannerTracker(section);
       for await (const batch of grid.rows(progress)) {
         const rows = batch
           .filter((row) => row.row >= firstRow && row.row <= lastRow && !skipped.has(row.row) && !isBlank(row))
-          .map((row) => toRow(row, bannersAt(row.row)));
+          .map(toRow);
         if (rows.length) yield rows;
         if ((batch.at(-1)?.row ?? 0) > lastRow) break;
       }

@@ -7,8 +7,8 @@ export interface GridRow {
   row: number;
   /** These have no source or field yet. */
   findings?: RowFinding[];
-  /** The columns that only repeat a merged cell. */
-  copies?: Set<number>;
+  /** The columns that only repeat a merged cell, each with the column in which that was typed. */
+  copies?: Map<number, number>;
 }
 
 export interface Grid {

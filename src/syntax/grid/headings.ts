@@ -13,7 +13,10 @@ const LABEL = /^([^\d：:]{1,16})[：:](?![\\/])/;
 /** How far below a title block the header may be. */
 const LOOK_AHEAD = 6;
 
-const isValue = (text: string) => text.length > LONGEST_HEADING || VALUE.test(text);
+/** Above a heading, these words only gather columns. Any other may change its meaning, as 归档 does that of 时间. */
+const PLAIN_GROUP = /^(?:数量|编号|档案号|档号(?:[组构]成)?|(?:档案|文件)?(?:基本|著录)?(?:信息|情况|内容|项目?)?)$/;
+
+export const isValue = (text: string) => text.length > LONGEST_HEADING || VALUE.test(text);
 
 /** The 保管期限 of `保管期限：永久`. */
 export function labelOf(text = ''): string | undefined {
@@ -65,7 +68,9 @@ export function headingsOf(top: GridRow, sub: GridRow | undefined, isHeading: Is
     const isAlone = isOwn(top, column) && (isOwn(top, column + 1) || !isOwn(sub, column + 1));
     if (isAlone && isHeading(upper)) return upper;
     const isUnique = [...top.cells, ...sub.cells].filter((text) => headingText(text) === lower).length === 1;
-    return isUnique && isHeading(lower) ? lower : group + lower;
+    return isUnique && isHeading(lower) && (PLAIN_GROUP.test(group) || (isAlone && /^\w+$/.test(lower)))
+      ? lower
+      : group + lower;
   });
 }
 

@@ -36,8 +36,8 @@ export function mergeFiller(merges: readonly Merge[]): (row: GridRow) => GridRow
       for (let column = left; column <= Math.min(right, left + WIDEST_FILL); column++) {
         if (row.cells[column]) continue;
         setCell(row, column, text);
-        row.copies ??= new Set();
-        row.copies.add(column);
+        row.copies ??= new Map();
+        row.copies.set(column, left);
       }
     }
     if (fromAbove > 1) noteContinuation(row);

@@ -1,41 +1,66 @@
+import type { TableOptions } from '../table.js';
 import { type GridRow, isOwn, ownTexts } from './grid.js';
-import { headingText, type IsHeading, isLabelled, labelOf } from './headings.js';
+import { headingText, isLabelled, labelOf } from './headings.js';
 
-/** A `lone` text in the first column is a title if a header follows, and otherwise a record. */
+/** A `lone` text is a title if a header follows, and otherwise a record. */
 export type Role = 'record' | 'banner' | 'note' | 'lone';
 
-const TOTAL = /^(?:(?:本页|本表)?(?:合计|总计|小计|共计)|(?:grand|sub)?totals?|sum)(?:$|[:：\d])|^共\d+[件卷条页份]/i;
+/** What the mappings know of a sheet's words. */
+export type KnownWords = Pick<TableOptions, 'isHeading' | 'isBanner'>;
+
+const TOTAL = /^(?:(?:本[页表盒卷册]|以上)?(?:合计|总计|小计|共计|累计)|(?:grand|sub)?totals?|sum)(?:$|[:：\d])/i;
+/** As in 本盒共12件86页. */
+const COUNT = /^[(（]?(?:本[页表盒卷册]|本目录|以上)?[^\d]{0,4}共[计有]?[:：]?\d+[件卷条页份盒]/;
 const AMOUNT = /^共?[\d.,]+[件卷条页份]?$/;
-const SIGNATURE = /(?:人|员|签字|签名|盖章|制表|审核|注|说明|时间|日期|来源|^notes?|^source)$/i;
+const SIGNATURE = /(?:人|员|签字|签名|盖章|制表|审核|注|说明|时间|日期|来源|^notes?|^source)[)）]?$/i;
+/** Without a colon, only the words that are printed under a catalogue. */
+const SIGNER =
+  /^(?:(?:移交|接收|交接|立卷|整理|检查|制表|填表|审核|复核|经办|负责|编制|录入|校对|监交)(?:人员?|单位|日期|时间)|制表|审核)(?:[(（].*)?$/;
 /** A line drawn with dashes, under a header or round a pasted table. */
 const RULE = /^[-=_`~:—]+$/;
 /** What closes a printed page. */
-const FILLER = /^[(（]?(?:以下空白|以下无[正内][文容]|(?:[第共]\d+页[,，/]?){1,2})[)）]?$/;
-const NARROWEST_WITH_BANNERS = 3;
+const FILLER = /^[-—(（]*(?:以下空白|以下无[正内][文容]|[接续转][上下]页|(?:[第共]\d+页[,，/]?){1,2})[-—)）]*$/;
+const TITLE = /(?:目录|清单|清册|台账|(?:登记|一览|明细|目录)[表簿册])(?:[(（][^()（）]*[)）])*$/;
+const NARROWEST_WITH_NOTES = 3;
+/** A row with more cells than this is a record, unless it is a line or a total. */
+const MOST_BANNER_CELLS = 12;
+
+const tight = (text: string) => text.replace(/\s+/g, '');
+
+/** Whether a text is the name of a catalogue, as `2019年度归档文件目录（永久）` is. */
+export function isTitle(text: string): boolean {
+  return TITLE.test(tight(text));
+}
+
+function isNote(texts: readonly string[], first: string): boolean {
+  if (RULE.test(first)) return texts.every((text) => RULE.test(text));
+  if (FILLER.test(first)) return texts.every((text) => FILLER.test(tight(text)));
+  const isTotal = (text: string) => TOTAL.test(text) || COUNT.test(text);
+  return isTotal(first) && texts.every((text) => AMOUNT.test(text) || isTotal(tight(text)) || labelOf(text));
+}
 
 /** What a row under a header of `width` columns, the first of them `left`, is. */
-export function roleOf(row: GridRow, width: number, left: number, isHeading: IsHeading): Role {
+export function roleOf(row: GridRow, width: number, left: number, { isHeading, isBanner }: KnownWords): Role {
   let column = 0;
   while (column < row.cells.length && !isOwn(row, column)) column++;
   const first = row.cells[column];
-  if (!first || width < 2 || (/^\d/.test(first) && !(/^\d+\s*年/.test(first) && ownTexts(row).length === 1)))
-    return 'record';
-  if (FILLER.test(first.replace(/\s+/g, '')) && ownTexts(row).length === 1) return 'note';
-  if (RULE.test(first) && ownTexts(row).every((text) => RULE.test(text))) return 'note';
-  if (TOTAL.test(first.replace(/\s+/g, ''))) {
-    const rest = ownTexts(row).slice(1);
-    if (rest.every((text) => AMOUNT.test(text) || TOTAL.test(text))) return 'note';
-  }
-  if (width < NARROWEST_WITH_BANNERS) return 'record';
+  // Most records begin with a number or a 档号.
+  if (!first || width < 2 || (/^[A-Z]{0,3}\d[^年:：]*$/.test(first) && isOwn(row, column + 1))) return 'record';
   const texts = ownTexts(row);
-  const label = labelOf(first);
-  if (label && isLabelled(texts)) {
-    if (SIGNATURE.test(label)) return 'note';
-    if (isHeading(label)) return 'banner';
-  }
-  if (column > left) return 'record';
-  if (texts.length === 2 && width > 3 && isHeading(headingText(first))) return 'banner';
-  if (texts.length > 1) return 'record';
-  const span = row.cells.filter((text) => text === first).length;
-  return span * 2 > width || /^\d+\s*年度?$/.test(first) ? 'banner' : 'lone';
+  const word = tight(first);
+  if (isNote(texts, word)) return 'note';
+  if (texts.length > MOST_BANNER_CELLS) return 'record';
+  const isLone = texts.length === 1;
+  const label = isLabelled(texts) ? labelOf(first) : undefined;
+  const isPair = texts.length === 2 && !/[:：]/.test(texts.join(''));
+  const mayBeBanner = label || isLone || isPair || isTitle(first) || isHeading(headingText(first));
+  if (mayBeBanner && isBanner?.(texts)) return 'banner';
+  if (width < NARROWEST_WITH_NOTES) return 'record';
+  if (label ? SIGNATURE.test(label) : SIGNER.test(word) && texts.length < width) return 'note';
+  if (label && isHeading(label)) return 'banner';
+  if (label && !isLone) return 'note';
+  if (isPair && column <= left && width > 3 && isHeading(headingText(first))) return 'banner';
+  if (!isLone) return 'record';
+  const span = 1 + [...(row.copies?.values() ?? [])].filter((origin) => origin === column).length;
+  return span * 2 > width || (column <= left && isTitle(first)) ? 'banner' : 'lone';
 }

@@ -18,6 +18,19 @@ export function readWhole(file: SourceFile, megabytes: number): Promise<Buffer> 
   return file.read(0, file.size);
 }
 
+/** A file that was found inside another. */
+export function heldFile(name: string, bytes: Buffer): SourceFile {
+  return {
+    name,
+    size: bytes.length,
+    async *stream() {
+      yield bytes;
+    },
+    read: async (position, length) => bytes.subarray(position, position + length),
+    sibling: async () => undefined,
+  };
+}
+
 /** Libraries can loop for ever on a damaged record. The time allowed is many times what a sound file takes. */
 export function withinTime<T>(size: number, parse: () => T): T {
   return runInNewContext('parse()', { parse }, { timeout: 10_000 + Math.ceil((5000 * size) / MEGABYTE) });

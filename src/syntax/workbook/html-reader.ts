@@ -1,5 +1,5 @@
 import { Parser } from 'htmlparser2';
-import { setText } from '../grid/cell-values.js';
+import { noteStruck, setText } from '../grid/cell-values.js';
 import { type GridRow, MOST_COLUMNS } from '../grid/grid.js';
 import type { Merge } from '../grid/merges.js';
 import { heldRows, type Sheet } from './sheet.js';
@@ -18,6 +18,9 @@ export function htmlSheet(html: string): Sheet {
   let cellColumn: number | undefined;
   let text = '';
   let unseenDepth = 0;
+  /** For each open element, whether its text is struck through. */
+  const strikes: boolean[] = [];
+  let struck = '';
 
   const newRow = () => {
     const added: GridRow = { cells: [], row: rows.length + 1 };
@@ -31,7 +34,8 @@ export function htmlSheet(html: string): Sheet {
       .replaceAll('\u00A0', ' ');
     if (row && cellColumn !== undefined) setText(row, cellColumn, value);
     else if (value.trim()) setText(newRow(), 0, value);
-    text = '';
+    if (row && cellColumn !== undefined) noteStruck(row, struck.trim());
+    text = struck = '';
     cellColumn = undefined;
   };
   const openCell = (colspan: number, rowspan: number) => {
@@ -47,7 +51,8 @@ export function htmlSheet(html: string): Sheet {
   const span = (attribute = '') => Math.max(1, Number.parseInt(attribute, 10) || 1);
 
   new Parser({
-    onopentag(name, { colspan, rowspan }) {
+    onopentag(name, { colspan, rowspan, style = '' }) {
+      strikes.push(strikes.at(-1) || /^(s|strike|del)$/.test(name) || style.includes('line-through'));
       if (UNSEEN.test(name)) unseenDepth++;
       else if (BLOCKS.test(name) && cellColumn !== undefined) text += '\n';
       else if (BLOCKS.test(name) || /^(table|tr|td|th)$/.test(name)) flush();
@@ -56,9 +61,12 @@ export function htmlSheet(html: string): Sheet {
       if (name === 'td' || name === 'th') openCell(span(colspan), span(rowspan));
     },
     ontext(piece) {
-      if (!unseenDepth) text += piece.replace(/[\t\r\n]/g, ' ');
+      if (unseenDepth) return;
+      text += piece.replace(/[\t\r\n]/g, ' ');
+      if (strikes.at(-1)) struck += piece;
     },
     onclosetag(name) {
+      strikes.pop();
       if (UNSEEN.test(name)) unseenDepth--;
       else if (/^(table|tr|td|th)$/.test(name)) flush();
     },

@@ -4,6 +4,7 @@ import { type Entry, fromBufferPromise, type ZipFile } from 'yauzl';
 import type { SourceFile } from '../../record/source-file.js';
 import { decodeStrict } from '../encoding/codecs.js';
 import { wholeCharacters } from '../encoding/pieces.js';
+import { unicodeForm } from '../encoding/unicode-form.js';
 import { MEGABYTE, tooLarge } from '../grid/whole-file.js';
 import { localName } from '../xml/tree.js';
 
@@ -58,6 +59,26 @@ export class XlsxPackage {
     if (checksum !== entry.crc32) throw new Error(`${path} fails its checksum`);
   }
 
+  /** A part is in UTF-8, or in UTF-16 with a byte-order mark. */
+  async *text(path: string): AsyncIterable<{ text: string; size: number }> {
+    const chunks = this.bytes(path)[Symbol.asyncIterator]();
+    const head: Buffer = (await chunks.next()).value ?? Buffer.alloc(0);
+    const { encoding = 'utf-8', markLength = 0 } = unicodeForm(head) ?? {};
+    async function* all(): AsyncIterable<Buffer> {
+      try {
+        yield head.subarray(markLength);
+        yield* { [Symbol.asyncIterator]: () => chunks };
+      } finally {
+        await chunks.return?.();
+      }
+    }
+    for await (const piece of wholeCharacters(all(), encoding)) {
+      const text = decodeStrict(piece, encoding);
+      if (text === undefined) throw new Error(`${path} is not ${encoding.toUpperCase()}`);
+      yield { text, size: piece.length };
+    }
+  }
+
   /** Parses a part, pausing after each piece with the fraction that is done. Names lose their prefixes. */
   async *steps(path: string, handlers: XmlHandlers): AsyncIterable<number> {
     const parser = new SaxesParser({ position: false, xmlns: false });
@@ -72,13 +93,11 @@ export class XlsxPackage {
       parser.on('cdata', handlers.text);
     }
     let done = 0;
-    for await (const piece of wholeCharacters(this.bytes(path), 'utf-8')) {
-      const text = decodeStrict(piece, 'utf-8');
-      if (text === undefined) throw new Error(`${path} is not UTF-8`);
-      sinceTag += piece.length;
+    for await (const { text, size } of this.text(path)) {
+      sinceTag += size;
       parser.write(text);
       if (sinceTag > LONGEST_MARKUP) throw tooLarge(this.file, `${LONGEST_MARKUP / MEGABYTE} MB a cell`);
-      done += piece.length;
+      done += size;
       yield done / (this.sizeOf(path) as number);
     }
     parser.close();

@@ -1,12 +1,14 @@
-import { setError, setNumber, setText, setUncalculated } from '../grid/cell-values.js';
+import { noteStruck, setError, setNumber, setText, setUncalculated } from '../grid/cell-values.js';
 import { type GridRow, MOST_COLUMNS } from '../grid/grid.js';
 import { type Merge, mergeFiller } from '../grid/merges.js';
-import type { NumberFormat } from '../grid/number-format.js';
+import { sectionFor } from '../grid/number-format.js';
 import { asFault } from '../grid/whole-file.js';
-import type { Attributes, XlsxPackage } from './xlsx-package.js';
-import { isTrue, unescapeText, type Workbook } from './xlsx-workbook.js';
+import { addFinding, columnLetter } from '../table.js';
+import type { XlsxPackage } from './xlsx-package.js';
+import { isTrue, RichText, unescapeText } from './xlsx-text.js';
+import type { Style, Workbook } from './xlsx-workbook.js';
 
-const GENERAL: NumberFormat = { shows: '' };
+const PLAIN: Style = { format: { numbers: [] }, isStruck: false };
 const MERGE = /mergeCell\s+ref\s*=\s*["']([A-Z]+)(\d+):([A-Z]+)(\d+)["']/g;
 const LONGEST_MERGE_TAG = 64;
 
@@ -21,7 +23,8 @@ export async function readMerges(zip: XlsxPackage, path: string): Promise<Merge[
   const merges = new Map<string, Merge>();
   let overlap = '';
   for await (const chunk of zip.bytes(path)) {
-    const text = overlap + chunk.toString('latin1');
+    // Without its zero bytes, the markup of UTF-16 reads the same.
+    const text = overlap + chunk.toString('latin1').replaceAll('\0', '');
     for (const [tag, left = '', top, right = '', bottom] of text.matchAll(MERGE)) {
       merges.set(tag, { top: Number(top), bottom: Number(bottom), left: columnOf(left), right: columnOf(right) });
     }
@@ -30,35 +33,60 @@ export async function readMerges(zip: XlsxPackage, path: string): Promise<Merge[
   return [...merges.values()];
 }
 
+/** A `<c>` element. */
 interface Cell {
   column: number;
-  attributes: Attributes;
-  value?: string;
-  formula?: string;
+  type: string | undefined;
+  style: string | undefined;
+  value: string | undefined;
+  formula: string | undefined;
+  inline: string | undefined;
 }
 
-function store(row: GridRow, { column, attributes, value, formula }: Cell, workbook: Workbook): void {
-  const type = attributes.t ?? 'n';
-  if (!value) {
-    const isEmptyResult = value === '' && type === 'str';
-    if (formula !== undefined && !isEmptyResult) setUncalculated(row, column, formula);
-    return;
-  }
-  if (column < 0 || column >= MOST_COLUMNS) throw new Error(`there is no cell ${attributes.r}`);
-  const format = workbook.formats[Number(attributes.s ?? 0)] ?? GENERAL;
+const nameOf = (row: GridRow, column: number) => columnLetter(column) + row.row;
+
+function storeValue(
+  row: GridRow,
+  { column, type = 'n' }: Cell,
+  value: string,
+  { format }: Style,
+  book: Workbook,
+): void {
   if (type === 's') {
-    const text = workbook.strings[Number(value)];
-    if (text === undefined) throw new Error(`the text of cell ${attributes.r} is missing`);
+    const text = book.strings[Number(value)];
+    if (text === undefined) throw new Error(`the text of cell ${nameOf(row, column)} is missing`);
     setText(row, column, text, format);
+    if (book.struckText.size) noteStruck(row, book.struckText.get(Number(value)));
   } else if (type === 'n' && value.trim() && Number.isFinite(Number(value))) {
-    setNumber(row, column, Number(value), format, workbook.is1904);
+    setNumber(row, column, Number(value), format, book.is1904);
   } else if (type === 'd' && /^\d{4}-\d\d-\d\d/.test(value)) {
+    const { shows } = sectionFor(format, 1);
     const moment = `${value.slice(0, 10)} ${value.slice(11, 19) || '00:00:00'}`;
-    const length = format.shows.includes('t') ? 19 : ({ y: 4, ym: 7 }[format.shows] ?? 10);
-    setText(row, column, moment.slice(0, length));
+    setText(row, column, moment.slice(0, shows.includes('t') ? 19 : ({ y: 4, ym: 7 }[shows] ?? 10)));
   } else if (type === 'b') setText(row, column, String(isTrue(value)));
   else if (type === 'e') setError(row, column, value);
   else setText(row, column, unescapeText(value), format);
+}
+
+/** A program that cannot calculate leaves no result, or a zero in its place. */
+function lacksResult({ type = 'n', value, inline }: Cell, { awaitsCalculation }: Workbook): boolean {
+  if (inline) return false;
+  return value ? awaitsCalculation && type === 'n' && value === '0' : value === undefined || type !== 'str';
+}
+
+function store(row: GridRow, cell: Cell, workbook: Workbook): void {
+  const { column, value, formula, inline } = cell;
+  if (!value && !inline && formula === undefined) return;
+  if (column < 0 || column >= MOST_COLUMNS) throw new Error(`row ${row.row} has a cell outside the sheet`);
+  const style = workbook.styles[Number(cell.style ?? 0)] ?? PLAIN;
+  if (formula !== undefined && lacksResult(cell, workbook)) setUncalculated(row, column, formula);
+  else if (value && !(inline && cell.type === 'inlineStr')) storeValue(row, cell, value, style, workbook);
+  else if (inline) setText(row, column, inline, style.format);
+  if (value && inline && value !== inline && row.cells[column] !== (cell.type === 'inlineStr' ? value : inline)) {
+    const params = { other: cell.type === 'inlineStr' ? value : inline };
+    addFinding(row, { code: 'sheet.two-values', value: row.cells[column], params, column });
+  }
+  if (style.isStruck) noteStruck(row, row.cells[column]);
 }
 
 export async function* sheetRows(
@@ -74,17 +102,17 @@ export async function* sheetRows(
   let cell: Cell | undefined;
   let column = -1;
   let target: 'value' | 'formula' | undefined;
-  let inPhonetics = false;
+  const rich = new RichText();
   const steps = zip.steps(sheet.path, {
     open(name, attributes) {
       if (name === 'c') {
         column = attributes.r ? columnOf(attributes.r) : column + 1;
-        cell = { column, attributes, value: undefined, formula: undefined };
-      } else if (cell && !inPhonetics && (name === 'v' || name === 't' || name === 'f')) {
+        const { t: type, s: style } = attributes;
+        cell = { column, type, style, value: undefined, formula: undefined, inline: undefined };
+      } else if (cell && (name === 'v' || name === 'f')) {
         target = name === 'f' ? 'formula' : 'value';
-        if (name === 't') cell.value ??= '';
-        else cell[target] = '';
-      } else if (name === 'rPh') inPhonetics = true;
+        cell[target] = '';
+      } else if (cell) rich.open(name, attributes);
       else if (name === 'row') {
         const number = attributes.r ? Number(attributes.r) : row.row + 1;
         if (!(number > row.row)) throw new Error(`row ${attributes.r} is out of order`);
@@ -95,14 +123,18 @@ export async function* sheetRows(
     },
     text(text) {
       if (cell && target) cell[target] += text;
+      else rich.add(text);
     },
     close(name) {
       target = undefined;
+      rich.close(name);
       if (name === 'c' && cell) {
+        const { text, struck } = rich.take();
+        cell.inline = text;
         store(row, cell, workbook);
+        noteStruck(row, struck);
         cell = undefined;
-      } else if (name === 'rPh') inPhonetics = false;
-      else if (name === 'row' && (row.cells.length || row.findings)) {
+      } else if (name === 'row' && (row.cells.length || row.findings)) {
         rows.push(fillMerges(row));
         if (isHidden) sheet.hiddenRows.add(row.row);
       }

@@ -2,81 +2,98 @@ import { posix } from 'node:path';
 import { BUILT_IN_FORMATS, type NumberFormat, parseNumberFormat } from '../grid/number-format.js';
 import { MEGABYTE, tooLarge } from '../grid/whole-file.js';
 import type { XlsxPackage } from './xlsx-package.js';
+import { isTrue, RichText, unescapeText } from './xlsx-text.js';
 
 /** What the sheets of a workbook share. */
 export interface Workbook {
   sheets: { name: string; path: string; isHidden: boolean }[];
   strings: string[];
+  /** By string number: the runs of it that are struck through. */
+  struckText: Map<number, string>;
   /** By style number. */
-  formats: NumberFormat[];
+  styles: Style[];
   is1904: boolean;
+  /** Its writer could not calculate, and left that to the program that opens it. */
+  awaitsCalculation: boolean;
 }
 
-const WORKBOOK_PART = 'xl/workbook.xml';
+export interface Style {
+  format: NumberFormat;
+  isStruck: boolean;
+}
+
+const USUAL_WORKBOOK_PART = 'xl/workbook.xml';
 const MOST_STRING_MEGABYTES = 512;
 
-export const isTrue = (value: string | undefined) => value === '1' || value === 'true';
-
-export function unescapeText(text: string): string {
-  if (!text.includes('_x')) return text;
-  return text.replace(/_x([\dA-Fa-f]{4})_/g, (_, code) => String.fromCharCode(Number.parseInt(code, 16)));
-}
-
-async function readStrings(zip: XlsxPackage, path: string): Promise<string[]> {
+async function readStrings(zip: XlsxPackage, path: string, { strings, struckText }: Workbook): Promise<void> {
   if ((zip.sizeOf(path) ?? 0) > MOST_STRING_MEGABYTES * MEGABYTE) {
     throw tooLarge(zip.file, `${MOST_STRING_MEGABYTES} MB of shared text`);
   }
-  const strings: string[] = [];
-  let value = '';
-  let inText = false;
-  let inPhonetics = false;
+  const rich = new RichText();
   await zip.parse(path, {
-    open(name) {
-      if (name === 'rPh') inPhonetics = true;
-      inText = name === 't' && !inPhonetics;
-    },
-    text(text) {
-      if (inText) value += text;
-    },
+    open: (name, attributes) => rich.open(name, attributes),
+    text: (text) => rich.add(text),
     close(name) {
-      inText = false;
-      if (name === 'rPh') inPhonetics = false;
+      rich.close(name);
       if (name !== 'si') return;
-      strings.push(unescapeText(value));
-      value = '';
+      const { text, struck } = rich.take();
+      if (struck) struckText.set(strings.length, struck);
+      strings.push(text);
     },
   });
-  return strings;
 }
 
-async function readFormats(zip: XlsxPackage, path: string): Promise<NumberFormat[]> {
+async function readStyles(zip: XlsxPackage, path: string): Promise<Style[]> {
   const codes = new Map(BUILT_IN_FORMATS);
-  const ids: number[] = [];
+  const struckFonts: boolean[] = [];
+  const ids: { format: number; font: number }[] = [];
   let list = '';
   await zip.parse(path, {
-    open(name, { numFmtId, formatCode = '' }) {
-      if (name === 'numFmts' || name === 'cellXfs') list = name;
+    open(name, { numFmtId, fontId = '0', formatCode = '', val = '1' }) {
+      if (name === 'numFmts' || name === 'fonts' || name === 'cellXfs') list = name;
       if (name === 'numFmt' && list === 'numFmts') codes.set(Number(numFmtId), formatCode);
-      if (name === 'xf' && list === 'cellXfs') ids.push(Number(numFmtId));
+      if (name === 'font' && list === 'fonts') struckFonts.push(false);
+      if (name === 'strike' && list === 'fonts') struckFonts[struckFonts.length - 1] = isTrue(val);
+      if (name === 'xf' && list === 'cellXfs') ids.push({ format: Number(numFmtId), font: Number(fontId) });
     },
     close(name) {
       if (name === list) list = '';
     },
   });
-  return ids.map((id) => parseNumberFormat(codes.get(id) ?? ''));
+  return ids.map(({ format, font }) => ({
+    format: parseNumberFormat(codes.get(format) ?? ''),
+    isStruck: struckFonts[font] ?? false,
+  }));
+}
+
+/** The parts that a part points to. The package itself is the part ''. */
+async function partsOf(zip: XlsxPackage, path: string): Promise<{ id?: string; type: string; path: string }[]> {
+  const { dir, base } = posix.parse(path);
+  const parts: { id?: string; type: string; path: string }[] = [];
+  await zip.parse(posix.join(dir, '_rels', `${base}.rels`), {
+    open(_, { Id, Type = '', Target = '' }) {
+      parts.push({ id: Id, type: posix.basename(Type), path: posix.resolve('/', dir, Target).slice(1) });
+    },
+  });
+  return parts;
 }
 
 export async function readWorkbook(zip: XlsxPackage): Promise<Workbook> {
-  const parts: { id?: string; type: string; path: string }[] = [];
-  await zip.parse('xl/_rels/workbook.xml.rels', {
-    open(_, { Id, Type = '', Target = '' }) {
-      parts.push({ id: Id, type: posix.basename(Type), path: posix.resolve('/xl', Target).slice(1) });
-    },
-  });
-  const workbook: Workbook = { sheets: [], strings: [], formats: [], is1904: false };
-  await zip.parse(WORKBOOK_PART, {
+  const roots = zip.sizeOf('_rels/.rels') ? await partsOf(zip, '') : [];
+  const main = roots.find(({ type }) => type === 'officeDocument')?.path ?? USUAL_WORKBOOK_PART;
+  const parts = await partsOf(zip, main);
+  const workbook: Workbook = {
+    sheets: [],
+    strings: [],
+    struckText: new Map(),
+    styles: [],
+    is1904: false,
+    awaitsCalculation: false,
+  };
+  await zip.parse(main, {
     open(name, attributes) {
       if (name === 'workbookPr') workbook.is1904 ||= isTrue(attributes.date1904);
+      if (name === 'calcPr') workbook.awaitsCalculation = isTrue(attributes.fullCalcOnLoad);
       if (name !== 'sheet') return;
       const id = Object.entries(attributes).find(([key]) => key.endsWith(':id'))?.[1];
       const part = parts.find((candidate) => candidate.id === id);
@@ -88,8 +105,8 @@ export async function readWorkbook(zip: XlsxPackage): Promise<Workbook> {
   });
   for (const { type, path } of parts) {
     // Some writers list a table of strings that they never write; a cell that needs it is caught later.
-    if (type === 'sharedStrings' && zip.sizeOf(path)) workbook.strings = await readStrings(zip, path);
-    if (type === 'styles') workbook.formats = await readFormats(zip, path);
+    if (type === 'sharedStrings' && zip.sizeOf(path)) await readStrings(zip, path, workbook);
+    if (type === 'styles') workbook.styles = await readStyles(zip, path);
   }
   return workbook;
 }
