@@ -99,6 +99,12 @@ export const COMMANDS = {
         zh: '有错误时：fail 只出报告（默认），skip 只写合格记录，keep 尽量全写',
         en: 'With errors: fail writes only the report (the default), skip the valid records, keep all that fit',
       },
+      after: {
+        value: 'DIR',
+        repeats: true,
+        zh: '接续先前的输出：件号和流水号顺延，已输出的记录不再重复',
+        en: 'Follow an earlier output: numbers and serials go on, and its records are not written again',
+      },
       restore: {
         value: 'REPORT_DIR',
         repeats: true,

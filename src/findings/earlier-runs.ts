@@ -49,9 +49,9 @@ export const earlierRunFindings = {
   },
   'after.delivered': {
     severity: 'warning',
-    zh: ['这条记录已作为“{value}”写入 {other}，本次不再输出。', '若要替换它，请不加 --after，把全部数据重新转换。'],
+    zh: ['“{value}”已在先前的输出中（{other}），本次不再输出。', '若要替换它，请不加 --after，把全部数据重新转换。'],
     en: [
-      'This record was already delivered as "{value}" in {other}, and is left out.',
+      '"{value}" is already in an earlier output ({other}), and is left out.',
       'To replace it, convert the whole transfer again without --after.',
     ],
   },

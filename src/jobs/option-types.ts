@@ -11,7 +11,7 @@ const NAMES_BY_TYPE: Record<string, Name[]> = {
   'fail or skip or keep': ['onInvalid'],
   'md5 or sha256 or sm3': ['digest'],
   'string or number': ['maxSize', 'serial'],
-  'string or array': ['restore'],
+  'string or array': ['restore', 'after'],
   boolean: ['catalogueOnly', 'renumber', 'zip', 'dryRun', 'resume', 'force', 'crossCheck'],
   array: ['mappings', 'lookup'],
   object: ['map', 'set', 'default', 'replace', 'signal'],

@@ -41,6 +41,8 @@ export interface ConvertOptions extends ReadingOptions {
   renumber?: boolean;
   onInvalid?: 'fail' | 'skip' | 'keep';
   restore?: string | readonly string[];
+  /** Earlier outputs of the same transfer, which numbers and serials go on from. */
+  after?: string | readonly string[];
   outEncoding?: string;
   zip?: boolean;
   /** Bytes, or a text such as `700MB`. */

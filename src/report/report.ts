@@ -102,6 +102,8 @@ export interface Report {
   dryRun: boolean;
   /** Of the inputs and options of a conversion: `--resume` knows a finished run by it. */
   fingerprint?: string;
+  /** The earlier outputs that `--after` named. */
+  after?: string[];
   target?: string;
   inputs: InputSummary[];
   /**

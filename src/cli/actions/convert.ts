@@ -19,6 +19,7 @@ function fromCommandLine(args: Arguments): Job {
     renumber: args.flag('renumber'),
     onInvalid: args.text('on-invalid') as Job['onInvalid'],
     restore: args.list('restore'),
+    after: args.list('after'),
     outEncoding: args.text('out-encoding'),
     zip: args.flag('zip'),
     maxSize: args.text('max-size'),

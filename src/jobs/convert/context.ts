@@ -10,6 +10,7 @@ import type { Input } from '../input/discover.js';
 import { RecordReader } from '../input/record-reader.js';
 import { type ConvertOptions, timeOf } from '../options.js';
 import type { RunContext } from '../run-context.js';
+import { earlierPlaces } from './after/earlier-places.js';
 import { StagingFolder } from './staging-folder.js';
 import { Target } from './target.js';
 
@@ -58,6 +59,22 @@ async function openScans({ run, options }: ConversionSettings, refused: Finding[
   return new ScanMatcher(scans, run.registry);
 }
 
+/** With what says whether an earlier output has taken a package's name. */
+async function openNumbering(
+  { run, options, target }: ConversionSettings,
+  inputs: readonly Input[],
+): Promise<[Numbering, ((name: string) => boolean)?]> {
+  const { renumber = false, onInvalid } = options;
+  const numbering = new Numbering(run.registry, target.format, renumber, run.language, onInvalid === 'skip');
+  const { places, complete } = earlierPlaces(inputs, options);
+  numbering.knowsEarlierNumbers = complete;
+  if (places.length === 0) return [numbering];
+  const { goOnFrom } = await import('./after/go-on-from.js');
+  const { delivered, isTaken } = await goOnFrom(places, run, options, target.format, numbering);
+  numbering.delivered = delivered;
+  return [numbering, isTaken];
+}
+
 /** Gives the earlier report instead when asked to resume a run that had finished. */
 export async function openContext(
   settings: ConversionSettings,
@@ -66,10 +83,12 @@ export async function openContext(
 ): Promise<ConversionContext | Report> {
   const { run, options, target, adjuster } = settings;
   const restorer = await openRestorer(settings);
+  const [numbering, isTaken] = await openNumbering(settings, inputs);
   const startTime = timeOf(options.now);
   const staging =
     options.out && !options.dryRun ? StagingFolder.open(options.out, inputs, options, run, startTime) : undefined;
   if (staging && !(staging instanceof StagingFolder)) return staging;
+  if (staging && isTaken) staging.destination.isTakenElsewhere = isTaken;
   const scanMatcher = await openScans(settings, skipped);
   const state = staging?.journal.state;
   const files = staging && { folder: staging.reportFolder, converting: true };
@@ -83,13 +102,7 @@ export async function openContext(
     reader: new RecordReader(run, inputs, adjuster.reader, restorer),
     restorer,
     scanMatcher,
-    numbering: new Numbering(
-      run.registry,
-      target.format,
-      options.renumber ?? false,
-      run.language,
-      options.onInvalid === 'skip',
-    ),
+    numbering,
     ledger,
     staging,
     measuresMedia: target.content && new ContentRules(target.format).measures,

@@ -12,10 +12,14 @@ const INCIDENTAL = ['out', 'resume', 'force', 'signal', 'onProgress', 'lang'];
 const DBF_COMPANIONS = ['fpt', 'FPT', 'dbt', 'DBT', 'cpg', 'CPG'];
 
 export function filesRead(inputs: readonly Input[], options: ConvertOptions): string[] {
-  const { files, restore = [], lookup = [], replace = {} } = options;
-  return [...inputs.map(({ path }) => path), files, ...[restore].flat(), ...lookup, ...Object.values(replace)].filter(
-    (path) => path !== undefined,
-  );
+  const { files, restore = [], after = [], lookup = [], replace = {} } = options;
+  return [
+    ...inputs.map(({ path }) => path),
+    files,
+    ...[restore, after].flat(),
+    ...lookup,
+    ...Object.values(replace),
+  ].filter((path) => path !== undefined);
 }
 
 function mappingFilesAt(path: string): string[] {

@@ -24,6 +24,7 @@ function reportMixedSecrecy({ target, staging, ledger }: ConversionContext): voi
 /** The last stage. Unless the run is a dry one, the report goes into the output folder. */
 export async function finishReport(context: ConversionContext): Promise<Report> {
   const { run, options, target, staging, ledger, now } = context;
+  const after = [options.after ?? []].flat();
   reportLeftovers(context);
   reportMixedSecrecy(context);
   const report = assembleReport(ledger, {
@@ -32,6 +33,7 @@ export async function finishReport(context: ConversionContext): Promise<Report> 
     target: target.format.id,
     dryRun: options.dryRun ?? false,
     fingerprint: staging?.journal.state.fingerprint,
+    after: after.length ? after : undefined,
     outputs: staging?.journal.published ?? [],
   });
   if (staging) {

@@ -46,7 +46,12 @@ export class RecordWriter {
     return this.policy === 'fail' && this.ledger.log.errors > this.errorsBefore;
   }
 
-  write(batch: readonly ArchiveRecord[]): void {
+  write(records: readonly ArchiveRecord[]): void {
+    const batch = records.filter((record) => {
+      const delivered = record.setAside && record.findings.some(({ code }) => code === 'after.delivered');
+      if (delivered) this.ledger.close(record, true);
+      return !delivered;
+    });
     const { catalogue, vocabulary } = this.target.format;
     for (let at = 0; at < batch.length; ) {
       const first = batch[at++] as ArchiveRecord;

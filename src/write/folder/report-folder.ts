@@ -7,9 +7,11 @@ import { isWithin } from '../../storage/disk/paths.js';
 import { replace } from './destination.js';
 
 /** The report of an earlier run in this output folder. */
-export function earlierReport(out: string): Report | undefined {
+export const earlierReport = (out: string): Report | undefined => reportIn(join(out, REPORT_FOLDER));
+
+export function reportIn(folder: string): Report | undefined {
   try {
-    const report = JSON.parse(readFileSync(join(out, REPORT_FOLDER, 'report.json'), 'utf8')) as Report;
+    const report = JSON.parse(readFileSync(join(folder, 'report.json'), 'utf8')) as Report;
     return Array.isArray(report.outputs) && Array.isArray(report.files) ? report : undefined;
   } catch {
     return undefined;

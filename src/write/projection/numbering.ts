@@ -6,7 +6,7 @@ import { type Pattern, partsOfScheme } from '../../mapping/identifiers.js';
 import type { Registry } from '../../mapping/registry.js';
 import { holds, type Term } from '../../mapping/vocabulary.js';
 import { plainScheme } from '../../read/normalise/reconcile.js';
-import { type ArchiveRecord, addFinding, derive, isUnread } from '../../record/record.js';
+import { type ArchiveRecord, addFinding, derive, isFaulty, isUnread } from '../../record/record.js';
 import { yearOf } from '../../values/calendar.js';
 import { detach } from '../../values/text.js';
 
@@ -15,6 +15,12 @@ import { detach } from '../../values/text.js';
  * `contends`: another has its number, and may yet be rejected.
  */
 export type NamingOutcome = 'named' | 'set aside' | 'waits' | 'contends';
+
+/** Knows the records of earlier outputs. Each method says whether this is one, and if so sets it aside. */
+export interface DeliveredRecords {
+  takeByKey(record: ArchiveRecord): boolean;
+  takeByContent(record: ArchiveRecord): boolean;
+}
 
 /** Stands for the difference of a record that an earlier output holds. */
 const DELIVERED = '\0';
@@ -33,6 +39,7 @@ export class Numbering {
   private readonly released = new Set<string>();
   /** The numbers that were given out before this run are known, so that a fed-back record may get a new one. */
   knowsEarlierNumbers = false;
+  delivered: DeliveredRecords | undefined;
 
   constructor(
     private readonly registry: Registry,
@@ -111,6 +118,13 @@ export class Numbering {
   /** With `mayContend`, a record whose number is taken is left to be named again once the holder's fate is known. */
   name(record: ArchiveRecord, mayContend = false): NamingOutcome {
     if (!record.fedBack) this.knowsEarlierNumbers = true;
+    if (this.delivered?.takeByKey(record)) return 'set aside';
+    const outcome = this.nameInTarget(record, mayContend);
+    const keepsNumber = outcome === 'named' && !isFaulty(record, this.registry.vocabulary.roles.identifier.name);
+    return !keepsNumber && this.delivered?.takeByContent(record) ? 'set aside' : outcome;
+  }
+
+  private nameInTarget(record: ArchiveRecord, mayContend: boolean): NamingOutcome {
     const { vocabulary } = this.registry;
     const { own } = this.target.identifiers;
     const { identifier } = vocabulary.roles;
@@ -249,7 +263,7 @@ export class Numbering {
     }
     derive(record, number.slot, String((this.highest.get(this.seriesOf(record)) ?? 0) + 1));
     record.identifier = '';
-    this.name(record);
+    this.nameInTarget(record, false);
     if (record.identifier) record.findings.push({ code: 'id.renumbered', value: record.identifier });
   }
 }
