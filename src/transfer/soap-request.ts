@@ -1,7 +1,8 @@
 import type { WSDL } from 'soap';
 import { Fault, type Reporter } from '../findings/finding.js';
-import { escapeXml } from '../syntax/xml/escape.js';
+import { renderXml, type XmlElement, xmlElement } from '../syntax/xml/small-document.js';
 import { type Binding, declaredNames, findBinding } from './binding.js';
+import { parameterNamespaces } from './element-form.js';
 import type { HttpPost } from './http.js';
 import { matchParameters } from './parameters.js';
 import type { Parameter } from './values.js';
@@ -49,30 +50,43 @@ export function buildRequest(description: ServiceDescription, call: Call, report
     report({ code: 'wsdl-other-service', params: { service, server: url.href } });
   }
 
-  const { $name = '', targetNSAlias = '', targetNamespace = '', $type, $lookupType } = input;
-  const values = Object.fromEntries(parameters.map(({ name, value }) => [name, value]));
   const message = binding.rpc
     ? rpcMessage(model, operation, parameters, binding.rpc)
-    : model.objectToDocumentXML($name, values, targetNSAlias, targetNamespace, $type || $lookupType);
-  const namespaces = `xmlns:soap="${ENVELOPES[binding.version]}" ${model.xmlnsInEnvelope}`;
-  // The envelope's prefixes are merged from all documents, and each of those may mean something else by `tns`.
-  const own = targetNSAlias && ` xmlns:${targetNSAlias}="${escapeXml(targetNamespace)}"`;
-  return {
-    endpoint: binding.endpoint,
-    headers: headersOf(binding),
-    body: `<?xml version="1.0" encoding="utf-8"?><soap:Envelope ${namespaces}><soap:Body${own}>${message}</soap:Body></soap:Envelope>`,
-  };
+    : documentMessage(description, { namespace: input.targetNamespace ?? '', name: input.$name ?? '' }, parameters);
+  const body = xmlElement('soap:Body', {}, message);
+  const [envelope] = xmlElement('soap:Envelope', { 'xmlns:soap': ENVELOPES[binding.version] }, body);
+  return { endpoint: binding.endpoint, headers: headersOf(binding), body: renderXml(envelope as XmlElement) };
+}
+
+/** Written here because the soap package ignores a parameter's own `form`. */
+function documentMessage(
+  description: ServiceDescription,
+  element: { namespace: string; name: string },
+  parameters: Parameter[],
+): XmlElement[] {
+  const inNamespace = (name: string, namespace: string | undefined, content: XmlElement['content']): XmlElement[] =>
+    namespace ? xmlElement(`tns:${name}`, { 'xmlns:tns': namespace }, content) : xmlElement(name, {}, content);
+  const namespaces = parameterNamespaces(description, element);
+  const parts = parameters.flatMap(({ name, value }) => inNamespace(name, namespaces.get(name), value));
+  return inNamespace(element.name, element.namespace, parts);
 }
 
 /** Written here because the soap package ignores the namespace that an rpc binding gives its body. */
-function rpcMessage(model: WSDL, name: string, parameters: Parameter[], rpc: NonNullable<Binding['rpc']>): string {
+function rpcMessage(
+  model: WSDL,
+  name: string,
+  parameters: Parameter[],
+  rpc: NonNullable<Binding['rpc']>,
+): XmlElement[] {
   const { namespace = model.definitions.$targetNamespace ?? '', encodingStyle } = rpc;
-  const encoding = encodingStyle
-    ? ` soap:encodingStyle="${escapeXml(encodingStyle)}" xmlns:xsd="${XSD}" xmlns:xsi="${XSD}-instance"`
-    : '';
-  const type = encodingStyle ? ' xsi:type="xsd:string"' : '';
-  const parts = parameters.map((part) => `<${part.name}${type}>${escapeXml(part.value)}</${part.name}>`);
-  return `<rpc:${name} xmlns:rpc="${escapeXml(namespace)}"${encoding}>${parts.join('')}</rpc:${name}>`;
+  const encoding = encodingStyle && {
+    'soap:encodingStyle': encodingStyle,
+    'xmlns:xsd': XSD,
+    'xmlns:xsi': `${XSD}-instance`,
+  };
+  const type = encodingStyle ? { 'xsi:type': 'xsd:string' } : {};
+  const parts = parameters.flatMap((part) => xmlElement(part.name, type, part.value));
+  return xmlElement(`rpc:${name}`, { 'xmlns:rpc': namespace, ...encoding }, parts);
 }
 
 function headersOf({ version, action }: Binding): Record<string, string> {

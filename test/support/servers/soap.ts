@@ -58,7 +58,7 @@ function readCall(xml, headers, { style, version, qualified, forms }) {
   const tags = [];
   const parser = new SaxesParser({ xmlns: true });
   parser.on('opentag', ({ uri, local }) => tags.push({ uri, local, value: '' }));
-  parser.on('text', (value) => Object.assign(tags.at(-1), { value }));
+  parser.on('text', (value) => value.trim() && Object.assign(tags.at(-1), { value }));
   parser.write(xml).close();
   const [envelope, , operation, ...parts] = tags;
   const valid =
