@@ -8,6 +8,7 @@ import { systemLanguage } from '../jobs/options.js';
 import { tuneEngine } from '../jobs/tune-engine.js';
 import { installedPath } from '../mapping/installed-path.js';
 import { Arguments } from './arguments.js';
+import { onInterrupt } from './interrupts.js';
 import { parseCommandLine } from './parse.js';
 import { print, printJson, say } from './terminal.js';
 
@@ -40,8 +41,7 @@ async function main(argv: string[]): Promise<number> {
       await print((await import('./help.js')).helpText(command, language));
       return given.help ? 0 : COULD_NOT_RUN;
     }
-    // A second Ctrl-C ends the process at once.
-    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, () => cancel.abort());
+    onInterrupt(command, () => cancel.abort());
     const action = (await import(`./actions/${command}.js`)) as {
       run(args: Arguments): Promise<number>;
     };

@@ -70,7 +70,7 @@ test('--after refuses its own output folder, and a folder with no output', async
 });
 
 test('a fed-back record gets no number twice', async () => {
-  const rows = ['8,2,3,1,永久,某局,甲,19880101,1', '8,2,3,2,永久,某局,乙,19880231,1'];
+  const rows = ['J8,2,3,1,永久,某局,甲,19880101,1', 'J8,2,3,2,永久,某局,乙,19880231,1'];
   const input = fileWith('a.csv', ['全宗号,目录号,案卷号,件号,保管期限,责任者,题名,日期,页数', ...rows].join('\n'));
   const options = { ...renumbering, onInvalid: 'skip', default: { 立档单位名称: '某局' } };
   const first = await converted(input, 'zhejiang-xml', options);
@@ -82,6 +82,6 @@ test('a fed-back record gets no number twice', async () => {
   const { paths, text } = await converted(copy, 'zhejiang-xml', { ...options, after: first.out });
   expect([basename(paths[0]), text('crosswalk.csv')]).toEqual([
     'J008-1988-002',
-    expect.stringContaining('00008-002-00003-002,J008-1988-3-00002'),
+    expect.stringContaining('J0008-002-00003-002,J008-1988-3-00002'),
   ]);
 });
