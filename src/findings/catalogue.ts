@@ -1,3 +1,4 @@
+import { clauseFindings } from './clauses.js';
 import { contentFindings } from './content.js';
 import type { Definitions } from './definition.js';
 import { fileFindings } from './files.js';
@@ -13,6 +14,7 @@ export const definitions = {
   ...valueFindings,
   ...recordFindings,
   ...packageFindings,
+  ...clauseFindings,
   ...fileFindings,
   ...runFindings,
   ...syntaxFindings,

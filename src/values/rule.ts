@@ -41,6 +41,10 @@ export interface Spelling {
   marker?: { spelling: string; means: string; blank: string };
   join?: string;
   brackets?: string;
+  /** Latin letters are written as capitals; with `warn`, small ones are only reported. */
+  capitals?: boolean | 'warn';
+  /** In plain text, what this regular expression finds is written as `join`. */
+  separator?: string;
 }
 
 /** Between a format's spelling and the neutral value. `year` settles two-digit years. */
@@ -104,7 +108,25 @@ function tokenRule(meaning: Meaning, spelling: Spelling): ValueRule {
   const known = spellings(meaning, spelling);
   const codes = new Map(Object.entries(spelling.codes ?? {}));
   const read = (text: string): string => known.get(fold(text)) ?? (/^[0-9A-Z]+$/.test(fold(text)) ? fold(text) : text);
-  return { read: memoise(read), write: (value) => codes.get(value) ?? value, mayCoarsen: codes.size > 0 };
+  const { width = 0 } = spelling;
+  const pad = (value: string): string =>
+    value.length < width && /^\d+$/.test(value) ? value.padStart(width, '0') : value;
+  return {
+    read: memoise(read),
+    write: (value) => codes.get(value) ?? pad(value),
+    mayCoarsen: codes.size > 0 || width > 1,
+  };
+}
+
+/** Text is read as it stands, since a separator or a small letter may be part of a title. */
+function textRule({ capitals, separator, join }: Spelling): ValueRule {
+  const between = separator && join ? new RegExp(`\\s*(?:${separator})\\s*`, 'u') : undefined;
+  if (!between && capitals !== true) return { read: same, write: same, mayCoarsen: false };
+  const write = (value: string): string => {
+    const text = (between?.test(value) && value.split(between).filter(Boolean).join(join)) || value;
+    return capitals === true ? text.replace(/[a-z]+/g, (letters) => letters.toUpperCase()) : text;
+  };
+  return { read: same, write, mayCoarsen: true };
 }
 
 function dateRule(read: (text: string, year: string) => Outcome): ValueRule {
@@ -153,6 +175,8 @@ export function makeRule(meaning: Meaning, spelling: Spelling): ValueRule {
         write: brackets ? (value, year) => bracketYear(value, brackets, year) : same,
         mayCoarsen: !!brackets,
       };
+    case 'text':
+      return textRule(spelling);
     default:
       return { read: same, write: same, mayCoarsen: false };
   }

@@ -27,6 +27,12 @@ export interface TermSource extends Meaning {
   inherited?: boolean;
   /** A volume that lacks it takes it from its items. */
   summary?: Partial<Record<'earliest' | 'latest' | 'sum' | 'count' | 'highest', string>>;
+  /** Its `summary` is compared with what a volume states, and fills no blank. */
+  onlyCompared?: boolean;
+  /** The codes under which people outside the archive may see a record. */
+  open?: string[];
+  /** A record with one of these values is no longer classified. */
+  declassifies?: string[];
   /** The fields that hold the two dates of a period. */
   ends?: [string, string];
   /** A step with this value no longer counts. */
@@ -79,11 +85,29 @@ export interface VocabularySource extends TermsSource {
   fileWords: Record<'page' | 'versions' | 'doubtful' | 'volumeParts', string[]>;
 }
 
+/** How a breach of a rule is reported. */
+export interface ClauseSource {
+  severity?: Severity;
+  clause?: string;
+}
+
+/** A regular expression that a value is held to, and what it asks for in words. */
+export interface ShapeSource extends ClauseSource {
+  pattern: string;
+  zh: string;
+  en: string;
+}
+
 export interface ValueSource extends Spelling {
+  shapes?: ShapeSource[];
+  /** For the field as a part of a 档号. */
+  partShapes?: ShapeSource[];
+  /** A time may be given as eight digits. */
+  dateAlone?: boolean;
   inIdentifier?: Record<string, string>;
   names?: Record<string, string>;
   accept?: string[];
-  unpadded?: boolean;
+  unpadded?: boolean | 'everywhere';
   waiveLength?: boolean;
 }
 
@@ -100,6 +124,10 @@ export interface FieldSource extends ValueSource {
   default?: string;
   constant?: string;
   unique?: boolean;
+  /** No number is skipped among the records that agree in these fields. */
+  consecutive?: string[];
+  /** By date field: what this field says when that date has an unknown part. */
+  notesZeros?: Record<string, string>;
   anyCharacter?: boolean;
   attributes?: Record<string, string>;
   clause?: string;
@@ -118,6 +146,8 @@ export interface TableSource extends FieldsSource {
   title?: string;
   scheme?: string;
   when?: ConditionSource;
+  /** Records that belong in another table, and the part that their 档号 lacks for it. */
+  refuses?: (ClauseSource & { when: ConditionSource; lacks: string })[];
 }
 
 export interface GroupSource extends FieldsSource {
@@ -143,6 +173,8 @@ export interface DocumentSource extends TableSource {
   labelAttribute?: string;
   anyNames?: boolean;
   rulesSwitch?: string;
+  /** By attribute: the values that mark an optional object inside a record. Its pairs are carried. */
+  extras?: Record<string, string[]>;
   separator?: string;
   tree?: Record<string, TreeSource>;
   banners?: string[];
@@ -171,6 +203,7 @@ export interface FormatRuleSource extends FileRuleSource {
   dpi?: number;
   sampleRate?: number;
   bitRate?: number;
+  sound?: boolean;
 }
 
 export interface ItemSource {
@@ -195,6 +228,10 @@ export type DigestAlgorithm = 'md5' | 'sha256' | 'sm3';
 export interface PackageSource {
   name: string;
   classifiedName?: string;
+  /** `validate` holds the package to `name`. */
+  strictName?: ClauseSource;
+  /** Fields that have one value in a package. */
+  single?: Record<string, ClauseSource>;
   serial?: string;
   limit?: string;
   zip?: boolean;

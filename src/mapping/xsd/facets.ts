@@ -45,7 +45,7 @@ export function patternOf({ type, source }: Field, format: Format): string | und
     case 'period':
       return `(${DATE})-(${DATE})`;
     case 'time':
-      return timePattern(source.unpadded ?? false);
+      return timePattern(!!source.unpadded) + (source.dateAlone ? `|${DATE}` : '');
     default:
       return undefined;
   }

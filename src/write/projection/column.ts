@@ -64,7 +64,11 @@ export class Column {
         : null;
     };
     this.usual =
-      field.type === 'text' ? (value) => this.plainly(value) : REPEATING.includes(field.type) ? memoise(usual) : usual;
+      field.type === 'text' && !field.rule.mayCoarsen
+        ? (value) => this.plainly(value)
+        : REPEATING.includes(field.type)
+          ? memoise(usual)
+          : usual;
   }
 
   private readBack(value: string, text: string): string {
