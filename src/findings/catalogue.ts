@@ -1,5 +1,6 @@
 import { clauseFindings } from './clauses.js';
 import { contentFindings } from './content.js';
+import { correctionFindings } from './corrections.js';
 import type { Definitions } from './definition.js';
 import { fileFindings } from './files.js';
 import { packageFindings } from './packages.js';
@@ -17,6 +18,7 @@ export const definitions = {
   ...clauseFindings,
   ...fileFindings,
   ...runFindings,
+  ...correctionFindings,
   ...syntaxFindings,
   ...storageFindings,
   ...contentFindings,
