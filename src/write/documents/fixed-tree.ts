@@ -33,5 +33,6 @@ function elements(name: string, node: TreeSource, format: Format, fieldName: str
 /** A document that the mapping spells out, with `$each` repeating an element for the fields always written. */
 export function renderTree({ source, format }: Document): string {
   const [root] = Object.entries(source.tree ?? {}).flatMap(([name, node]) => elements(name, node, format, ''));
-  return renderMappingXml(root as XmlElement);
+  // A blank value keeps its end tag, as in records.
+  return renderMappingXml(root as XmlElement).replace(/<([^\s<>]+)\/>/g, '<$1></$1>');
 }
