@@ -1,7 +1,7 @@
 import type { Severity } from '../../findings/definition.js';
 import type { Recipe } from '../../values/digest.js';
 import type { Meaning, Spelling, ValueType } from '../../values/rule.js';
-import type { FormSource } from './forms.js';
+import type { FormSource, PrintedCatalogueSource } from './forms.js';
 import type { TransferSource } from './transfer.js';
 
 // The YAML files as they are written. schemas/mapping.schema.json checks them; docs/mappings.md explains them.
@@ -81,6 +81,8 @@ export interface VocabularySource extends TermsSource {
   roles: Record<Role, string>;
   schemes: Record<string, SchemeSource>;
   transferFields: string[];
+  unitFields: string[];
+  printedCatalogues: PrintedCatalogueSource[];
   eraNote: string;
   fileWords: Record<'page' | 'versions' | 'doubtful' | 'volumeParts', string[]>;
 }
