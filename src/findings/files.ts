@@ -49,7 +49,7 @@ export const fileFindings = {
       '请填写该项，或使用 --default {field}=…。',
     ],
     en: [
-      'The target names {value} {names}, according to {field}, which is blank.',
+      'The name of {value} in the target ({names}) depends on {field}, which is blank.',
       'Fill it in, or give --default {field}=….',
     ],
   },
@@ -57,11 +57,11 @@ export const fileFindings = {
     severity: 'error',
     check: 'agreement',
     zh: [
-      '案卷 {value} 的图像与目录不符，未按页号拆分。目录：页号 {starts}，共 {total} 页；图像：编号 {numbers}，共 {count} 页。',
+      '案卷 {value} 的图像与目录不符，未按页号拆分。目录：页号（页数） {starts}，共 {total} 页；图像：编号 {numbers}，共 {count} 页。',
       '请改正页号或页数，补扫缺页，或移走多余的图像；也可把每件的图像放入以件号命名的文件夹。',
     ],
     en: [
-      'The images of volume {value} disagree with the catalogue, so they were not split. Catalogue: page numbers {starts}, {total} pages in all. Images: numbered {numbers}, {count} pages in all.',
+      'The images of volume {value} disagree with the catalogue, so they were not split. Catalogue: page numbers (and counts) {starts}, {total} pages in all. Images: numbered {numbers}, {count} pages in all.',
       "Correct 页号 or 页数, scan what is missing or move stray images away. Or put each item's images in a folder named by its number.",
     ],
   },
@@ -81,11 +81,11 @@ export const fileFindings = {
     severity: 'warning',
     check: 'strays',
     zh: [
-      '有 {count} 个文件是案卷的封面、目录或备考表（如 {value}），{target} 中没有它们的位置，未写入。',
+      '有 {count} 个文件是案卷的封面、目录或备考表（如 {value}），本次输出中没有它们的位置，未写入。',
       '请另行保存；它们的路径记在 carried.jsonl 中。',
     ],
     en: [
-      "{count} files are volumes' covers, lists or notes, such as {value}. {target} has no place for them, so they are left out.",
+      "This output has no place for volumes' covers, lists and notes, such as {value}. Files left out: {count}.",
       'Keep them apart. Their paths are in carried.jsonl.',
     ],
   },

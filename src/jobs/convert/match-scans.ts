@@ -32,7 +32,7 @@ export async function* matchScans(
     const keys = volumes.any ? batch.map((record) => volumes.keyOf(record)) : [];
     for (let at = 0, end = 1; at < batch.length; at = end++) {
       while (keys[at] && keys[end] === keys[at]) end++;
-      if (keys[at]) await volumes.attach(batch.slice(at, end), target.format, attach, countPages);
+      if (keys[at]) await volumes.attach(batch.slice(at, end), target.format.neutral, attach, countPages);
       else attach(batch[at] as ArchiveRecord);
     }
     // A package's own rules say this as an error.

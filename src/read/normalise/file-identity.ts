@@ -89,6 +89,14 @@ export class FileIdentifier {
     if (record.attachments && !this.format?.neutral) this.applyAttachmentList(files, record.attachments);
     const version = this.takeVersion(files);
     this.guessRoles(files, record, findings);
+    // In 7-1.jpg and 7-2.jpg, the pages are the last numbers.
+    const document = files.filter(({ role }) => role === this.roles.main);
+    if (
+      document[0]?.number !== undefined &&
+      !complete &&
+      document.every(({ number }) => number === document[0]?.number)
+    )
+      for (const [at, number] of pageNumbersOf(document).entries()) (document[at] as Draft).number = number;
     this.putInOrder(files, record.listed, findings);
     return { files, version, findings };
   }
@@ -107,6 +115,8 @@ export class FileIdentifier {
     // A stored name that only adds to the title is there to set it right.
     const title = clues.title && !stem.startsWith(splitName(clues.title).stem) ? splitName(clues.title).stem : '';
     const inFolder = folder ? roles.named(folder) : undefined;
+    // In a folder 附件2 the number is the attachment's; in a folder 正文 the names number the pages.
+    if (inFolder && inFolder.role !== roles.other) inFolder.number = roles.pageNumber(this.keys.of(stem));
     const names = [
       title ? roles.named(title) : undefined,
       rest === '' ? undefined : roles.named(stem),
@@ -190,11 +200,16 @@ export class FileIdentifier {
       Object.assign(file, { role, roleGuessed: true });
       if (code) findings.push({ code, value: file.name, params: { role } });
     };
-    // Named for the 档号 like the PDF beside it, a word-processor file may as well be its draft.
-    if (!this.format && files.some(({ role, name }) => role === main && FIXED_LAYOUT.test(name))) {
-      for (const file of files)
-        if (file.role === main && file.clues.rest === '' && WORD_PROCESSOR.test(file.name))
-          guess(file, other, 'file.role-unstated');
+    // Beside the PDF that is named for the 档号, its Word file may as well be a draft, and `档号 (2).pdf` a copy.
+    const isNamedPlainly = ({ role, name, clues }: Draft): boolean =>
+      role === main && clues.rest === '' && FIXED_LAYOUT.test(name);
+    if (!this.format && files.some(isNamedPlainly)) {
+      for (const file of files) {
+        const isDraft = file.clues.rest === '' && WORD_PROCESSOR.test(file.name);
+        if (file.role !== main || !(isDraft || (!isPageImage(file.name) && /\(\d+\)$/.test(file.stem)))) continue;
+        file.number = undefined;
+        guess(file, other, 'file.role-unstated');
+      }
     }
     for (const file of files) {
       const suggested = !file.role && file.suggested?.role;

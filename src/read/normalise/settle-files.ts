@@ -51,13 +51,14 @@ export class FileSettler {
     this.settle(record, clues, recordClues(record, this.vocabulary, own, listed));
   }
 
-  /** `firstPage`: pages that are numbered through a volume from there are counted from 1. */
-  settle(record: ArchiveRecord, clues: readonly FileClues[], about: RecordClues, firstPage = 1): void {
+  /** `firstPage`, where it is known, is the page that the item starts on. Its pages are counted from there. */
+  settle(record: ArchiveRecord, clues: readonly FileClues[], about: RecordClues, firstPage?: number): void {
     const { fileRole, fileNumber, filePosition, version: versionTerm } = this.vocabulary.roles;
     const { main } = this.identifier.roles;
     const { files, version, findings } = this.identifier.identify(clues, about);
     const unsettled = record.files;
-    const offset = files.find(({ role }) => role === main)?.number === firstPage ? firstPage - 1 : 0;
+    const lowest = files.find(({ role, number }) => role === main && number !== undefined)?.number ?? 0;
+    const offset = firstPage && lowest >= firstPage ? firstPage - 1 : 0;
     record.files = files.map(({ at, role, number, position, roleGuessed }) => {
       const file = unsettled[at] as ContentFile;
       file.values[fileRole.slot] = role;
@@ -69,28 +70,30 @@ export class FileSettler {
     if (version) record.values[versionTerm.slot] ||= version;
     numberFiles(record.files, this.vocabulary);
     for (const finding of findings) addFinding(record, finding);
-    this.checkRun(record, offset);
+    this.checkRun(record, offset, firstPage !== undefined);
   }
 
-  private checkRun(record: ArchiveRecord, offset: number): void {
+  private checkRun(record: ArchiveRecord, offset: number, startIsKnown: boolean): void {
     const { fileRole, fileNumber } = this.vocabulary.roles;
     const { roles, positionInName } = this.identifier;
-    const pages = record.files.filter(({ name, values }) => values[fileRole.slot] === roles.main && isPageImage(name));
+    const document = record.files.filter(({ values }) => values[fileRole.slot] === roles.main);
+    const pages = document.filter(({ name }) => isPageImage(name)).map(({ number }) => (number as number) + offset);
     const numbers = positionInName
       ? [0, ...record.files.map(({ position }) => position as number)]
-      : pages.map(({ number }) => (number as number) + offset);
+      : [...(startIsKnown && pages.length > 1 ? [offset] : []), ...pages];
     const gaps = numbers.flatMap((number, at): [number, number][] => {
       const expected = (numbers[at - 1] ?? number) + 1;
       return number > expected ? [[expected, number - 1]] : [];
     });
     if (gaps.length) addFinding(record, { code: 'file.gap', value: spans(gaps) });
-    const twin = pages.findIndex(
-      (page, at) =>
-        page.values[fileNumber.slot] && page.number === pages[at - 1]?.number && page.name !== pages[at - 1]?.name,
-    );
-    if (twin > 0) {
-      const params = { other: pages[twin - 1]?.name as string };
-      addFinding(record, { code: 'file.number-repeated', value: pages[twin]?.name, params });
+    const type = (file: ContentFile): string => splitName(file.name).extension.toLowerCase();
+    for (const [at, file] of document.entries()) {
+      const other = document[at - 1];
+      // One name twice has a finding of its own, and a PDF may stand beside its pages.
+      if (!other || !file.values[fileNumber.slot] || file.number !== other.number || file.name === other.name) continue;
+      if (type(file) !== type(other) && !(isPageImage(file.name) && isPageImage(other.name))) continue;
+      addFinding(record, { code: 'file.number-repeated', value: file.name, params: { other: other.name } });
+      return;
     }
   }
 }

@@ -82,7 +82,8 @@ export class ScanFolder {
       folder: path.split('/').at(-2),
       rest: matches[index]?.rest,
     }));
-    const firstPage = readPageRange(record.values[pageFields(vocabulary).firstPage.slot] as string)?.first;
+    const page = readPageRange(record.values[pageFields(vocabulary).firstPage.slot] as string)?.first;
+    const firstPage = page ?? (vocabulary.scheme(record.scheme).within ? undefined : 1);
     this.settler.settle(record, clues, recordClues(record, vocabulary, '', listed), firstPage);
     this.reportDoubts(record, how === Taken.byPath);
   }

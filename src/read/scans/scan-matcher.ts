@@ -40,7 +40,9 @@ export class ScanMatcher {
     if (this.registry.vocabulary.isVolume(record.scheme) || record.files.some((file) => file.location)) return;
     if (record.files.length && this.locateDescribed(record)) return;
     const { slot } = this.registry.vocabulary.roles.contentReference;
-    const references = (record.values[slot] as string).split(/[;；|\n]/).flatMap((text) => text.trim() || []);
+    const references = (record.values[slot] as string)
+      .split(/[;；|\n]/)
+      .flatMap((text) => text.trim().replace(/^["“](.*)["”]$/, '$1') || []);
     if (references.length && this.attachReferenced(record, references)) return;
     // With none found, the field may be something other than a path, and the 档号 is tried.
     const paths = references.filter(looksLikePath);

@@ -1,6 +1,5 @@
 import type { Finding } from '../../findings/finding.js';
 import { anyOf } from '../../mapping/file-roles.js';
-import type { Format } from '../../mapping/format.js';
 import type { Vocabulary } from '../../mapping/vocabulary.js';
 import {
   type ArchiveRecord,
@@ -53,10 +52,10 @@ export class VolumeScans {
     return this.vocabulary.isVolume(scheme) ? scheme : this.vocabulary.scheme(scheme).within;
   }
 
-  /** `family` is a volume, if the catalogue has it, and its items. `attach` finds an item's own scans. */
+  /** `family` is a volume, if the catalogue has it, and its items. `holdsParts`: the target has room for a volume's own files. */
   async attach(
     family: readonly ArchiveRecord[],
-    target: Format,
+    holdsParts: boolean,
     attach: (item: ArchiveRecord) => void,
     countPages: PageCounter,
   ): Promise<void> {
@@ -78,24 +77,27 @@ export class VolumeScans {
     for (const { at } of held) folder.taken[at] = Taken.accountedFor;
     for (const item of items) attach(item);
     for (const { at } of held) if (folder.taken[at] === Taken.accountedFor) folder.taken[at] = Taken.not;
+    this.attachParts(matches, volume ?? first, holdsParts && !!volume);
     const loose = pages.filter(({ at }) => folder.taken[at] !== Taken.byIdentifier);
-    if (loose.some(({ at }) => !folder.taken[at]) && items.some(({ sought }) => sought !== undefined))
-      await this.split(loose, volume, items, countPages);
-    this.attachParts(matches, volume ?? first, target.neutral && !!volume, target);
+    if (loose.every(({ at }) => folder.taken[at]) || items.every(({ sought }) => sought === undefined)) return;
+    const numbered = new Set(pages.map(({ at }) => at));
+    const strays = matches.filter(
+      ({ at }) => !folder.taken[at] && !numbered.has(at) && isPageImage(folder.entry(at).path),
+    );
+    await this.split(loose, strays, volume, items, countPages);
   }
 
   private runPastItems(pages: readonly Page[], items: readonly ArchiveRecord[]): boolean {
     const { number } = this.vocabulary.roles;
-    const { firstPage } = pageFields(this.vocabulary);
-    const highest = (slot: number): number =>
-      items.reduce((top, { values }) => Math.max(top, Number.parseInt(values[slot] as string, 10) || 0), 0);
-    const last = pages.at(-1)?.number ?? 0;
+    const highest = items.reduce((top, { values }) => Math.max(top, Number(values[number.slot]) || 0), 0);
     const areImages = pages.every(({ at }) => isPageImage(this.folder.entry(at).path));
-    return areImages && last > highest(number.slot) && highest(firstPage.slot) > 0;
+    // A catalogue with gaps in its numbers may be an extract, which says nothing of the others.
+    return areImages && highest === items.length && (pages.at(-1)?.number ?? 0) > highest;
   }
 
   private async split(
     pages: readonly Page[],
+    strays: readonly Match[],
     volume: ArchiveRecord | undefined,
     items: readonly ArchiveRecord[],
     countPages: PageCounter,
@@ -112,15 +114,24 @@ export class VolumeScans {
     const files = pages.map(({ number }, at) => ({ number, pages: counts[at] }));
     const final = ranges.reduce((latest, range) => ((range.first ?? 0) > (latest.first ?? 0) ? range : latest));
     const total = stated(volume) ?? final.last ?? (final.first && final.count && final.first + final.count - 1);
-    const split = splitPages(files, ranges, total);
+    // Without its volume or a total, the catalogue may hold only some of the items.
+    const split = strays.length || (!volume && total === undefined) ? undefined : splitPages(files, ranges, total);
     const anchor = volume ?? (items[0] as ArchiveRecord);
     const value = this.names.spelled(anchor, this.volumeScheme(anchor));
-    const count = counts.includes(undefined) ? '?' : counts.reduce((sum: number, own = 0) => sum + own, 0);
+    const count = counts.includes(undefined) ? '?' : counts.reduce((sum: number, own = 0) => sum + own, strays.length);
     if (split && total === undefined) addFinding(anchor, { code: 'file.pages-unchecked', value, params: { count } });
     const params = {
-      starts: items.map(({ raw, values }) => raw[firstPage.slot] || values[firstPage.slot] || '?').join(', '),
+      starts: items
+        .map(({ raw, values }, at) => {
+          const own = ranges[at]?.count;
+          return `${raw[firstPage.slot] || values[firstPage.slot] || '?'}${own === undefined ? '' : ` (${own})`}`;
+        })
+        .join(', '),
       total: total ?? '?',
-      numbers: spans(pages.map(({ number }) => [number, number])),
+      numbers: [
+        spans(pages.map(({ number }) => [number, number])),
+        ...strays.map(({ at }) => nameOf(folder.entry(at).path)),
+      ].join(', '),
       count,
     };
     for (const [at, item] of items.entries()) {
@@ -138,10 +149,10 @@ export class VolumeScans {
         );
       }
     }
-    if (!split) for (const { at } of pages) folder.taken[at] ||= Taken.accountedFor;
+    if (!split) for (const { at } of [...pages, ...strays]) folder.taken[at] ||= Taken.accountedFor;
   }
 
-  private attachParts(matches: readonly Match[], record: ArchiveRecord, isHeld: boolean, target: Format): void {
+  private attachParts(matches: readonly Match[], record: ArchiveRecord, isHeld: boolean): void {
     const { folder, vocabulary } = this;
     const files: ContentFile[] = [];
     for (const { at, rest } of matches) {
@@ -158,7 +169,7 @@ export class VolumeScans {
       this.leftOut = {
         code: 'file.volume-parts',
         value,
-        params: { count, target: target.id },
+        params: { count },
         source: { file: folder.store.name },
       };
     }

@@ -1,0 +1,128 @@
+import { expect, test } from 'vitest';
+import { KeyIndex } from '../../dist/read/scans/key-index.js';
+import { splitPages } from '../../dist/read/scans/split-pages.js';
+import { jpeg, pdf } from '../support/content.ts';
+import { codesIn, converted, folderWith, idOf, jsonl, recordsIn } from '../support/product.ts';
+
+/** `@` stands for the first record's 档号. Gives each record's files as `path role number`, and the findings. */
+async function attached(names, records, options = {}, to = 'jsonl') {
+  const bytes = (name) => (name.endsWith('.jpg') ? jpeg(300, { text: name }) : pdf(name));
+  const files = folderWith(Object.fromEntries(names.map((name) => [name.replaceAll('@', idOf(1)), bytes(name)])));
+  const { report, paths } = await converted(jsonl(records), to, { files, onInvalid: 'keep', ...options });
+  const shown = ({ path, fields, number }) => `${path.replaceAll(idOf(1), '@')} ${fields.文件角色}${number}`;
+  const read = to === 'jsonl' ? await recordsIn(paths) : [];
+  return { report, codes: codesIn(report), files: read.map((record) => record.files.map(shown)) };
+}
+
+const one = (fields = {}) => [{ fields: { 档号: idOf(1), 题名: '防汛通知', ...fields } }];
+const UNSTATED = 'file.role-unstated';
+
+test.each([
+  [['@/第一页.jpg 版式文件1', '@/第2页.jpg 版式文件2', '@/附件（二）.pdf 附件2', '@/附件十一：名单.pdf 附件11'], []],
+  [['@/正文/1.jpg 版式文件1', '@/正文/3.jpg 版式文件3', '@/附件2/1.jpg 附件2', '@/附件2/2.jpg 附件2'], ['file.gap']],
+  [['@/2.jpg 版式文件2', '@/3.jpg 版式文件3'], ['file.gap']],
+  [['@/7-1.jpg 版式文件1', '@/7-2.jpg 版式文件2'], []],
+  [['@/IMG_2031.jpg 版式文件1', '@/IMG_2035.jpg 版式文件2'], []],
+  [['@关于某事的函.pdf 版式文件1', '@附件一览表.pdf 附件1'], []],
+  [['@防汛通知.pdf 版式文件1', '@值班表.pdf 附件1'], [UNSTATED]],
+  [['@.pdf 版式文件1', '@补.pdf 附件1'], [UNSTATED]],
+  [['@.pdf 版式文件1', '@(2).pdf 附件1'], [UNSTATED]],
+  [['@.pdf 版式文件1', '旧-@.pdf 附件1'], [UNSTATED]],
+  [
+    ['@/a.pdf 附件1', '@/b.pdf 附件2'],
+    [UNSTATED, UNSTATED],
+  ],
+  [['作废/@.pdf 版式文件1'], ['file.doubtful-word']],
+])('scans are read as %j, with %j', async (expected, codes) => {
+  const names = expected.map((text) => text.split(' ')[0]);
+  expect(await attached(names, one())).toMatchObject({ files: [expected], codes });
+});
+
+test('the 附件 field names and numbers attachments', async () => {
+  const result = await attached(['@/通知.pdf', '@/值班表.pdf', '@/清单.pdf'], one({ 附件: '1.清单；3.值班表' }));
+  expect(result).toMatchObject({
+    codes: [],
+    files: [['@/通知.pdf 版式文件1', '@/清单.pdf 附件1', '@/值班表.pdf 附件3']],
+  });
+});
+
+test.each([
+  ['2021/永久/1.pdf', ['2020/永久/1.pdf'], []],
+  ['办公室\\1.pdf', ['人事科/1.pdf'], []],
+  ['1.pdf', ['2020/1.pdf', '2021/1.pdf'], ['2021/1.pdf']],
+  ['"D:\\扫描\\2021\\永久\\1.pdf"', ['2021/Y/1.pdf', '2021/D30/1.pdf'], ['2021/Y/1.pdf']],
+  ['甲/乙', ['甲/乙/1.jpg', '丙/乙/1.jpg'], ['甲/乙/1.jpg']],
+  ['别的.pdf', ['别的.pdf', '@.pdf'], ['别的.pdf']],
+])('the path %s takes, of %j, %j', async (电子文档号, names, expected) => {
+  const { files, codes } = await attached(names, one({ 电子文档号 }));
+  expect(files[0].map((text) => text.split(' ')[0])).toEqual(expected);
+  expect(codes).toEqual(expected.length ? ['file.stray'] : ['file.missing', 'file.stray']);
+});
+
+test("--set never brings a record the scan of its new 档号's holder", async () => {
+  const [other, set] = [`${idOf(1, 'D30-BGS')}.pdf`, { 保管期限: '30年' }];
+  expect((await attached(['@.pdf', other], one(), { set })).files).toEqual([['@.pdf 版式文件1']]);
+  const { report, files } = await attached([other], one(), { set });
+  expect(files).toEqual([[]]);
+  expect(report.findings).toContainEqual(expect.objectContaining({ code: 'file.none', value: idOf(1) }));
+});
+
+const parts = { 全宗号: '42', 目录号: '1', 案卷号: '3', 题名: '甲' };
+const volume = (starts, 页数 = '5') => [
+  { level: 'volume', fields: { ...parts, 页数 } },
+  ...starts.map((页号, at) => ({ fields: { ...parts, 件号: String(at + 1), 页号 } })),
+];
+const images = (start, names) => names.map((name) => `${start}${name}.jpg`);
+
+test.each(['0042-001-0003/000', '42/1/3/第', '0042-001-0003-00'])(
+  "a volume's pages under %s are split by 页号",
+  async (start) => {
+    const pages = images(start, [1, 2, 3, 4, 5]);
+    const { files, codes } = await attached([...pages, '42-1-3/封面.jpg'], volume(['1', '3', '4-5']));
+    expect(codes).toEqual([]);
+    expect(files.map((own) => own.map((text) => text.split(' ')[0]))).toEqual([
+      ['42-1-3/封面.jpg'],
+      pages.slice(0, 2),
+      pages.slice(2, 3),
+      pages.slice(3),
+    ]);
+  },
+);
+
+test.each([
+  [[1, 2, 3, 4, 5, 6], '1-6, 6 pages'],
+  [[1, 2, '2a', 3, 4, 5], '1-5, 2a.jpg, 6 pages'],
+  [[1, 3, 4, 5], '1, 3-5, 4 pages'],
+])('the images %j are not split, and the error shows both sides', async (names, shown) => {
+  const { files, codes, report } = await attached(images('42-1-3/', names), volume(['1', '3', '4-5']));
+  expect([files.flat(), codes]).toEqual([[], Array(3).fill('file.pages-disagree')]);
+  expect(report.findings[0].message).toMatch(new RegExp(`1, 3, 4-5, 5 pages.*${shown}`));
+});
+
+test("an unscanned item is told where it was looked for, and volumes' own images are mentioned once", async () => {
+  const names = images('42-1-3/', [1, 2, 4, 5, '封面', '卷内目录1', '备考表']);
+  const { report } = await attached(names, volume(['1', '3', '4-5']), {}, 'neimenggu');
+  expect(
+    report.findings
+      .filter(({ code }) => code.startsWith('file.'))
+      .map(({ code }) => code)
+      .sort(),
+  ).toEqual(['file.none', 'file.volume-parts']);
+  const { report: neutral } = await attached(names, volume(['1', '3', '4-5']));
+  expect(neutral.findings.find(({ code }) => code === 'file.none').value).toBe('42-1-3-2, 42-1-3 页号 3');
+});
+
+test('a file of several pages is split only at its ends', () => {
+  const items = [{ first: 1 }, { first: 4 }];
+  const files = (...pairs) => pairs.map(([number, pages]) => ({ number, pages }));
+  expect(splitPages(files([1, 2], [2, 1], [3, 2]), items, 5)).toEqual([[0, 1], [2]]);
+  expect(splitPages(files([1, 3], [4, 2]), items, 5)).toEqual([[0], [1]]);
+  expect(splitPages(files([1, 2], [2, 3]), items, 5)).toBeUndefined();
+  expect(splitPages(files([1, 3]), items, 5)).toBeUndefined();
+});
+
+test('the index of names gives back what it was given, as it grows', () => {
+  const index = new KeyIndex();
+  for (let n = 0; n < 5000; n++) index.add(`J42-${n % 2000}`, n);
+  expect([index.get('J42-7'), index.get('J42-2000')]).toEqual([[7, 2007, 4007], []]);
+});
