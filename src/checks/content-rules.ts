@@ -133,6 +133,12 @@ function formatFindings({ name, facts }: ContentFile, rule: FormatRuleSource): F
     const [least, actual] = [rule[measure], facts.media?.[measure]];
     if (!least) return [];
     if (actual === undefined) return { code: 'file.unmeasured', params: { measure, least }, severity: 'warning' };
+    const jfif = measure === 'dpi' ? facts.media?.jfifDpi : undefined;
+    if (jfif && Math.min(jfif, actual) < least) {
+      if (Math.max(jfif, actual) >= least)
+        return { code: 'file.dpi-conflict', params: { least, exif: actual, jfif }, severity: 'warning' };
+      return { code: 'file.quality', params: { measure, least, actual: `${actual} (EXIF) / ${jfif} (JFIF)` } };
+    }
     const enough = actual >= least * (measure === 'bitRate' ? BIT_RATE_TOLERANCE : 1);
     return enough ? [] : { code: 'file.quality', params: { measure, least, actual: Math.round(actual) } };
   });

@@ -1,21 +1,34 @@
 import { createWriteStream, rmSync, writeFileSync } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
-import type { Reporter } from '../findings/finding.js';
+import { type Reporter, shorten } from '../findings/finding.js';
 import type { Document } from '../mapping/format.js';
 import { generateXsd } from '../mapping/xsd/generate.js';
 import type { SourceFile } from '../record/source-file.js';
 import { AppendFile } from '../storage/disk/append-file.js';
 import type { Table } from '../syntax/table.js';
-import { XML_DECLARATION, xmlAttributes } from '../syntax/xml/escape.js';
+import { escapeXml, XML_DECLARATION } from '../syntax/xml/escape.js';
 
 type Xerces = { validateXML(xml: { file: string }, schema: string): Promise<unknown> };
 /** Held in a variable because the package is optional, and the build must not need it. */
 const XERCES_PACKAGE = 'xsd-schema-validator';
 const WRAPPER = 'dangqiao-documents';
+const PROLOGUE = /^\s*<\?xml\s[^>]*>|<!DOCTYPE[^>[]*(?:\[[^\]]*\]\s*)?>(?=\s*<)/g;
+/** Xerces words every fault, so it is shown only the first documents that libxml2 refused. */
+const MOST_REFUSED = 3;
+
+/** Documents of one kind on which libxml2 gave one verdict, in one file. */
+interface Collection {
+  document: Document;
+  accepted: boolean;
+  file: AppendFile;
+  count: number;
+}
+
+const wrapperOf = ({ source }: Document): string => (source.namespace ? `dangqiao:${WRAPPER}` : WRAPPER);
 
 /** A second opinion from readers that are not ours: Xerces for XML, dbffile for DBF. */
 export class CrossCheck {
-  private readonly collected = new Map<Document, { file: AppendFile; count: number }>();
+  private readonly collections: Collection[] = [];
   private tables = 0;
 
   constructor(
@@ -24,15 +37,18 @@ export class CrossCheck {
   ) {}
 
   /** Starting Java is slow, so all documents of one kind go into one file. */
-  readonly collect = (document: Document, xml: Buffer): void => {
-    let entry = this.collected.get(document);
-    if (!entry) {
-      entry = { file: new AppendFile(this.tempFile()), count: 0 };
-      entry.file.write(`${XML_DECLARATION}<${WRAPPER}${xmlAttributes({ xmlns: document.source.namespace })}>\n`);
-      this.collected.set(document, entry);
+  readonly collect = (document: Document, xml: string, accepted: boolean): void => {
+    let collection = this.collections.find((each) => each.document === document && each.accepted === accepted);
+    if (!collection) {
+      collection = { document, accepted, file: new AppendFile(this.tempFile()), count: 0 };
+      // A prefix, because the documents would inherit a default namespace.
+      const { namespace } = document.source;
+      const declared = namespace ? ` xmlns:dangqiao="${escapeXml(namespace)}"` : '';
+      collection.file.write(`${XML_DECLARATION}<${wrapperOf(document)}${declared}>\n`);
+      this.collections.push(collection);
     }
-    entry.file.write(xml.toString('utf8', XML_DECLARATION.length));
-    entry.count++;
+    if (accepted || collection.count < MOST_REFUSED) collection.file.write(xml.replace(PROLOGUE, ''));
+    collection.count++;
   };
 
   readonly compareTable = async (file: SourceFile, table: Table): Promise<void> => {
@@ -60,8 +76,8 @@ export class CrossCheck {
     if (this.tables)
       this.report({ code: 'cross.agreed', field: 'dbffile', params: { reader: 'dbffile', count: this.tables } });
     let agreed = 0;
-    for (const [document, { file, count }] of this.collected) {
-      file.write(`</${WRAPPER}>\n`);
+    for (const { document, accepted, file, count } of this.collections) {
+      file.write(`</${wrapperOf(document)}>\n`);
       file.flush();
       const schema = `${this.tempFile()}.xsd`;
       const members = `<xs:sequence><xs:element ref="${document.path[0]}" maxOccurs="unbounded"/></xs:sequence>`;
@@ -70,15 +86,15 @@ export class CrossCheck {
       try {
         const xerces = (await import(XERCES_PACKAGE)).default as Xerces;
         await xerces.validateXML({ file: file.path }, schema);
-        agreed += count;
+        if (accepted) agreed += count;
       } catch (error) {
         const { messages } = error as { messages?: string[] };
         // With nothing said, Java could not start the validator.
         if (!messages?.length) return this.report({ code: 'cross.no-java' });
         this.report({
-          code: 'cross.disagree',
+          code: accepted ? 'cross.disagree' : 'cross.refused',
           field: document.name,
-          params: { reader: 'Xerces', detail: messages.slice(0, 3).join(' ') },
+          params: { reader: 'Xerces', detail: shorten(messages[0]?.replace(/ \(\d+:\d+\)/g, '') ?? '') },
         });
       }
     }

@@ -78,9 +78,9 @@ test('the embedded validator stops what the engine lets through', async () => {
   expect(report.findings[0]).toMatchObject({ code: 'xsd.invalid', source: { line: 2 } });
 });
 
-test('aliases and other shapes of the same format are read, and are no fault', async () => {
+test('aliases and other shapes of the same format are read', async () => {
   const yj = (await catalogue('henan-yj')).replaceAll('关键词>', '关键字>');
-  expect(codesIn(await validate(fileWith('a.xml', yj)))).toEqual([]);
+  expect(codesIn(await validate(fileWith('a.xml', yj)))).toEqual(['xsd.departure', 'xsd.departure']);
   const values = {
     立档单位名称: '某局',
     责任者: '某局',

@@ -13,11 +13,11 @@ test('a YJ package is uploaded and announced once, however often it is sent', as
   expect(await send()).toMatchObject({ upload: { done: 'now' }, announcement: { done: 'now', reply: '1' } });
   expect(arrived()).toBe(true);
   expect(findings).toEqual(['ftp-unencrypted']);
-  const installedPath = `/J0086/2018/${name}.zip`;
+  const packagePath = `/J0086/2018/${name}.zip`;
   const values = {
     sendId: name,
     packageName: name,
-    installedPath,
+    packagePath,
     sendPerson: '张三',
     dateSize: '196',
     fondsCode: 'J0086',

@@ -3,6 +3,7 @@ import { ContentRules } from '../../checks/content-rules.js';
 import type { CrossCheck } from '../../checks/cross-check.js';
 import { DuplicateIndex, duplicateFinding } from '../../checks/duplicates.js';
 import { GapFinder } from '../../checks/gaps.js';
+import { InputSchemaCheck } from '../../checks/input-schema.js';
 import { UniqueFields } from '../../checks/unique-fields.js';
 import type { CheckId } from '../../findings/definition.js';
 import type { Document, Format } from '../../mapping/format.js';
@@ -22,7 +23,6 @@ import type { Input } from '../input/discover.js';
 import { joinVolumes } from '../input/join-volumes.js';
 import type { ReadStageOptions, RecordReader } from '../input/record-reader.js';
 import type { RunContext } from '../run-context.js';
-import { InputSchemaCheck } from './input-schema.js';
 
 /** Holds each record to the rules of its own format, and keeps track of which checks were really made. */
 export class RecordChecker {
@@ -154,6 +154,7 @@ export class RecordChecker {
       each: this.each,
       after: this.after,
       onTable: this.extras.cross?.compareTable,
+      onXml: schema.addExcerpt,
       onFixedDocument: (file, document) => schema.addFixed(file, document),
       ran: (...checks) => this.note(...checks),
     };

@@ -64,12 +64,12 @@ class SchemaWriter {
     return element;
   }
 
-  private fixedAttributes(lists: readonly FieldList[]): XmlElement[] {
+  private fixedAttributes(lists: readonly FieldList[], extras: Record<string, string[]> = {}): XmlElement[] {
     const { rulesSwitch } = this.document.source;
-    const names = new Set(lists.flatMap((list) => Object.keys(list.attributes)));
+    const names = new Set([...lists.flatMap((list) => Object.keys(list.attributes)), ...Object.keys(extras)]);
     const fixed = [...names].flatMap((name) => {
       const values = lists.flatMap((list) => list.attributes[name] ?? []);
-      return attribute(name, oneOf(values), values.length === lists.length);
+      return attribute(name, oneOf([...values, ...(extras[name] ?? [])]), values.length === lists.length);
     });
     const fields = new Map(lists.flatMap((list) => list.fields.map((field) => [field.name, field] as const)));
     const own = [...fields.values()].flatMap((field) => {
@@ -173,8 +173,11 @@ class SchemaWriter {
       const fields = lists.flatMap((list) => list.fields).filter((field) => !field.name.startsWith('@'));
       const marks = fields.flatMap((field) => Object.entries(field.source.attributes ?? {}));
       const names = fields.filter((field) => !field.source.attributes).map((field) => field.name);
+      const extras = name === 'inner' ? source.extras : undefined;
+      // All inner elements share a type, so where one may hold any name, the engine alone checks the others' names.
+      const open = extras !== undefined || lists.some((list) => list.open);
       const attributes = [
-        ...attribute(pairs.name, oneOf(names), marks.length === 0),
+        ...attribute(pairs.name, open ? undefined : oneOf(names), marks.length === 0),
         ...(pairs.value ? attribute(pairs.value, undefined, true) : []),
         ...[...new Map(marks).keys()].flatMap((key) =>
           attribute(key, oneOf(marks.flatMap(([k, v]) => (k === key ? v : [])))),
@@ -183,7 +186,7 @@ class SchemaWriter {
       const text = xmlElement('xs:simpleContent', {}, xmlElement('xs:extension', { base: 'xs:string' }, attributes));
       const pair = xmlElement('xs:element', { name: pairs.element }, complexType(pairs.value ? attributes : text));
       const model = xmlElement('xs:choice', { maxOccurs: 'unbounded' }, [...pair, ...inner]);
-      this.definitions.push(...complexType([...model, ...this.fixedAttributes(lists)], name));
+      this.definitions.push(...complexType([...model, ...this.fixedAttributes(lists, extras)], name));
     }
     return 'record';
   }

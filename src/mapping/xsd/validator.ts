@@ -11,13 +11,15 @@ export interface XsdRequest {
   /** Several documents end to end. */
   bytes: Uint8Array;
   ends: number[];
-  recordMark: string;
+  /** What each record's line starts with, in a document that we wrote. Null for input, where every space counts. */
+  recordMark: string | null;
 }
 
 export interface XsdViolation {
   document: number;
   /** Within its document. */
   record: number;
+  line: number;
   message: string;
 }
 
@@ -48,7 +50,7 @@ export class XsdValidator {
   async check(
     document: Document,
     documents: readonly (readonly Uint8Array[])[],
-    recordMark = '\n<',
+    recordMark: string | null = '\n<',
   ): Promise<XsdViolation[]> {
     const pieces = documents.flat();
     const bytes = Buffer.allocUnsafeSlow(pieces.reduce((sum, piece) => sum + piece.length, 0));

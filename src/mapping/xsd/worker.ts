@@ -3,7 +3,6 @@ import { type ErrorDetail, ParseOption, XmlDocument, XmlLibError, XsdValidator }
 import type { XsdReply, XsdRequest, XsdViolation } from './validator.js';
 
 const OPTIONS =
-  ParseOption.XML_PARSE_NOBLANKS |
   ParseOption.XML_PARSE_COMPACT |
   ParseOption.XML_PARSE_NONET |
   ParseOption.XML_PARSE_NO_XXE |
@@ -13,10 +12,10 @@ const OPTIONS =
 // The schema's document must live as long as its validator.
 const schemas = new Map<number, { source: XmlDocument; validator: XsdValidator }>();
 
-function check(bytes: Uint8Array, validator: XsdValidator): ErrorDetail[] {
+function check(bytes: Uint8Array, validator: XsdValidator, option: ParseOption): ErrorDetail[] {
   let document: XmlDocument | undefined;
   try {
-    document = XmlDocument.fromBuffer(bytes, { option: OPTIONS });
+    document = XmlDocument.fromBuffer(bytes, { option });
     validator.validate(document);
     return [];
   } catch (error) {
@@ -39,7 +38,7 @@ function violationsIn(bytes: Uint8Array, details: ErrorDetail[], document: numbe
       starts.findLastIndex((start) => start <= line),
       0,
     );
-    if (!first.has(record)) first.set(record, { document, record, message: message.trim() });
+    if (!first.has(record)) first.set(record, { document, record, line, message: message.trim() });
   }
   return [...first.values()];
 }
@@ -52,7 +51,11 @@ function answer({ schema, xsd, bytes, ends, recordMark }: XsdRequest): XsdViolat
   const validator = schemas.get(schema)?.validator as XsdValidator;
   return ends.flatMap((end, index) => {
     const document = bytes.subarray(ends[index - 1] ?? 0, end);
-    const details = check(document, validator);
+    if (recordMark === null) {
+      const details = check(document, validator, OPTIONS);
+      return details.map(({ line, message }) => ({ document: index, record: 0, line, message: message.trim() }));
+    }
+    const details = check(document, validator, OPTIONS | ParseOption.XML_PARSE_NOBLANKS);
     return details.length ? violationsIn(document, details, index, recordMark) : [];
   });
 }

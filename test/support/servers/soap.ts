@@ -6,7 +6,7 @@ import { SaxesParser } from 'saxes';
 import { onTestFinished } from 'vitest';
 import { NAMESPACE, RPC_NAMESPACE, schemaOf, wsdlOf } from './wsdl.js';
 
-const SHARED = ['sendId', 'packageName', 'installedPath', 'sendPerson', 'dateSize', 'fondsCode'];
+const SHARED = ['sendId', 'packageName', 'packagePath', 'sendPerson', 'dateSize', 'fondsCode'];
 const SERVICES = {
   ygd: { service: 'hnArchiveService', parameters: [...SHARED, 'unitName', 'year', 'sourceSystem'] },
   yj: { service: 'hnYjjsArchiveService', parameters: SHARED },
