@@ -122,6 +122,13 @@ export const sheetFindings = {
       'Check it in a spreadsheet program, and save the file.',
     ],
   },
+  'sheet.comment': {
+    severity: 'warning',
+    check: 'readable',
+    quotes: true,
+    zh: ['此行的批注没有写入记录：“{value}”。', '如需保留，请把它填入“备注”列。'],
+    en: ['A comment on this row goes into no record: "{value}".', 'To keep it, type it into a column for notes.'],
+  },
   'sheet.picture': {
     severity: 'warning',
     check: 'readable',

@@ -134,3 +134,13 @@ test.each([
     ).codes,
   ).toEqual(codes);
 });
+
+test('a form has its labels above their values, and numbers its columns', async () => {
+  const { valuesOf, codes } = await read(['文件目录', '全宗号,年度,保管期限', 'J9,2018,永久', '#', '1,2,3,4,5', '*']);
+  expect([valuesOf('档号'), codes]).toEqual([['J0009-2018-Y-00001'], ['sheet.row-skipped']]);
+});
+
+test('a group in a row of its own still changes what the heading below it means', async () => {
+  const { valuesOf } = await read([',,借阅,', '件号,责任者,时间,题名', '1,某局,20010305,通知']);
+  expect([valuesOf('日期'), valuesOf('题名')]).toEqual([[undefined], ['通知']]);
+});

@@ -175,6 +175,19 @@ test('HTML saved as .xls', async () => {
   });
 });
 
+test.each(['xlsx', 'ods'])('a comment is quoted in %s', async (bookType) => {
+  const sheet = XLSX.utils.aoa_to_sheet([['题名'], [{ t: 's', v: '甲', c: [{ a: '某', t: '已抽出' }] }]]);
+  const { findings } = await readTables(XLSX.write(XLSX.utils.book_new(sheet), { type: 'buffer', bookType }));
+  expect(findings).toMatchObject([{ code: 'sheet.comment', value: '已抽出', source: { row: 2 } }]);
+});
+
+test('what is printed in the margins is quoted', async () => {
+  const after = '<headerFooter><oddHeader>&amp;C&amp;"宋体,加粗"&amp;14内部资料</oddHeader></headerFooter>';
+  expect((await readXlsx([HEADER], { after })).findings).toMatchObject([
+    { code: 'sheet.text-unused', value: '内部资料' },
+  ]);
+});
+
 test('a web archive saved as .xls', async () => {
   const page = iconv.encode('<table><tr><td>档号<td>题名<tr><td>J1<td><s>作废的</s>会议纪要</table>', 'gbk');
   const part = (bytes) =>

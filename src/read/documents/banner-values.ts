@@ -141,7 +141,8 @@ function codeIn(text: string, term: Term): Found | undefined {
   const isSettled = (value: string) => words.every((word) => explains(term, [word])(value));
   const value = chosen && words.includes(chosen) ? readValue(term, chosen) : known.find(isSettled);
   const secrecyTerm = term.source.classified && new RegExp(`${value}★?(\\d+年)`).exec(text)?.[1];
-  return { words, statement: { term, text: words.join(' '), value, admits: explains(term, words), secrecyTerm } };
+  const statement = { term, text: words.join(' '), value, admits: explains(term, words), secrecyTerm };
+  return { statement, words: secrecyTerm ? [...words, secrecyTerm] : words };
 }
 
 interface Found {

@@ -8,9 +8,12 @@ import type { Term } from '../../mapping/vocabulary.js';
 import { unguard } from '../../syntax/csv/formula-guard.js';
 import type { Table as RawTable, Row } from '../../syntax/table.js';
 import { NO_HINTS, type Part, type ReadOptions, type Source, type SourceItem } from '../source.js';
+import { BannerReader } from './banner-text.js';
 import { Banners } from './banners.js';
 import { type Binding, bindColumns } from './bind-columns.js';
 import type { ColumnMap } from './column-map.js';
+
+const LONGEST_COVER = 50;
 
 /** The records of a DBF table, a CSV file, a sheet or an Access table. */
 export class TableSource implements Source {
@@ -89,10 +92,15 @@ export class TableSource implements Source {
 
   /** For a table that is left out. Only a sheet is quoted: a database has tables that are nobody's text. */
   async quoteAll(report: Reporter): Promise<void> {
-    const { banners, columns } = this.raw;
+    const { banners, columns, rowCount } = this.raw;
     if (!banners) return;
-    const quote = (texts: readonly string[], row?: number) =>
-      report({ code: 'sheet.text-unused', value: texts.filter(Boolean).join(' | '), source: this.place(row) });
+    // A cover sheet may state what the catalogue beside it lacks.
+    const reader = (rowCount ?? 0) <= LONGEST_COVER ? new BannerReader(this.document) : undefined;
+    const quote = (cells: readonly string[], row?: number) => {
+      const texts = cells.filter(Boolean);
+      const severity = texts.some((text) => /[:：]/.test(text)) && reader?.recognises(texts) ? 'warning' : 'info';
+      report({ code: 'sheet.text-unused', severity, value: texts.join(' | '), source: this.place(row) });
+    };
     for (const { texts, row } of banners) quote(texts, row);
     quote(columns);
     this.quoteSpareHeadings(report);

@@ -24,7 +24,13 @@ export async function gridTables(grid: Grid, file: string, kind: Kind, options: 
     else kept.length = 0;
   }
   const source = cells <= KEPT_CELLS ? { name: grid.name, rows: () => kept } : grid;
-  return survey.finish().map((section) => ({
+  const sections = survey.finish();
+  for (const { row, text } of grid.comments ?? []) {
+    // On a header, it only tells how to fill in the column.
+    const severity = sections.some(({ header }) => header.some((each) => each.row === row)) ? 'info' : 'warning';
+    options.report({ code: 'sheet.comment', severity, value: text, source: { ...place, row } });
+  }
+  return sections.map((section) => ({
     ...sectionTable(source, section, place, kind),
     spareHeadings: section.spareHeadings(options.isHeading),
   }));

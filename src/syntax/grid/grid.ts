@@ -13,6 +13,7 @@ export interface GridRow {
 
 export interface Grid {
   name?: string;
+  comments?: readonly { row: number; text: string }[];
   /** In ascending order. May be called again. */
   rows(progress?: (fraction: number) => void): AsyncIterable<GridRow[]> | Iterable<GridRow[]>;
 }

@@ -16,6 +16,9 @@ const LOOK_AHEAD = 6;
 /** Above a heading, these words only gather columns. Any other may change its meaning, as 归档 does that of 时间. */
 const PLAIN_GROUP = /^(?:数量|编号|档案号|档号(?:[组构]成)?|(?:档案|文件)?(?:基本|著录)?(?:信息|情况|内容|项目?)?)$/;
 
+/** These are groups even in a row that holds nothing else, where any other word is a title. */
+const QUALIFYING_GROUP = /^(?:归档|移交|接收|借阅|销毁|鉴定|解密|整理|录入|扫描|数字化|附件)(?:情况|信息)?$/;
+
 export const isValue = (text: string) => text.length > LONGEST_HEADING || VALUE.test(text);
 
 /** The 保管期限 of `保管期限：永久`. */
@@ -55,14 +58,23 @@ export function isSubHeader(top: GridRow, row: GridRow | undefined, isHeading: I
   return hasSameColumns && isKnownHeader(row, isHeading) && !ownTexts(top).some(isValue);
 }
 
+/** Whether `row` holds only groups for some columns of the header below it. */
+export function isGroupRow(row: GridRow | undefined, header: GridRow): boolean {
+  if (row?.row !== header.row - 1 || row.cells[header.cells.findIndex(Boolean)]) return false;
+  const groups = ownTexts(row).map(headingText);
+  const isGroup = (text: string) => QUALIFYING_GROUP.test(text) || PLAIN_GROUP.test(text);
+  return groups.every(isGroup) && groups.some((text) => QUALIFYING_GROUP.test(text));
+}
+
 export function headingsOf(top: GridRow, sub: GridRow | undefined, isHeading: IsHeading): string[] {
   if (!sub) return top.cells.map(headingText);
+  const spreads = !isGroupRow(top, sub);
   let group = '';
   return Array.from({ length: Math.max(top.cells.length, sub.cells.length) }, (_, column) => {
     const upper = headingText(top.cells[column]);
     const lower = isOwn(sub, column) ? headingText(sub.cells[column]) : '';
     // A CSV keeps the text of a merged cell in its first column only.
-    group = upper || (lower && group);
+    group = upper || (spreads && lower ? group : '');
     if (!lower || !group || lower === group) return lower || upper;
     if (isHeading(group + lower)) return group + lower;
     const isAlone = isOwn(top, column) && (isOwn(top, column + 1) || !isOwn(sub, column + 1));

@@ -1,6 +1,6 @@
 import type { TableOptions } from '../table.js';
 import { type GridRow, isOwn, ownTexts } from './grid.js';
-import { headingText, isLabelled, labelOf } from './headings.js';
+import { headingText, isKnownHeader, isLabelled, labelOf } from './headings.js';
 
 /** A `lone` text is a title if a header follows, and otherwise a record. */
 export type Role = 'record' | 'banner' | 'note' | 'lone';
@@ -30,6 +30,31 @@ const tight = (text: string) => text.replace(/\s+/g, '');
 /** Whether a text is the name of a catalogue, as `2019年度归档文件目录（永久）` is. */
 export function isTitle(text: string): boolean {
   return TITLE.test(tight(text));
+}
+
+/** Printed forms number their columns under the header. */
+export function numbersColumns(row: GridRow): boolean {
+  const texts = ownTexts(row);
+  return texts.length > 3 && texts.every((text, at) => text.replace(/^[(（]|[)）]$/g, '') === String(at + 1));
+}
+
+/** A form may have its labels in one row and their values in the next, above the header. They become one row. */
+export function withFormsJoined(rows: readonly GridRow[], { isHeading, isBanner }: KnownWords): GridRow[] {
+  const at = rows.findIndex((row, index) => {
+    const labels = ownTexts(row);
+    const next = rows[index + 2];
+    if (labels.length < 2 || !next || rows[index + 1]?.row !== row.row + 1 || !isKnownHeader(next, isHeading))
+      return false;
+    return labels.every((label) => isHeading(label) && isBanner?.([`${label}：`]));
+  });
+  const [labels, values] = [rows[at], rows[at + 1]];
+  if (!labels || !values) return [...rows];
+  const cells = Array.from({ length: Math.max(labels.cells.length, values.cells.length) }, (_, column) => {
+    const value = isOwn(values, column) ? (values.cells[column] as string) : '';
+    return isOwn(labels, column) ? `${labels.cells[column]}：${value}` : value;
+  });
+  const findings = [...(labels.findings ?? []), ...(values.findings ?? [])];
+  return rows.toSpliced(at, 2, { cells, row: values.row, findings });
 }
 
 function isNote(texts: readonly string[], first: string): boolean {

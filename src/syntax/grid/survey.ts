@@ -1,7 +1,15 @@
 import type { Finding } from '../../findings/finding.js';
 import { type GridRow, isOwn, ownTexts } from './grid.js';
-import { findTableStart, headingText, isKnownHeader, isLabelled, isSubHeader, isValue } from './headings.js';
-import { isTitle, type KnownWords, type Role, roleOf } from './row-roles.js';
+import {
+  findTableStart,
+  headingText,
+  isGroupRow,
+  isKnownHeader,
+  isLabelled,
+  isSubHeader,
+  isValue,
+} from './headings.js';
+import { isTitle, type KnownWords, numbersColumns, type Role, roleOf, withFormsJoined } from './row-roles.js';
 import { Section } from './section.js';
 
 const OPENING_ROWS = 50;
@@ -63,13 +71,15 @@ export class Survey {
     return row <= Math.max(this.section.lastRow + 1, this.section.firstRow);
   }
 
-  private begin(rows: GridRow[]): void {
+  private begin(opening: GridRow[]): void {
     this.opening = undefined;
+    const rows = withFormsJoined(opening, this.words);
     const { at, isHeader } = findTableStart(rows, this.words.isHeading);
     const start = rows[at] as GridRow;
-    this.openSection(start, isHeader);
+    const groups = isHeader && isGroupRow(rows[at - 1], start) ? rows[at - 1] : undefined;
+    this.openSection(start, isHeader, groups);
     if (!isHeader) this.report({ code: 'sheet.no-header' }, start.row);
-    for (const row of rows.slice(0, at)) {
+    for (const row of rows.slice(0, groups ? at - 1 : at)) {
       if (!this.resemblesRecord(row, isHeader)) this.addBanner(row, start.row);
       else if (isHeader) this.addNote(row);
       else {
@@ -92,11 +102,12 @@ export class Survey {
       : !isAboveHeader && /^\w[^年]*$/.test(first);
   }
 
-  private openSection(start: GridRow, isHeader: boolean): void {
+  private openSection(start: GridRow, isHeader: boolean, groups?: GridRow): void {
     this.sections.push(new Section(start.row));
     this.width = ownTexts(start).length;
     this.left = start.cells.findIndex(Boolean);
     this.usual = undefined;
+    if (groups) this.addHeader(groups);
     if (isHeader) this.addHeader(start);
   }
 
@@ -110,8 +121,9 @@ export class Survey {
     } else if (top && !sub && isSubHeader(top, row, isHeading)) {
       this.addHeader(row);
     } else if (isKnownHeader(row, isHeading)) {
+      const groups = isGroupRow(this.undecided.at(-1)?.row, row) ? this.undecided.pop()?.row : undefined;
       const titles = this.takeTitles();
-      this.openSection(row, true);
+      this.openSection(row, true, groups);
       for (const title of titles) this.addBanner(title, row.row);
     } else {
       const role = this.roleOf(row);
@@ -129,6 +141,7 @@ export class Survey {
   }
 
   private roleOf(row: GridRow): Role {
+    if (this.section.header.at(-1)?.row === row.row - 1 && numbersColumns(row)) return 'note';
     const role = roleOf(row, this.width, this.left, this.words);
     if (role === 'record' || role === 'note' || !this.isLoneInside(row)) return role;
     const text = ownTexts(row)[0] as string;

@@ -84,6 +84,14 @@ export async function openWorkbook(file: SourceFile, options: TableOptions): Pro
     const count = sheet.hiddenRows?.size;
     if (sheet.isHidden && found.length) options.report({ code: 'sheet.hidden', source });
     if (count) options.report({ code: 'sheet.hidden-rows', params: { count }, source });
+    for (const text of sheet.margins ?? []) {
+      options.report({
+        code: 'sheet.text-unused',
+        severity: options.isBanner?.([text]) ? 'warning' : 'info',
+        value: text,
+        source,
+      });
+    }
     tables.push(...found);
   }
   return tables;

@@ -6,6 +6,8 @@ export interface Sheet extends Grid {
   isHidden?: boolean;
   /** Complete once the rows have been read. */
   hiddenRows?: ReadonlySet<number>;
+  /** What is printed above and below each page. Complete once the rows have been read. */
+  margins?: ReadonlySet<string>;
 }
 
 export interface Sheets {

@@ -66,6 +66,14 @@ function gridRows(sheet: WorkSheet, is1904: boolean, encoding?: string, struck?:
   return rows;
 }
 
+function commentsOf(sheet: WorkSheet, encoding?: string): Sheet['comments'] {
+  return cellsOf(sheet).flatMap((cells, index) =>
+    (cells ?? []).flatMap(
+      (cell) => cell?.c?.flatMap(({ t }) => (t ? { row: index + 1, text: decode(t, encoding) } : [])) ?? [],
+    ),
+  );
+}
+
 function parse(size: number, read: () => WorkBook): WorkBook {
   // SheetJS lacks the Chinese built-in formats, and keeps those of the workbook before.
   for (const [id, code] of BUILT_IN_FORMATS) sheetJs.SSF.load(code, id);
@@ -85,7 +93,7 @@ function sheetsOf(workbook: WorkBook, { encoding, struck }: Extras = {}): Sheet[
     }));
     const isHidden = Boolean(workbook.Workbook?.Sheets?.[index]?.Hidden);
     const rows = heldRows(gridRows(sheet, is1904, encoding, struck?.[index]), merges);
-    return { name: decode(name, encoding), isHidden, rows };
+    return { name: decode(name, encoding), isHidden, rows, comments: commentsOf(sheet, encoding) };
   });
 }
 

@@ -4,7 +4,7 @@ import { MEGABYTE } from '../grid/whole-file.js';
 import type { Sheet, Sheets } from './sheet.js';
 import type { XlsxPackage } from './xlsx-package.js';
 import { readMerges, sheetRows } from './xlsx-sheet.js';
-import { readWorkbook } from './xlsx-workbook.js';
+import { readComments, readWorkbook } from './xlsx-workbook.js';
 
 const LARGE_SHEET = 4 * MEGABYTE;
 
@@ -34,10 +34,17 @@ export async function xlsxSheets(zip: XlsxPackage): Promise<Sheets> {
   const workbook = await readWorkbook(zip);
   const sheets: Sheet[] = [];
   for (const { name, path, isHidden } of workbook.sheets) {
-    const sheet = { path, merges: await readMerges(zip, path), hiddenRows: new Set<number>() };
+    const sheet = {
+      path,
+      merges: await readMerges(zip, path),
+      hiddenRows: new Set<number>(),
+      margins: new Set<string>(),
+    };
     const rows: Sheet['rows'] = (progress) => sheetRows(zip, workbook, sheet, progress);
     const isLarge = (zip.sizeOf(path) ?? 0) > LARGE_SHEET;
-    sheets.push({ name, isHidden, hiddenRows: sheet.hiddenRows, rows: isLarge ? parsedOnce(rows) : rows });
+    const { hiddenRows, margins } = sheet;
+    const comments = await readComments(zip, path);
+    sheets.push({ name, isHidden, hiddenRows, margins, comments, rows: isLarge ? parsedOnce(rows) : rows });
   }
   return { dialect: 'XLSX', sheets };
 }

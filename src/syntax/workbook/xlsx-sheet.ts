@@ -10,6 +10,9 @@ import type { Style, Workbook } from './xlsx-workbook.js';
 
 const PLAIN: Style = { format: { numbers: [] }, isStruck: false };
 const MERGE = /mergeCell\s+ref\s*=\s*["']([A-Z]+)(\d+):([A-Z]+)(\d+)["']/g;
+const MARGIN = /^(?:odd|even|first)(?:Header|Footer)$/;
+/** A font, size, colour, position or page number. */
+const MARGIN_CODE = /&(?:"[^"]*"|K[\dA-F+-]{6}|\d+|[A-Z])/g;
 const LONGEST_MERGE_TAG = 64;
 
 function columnOf(reference: string): number {
@@ -92,7 +95,7 @@ function store(row: GridRow, cell: Cell, workbook: Workbook): void {
 export async function* sheetRows(
   zip: XlsxPackage,
   workbook: Workbook,
-  sheet: { path: string; merges: readonly Merge[]; hiddenRows: Set<number> },
+  sheet: { path: string; merges: readonly Merge[]; hiddenRows: Set<number>; margins: Set<string> },
   progress?: (fraction: number) => void,
 ): AsyncIterable<GridRow[]> {
   const fillMerges = mergeFiller(sheet.merges);
@@ -102,6 +105,7 @@ export async function* sheetRows(
   let cell: Cell | undefined;
   let column = -1;
   let target: 'value' | 'formula' | undefined;
+  let margin: string | undefined;
   const rich = new RichText();
   const steps = zip.steps(sheet.path, {
     open(name, attributes) {
@@ -113,6 +117,7 @@ export async function* sheetRows(
         target = name === 'f' ? 'formula' : 'value';
         cell[target] = '';
       } else if (cell) rich.open(name, attributes);
+      else if (MARGIN.test(name)) margin = '';
       else if (name === 'row') {
         const number = attributes.r ? Number(attributes.r) : row.row + 1;
         if (!(number > row.row)) throw new Error(`row ${attributes.r} is out of order`);
@@ -123,11 +128,15 @@ export async function* sheetRows(
     },
     text(text) {
       if (cell && target) cell[target] += text;
+      else if (margin !== undefined) margin += text;
       else rich.add(text);
     },
     close(name) {
       target = undefined;
       rich.close(name);
+      const printed = margin?.replace(MARGIN_CODE, ' ').trim();
+      if (printed) sheet.margins.add(printed);
+      margin = undefined;
       if (name === 'c' && cell) {
         const { text, struck } = rich.take();
         cell.inline = text;

@@ -70,7 +70,9 @@ async function readStyles(zip: XlsxPackage, path: string): Promise<Style[]> {
 async function partsOf(zip: XlsxPackage, path: string): Promise<{ id?: string; type: string; path: string }[]> {
   const { dir, base } = posix.parse(path);
   const parts: { id?: string; type: string; path: string }[] = [];
-  await zip.parse(posix.join(dir, '_rels', `${base}.rels`), {
+  const list = posix.join(dir, '_rels', `${base}.rels`);
+  if (!zip.sizeOf(list)) return parts;
+  await zip.parse(list, {
     open(_, { Id, Type = '', Target = '' }) {
       parts.push({ id: Id, type: posix.basename(Type), path: posix.resolve('/', dir, Target).slice(1) });
     },
@@ -78,8 +80,30 @@ async function partsOf(zip: XlsxPackage, path: string): Promise<{ id?: string; t
   return parts;
 }
 
+export async function readComments(zip: XlsxPackage, sheet: string): Promise<{ row: number; text: string }[]> {
+  const comments: { row: number; text: string }[] = [];
+  const rich = new RichText();
+  let row = 0;
+  for (const { type, path } of await partsOf(zip, sheet)) {
+    if (type !== 'comments' || !zip.sizeOf(path)) continue;
+    await zip.parse(path, {
+      open(name, attributes) {
+        if (name === 'comment') row = Number(attributes.ref?.match(/\d+/)?.[0] ?? 0);
+        rich.open(name, attributes);
+      },
+      text: (text) => rich.add(text),
+      close(name) {
+        rich.close(name);
+        const text = name === 'comment' && rich.take().text.trim();
+        if (text) comments.push({ row, text });
+      },
+    });
+  }
+  return comments;
+}
+
 export async function readWorkbook(zip: XlsxPackage): Promise<Workbook> {
-  const roots = zip.sizeOf('_rels/.rels') ? await partsOf(zip, '') : [];
+  const roots = await partsOf(zip, '');
   const main = roots.find(({ type }) => type === 'officeDocument')?.path ?? USUAL_WORKBOOK_PART;
   const parts = await partsOf(zip, main);
   const workbook: Workbook = {
