@@ -1,10 +1,9 @@
 import { closeSync } from 'node:fs';
-import { Readable } from 'node:stream';
-import { constants, createInflateRaw, inflateRawSync } from 'node:zlib';
 import { Fault, type Finding } from '../findings/finding.js';
 import type { Location } from '../record/content.js';
 import { openOrdinaryFile, readInto } from './disk/descriptor.js';
-import { DEFLATED, LOCAL_HEADER_SIZE, LOCAL_SIGNATURE } from './zip/records.js';
+import { BadPacking, inflateAtOnce, unpack } from './zip/inflate.js';
+import { DEFLATED, LOCAL_HEADER_SIZE, LOCAL_SIGNATURE, STORED } from './zip/records.js';
 
 /** Content up to this size is read in one piece. */
 export const PIECE_SIZE = 1 << 20;
@@ -41,6 +40,7 @@ export class OpenArchive {
 
 /** The bytes at a Location: exactly `size` of them, or a Fault. The CRC is the caller's to check. */
 export class LocationReader {
+  /** By Deflate or Deflate64. */
   readonly deflated: boolean;
   readonly #fd: number;
   readonly #start: number;
@@ -50,7 +50,7 @@ export class LocationReader {
     archive: OpenArchive,
   ) {
     const { path, rawPath, zip } = location;
-    this.deflated = zip?.method === DEFLATED;
+    this.deflated = zip !== undefined && zip.method !== STORED;
     if (zip) {
       this.#fd = archive.descriptor(path);
       const header = readInto(this.#fd, localHeader, zip.offset);
@@ -68,23 +68,22 @@ export class LocationReader {
   }
 
   get fitsOnePiece(): boolean {
-    return this.location.size <= PIECE_SIZE && (this.location.zip?.compressedSize ?? 0) <= PIECE_SIZE;
+    const { size, zip } = this.location;
+    // Deflate64 can only be streamed.
+    return (
+      size <= PIECE_SIZE && (!zip || !this.deflated || (zip.method === DEFLATED && zip.compressedSize <= PIECE_SIZE))
+    );
   }
 
   /** All of content that `fitsOnePiece`. With `scratch`, the result lasts until `scratch` is used again. */
   whole(scratch?: Buffer): Buffer {
     const { size, zip } = this.location;
-    // Some writers give an empty entry the deflate method and no data at all.
-    if (!zip || !this.deflated || size + zip.compressedSize === 0) return this.stored(0, size, scratch);
-    const packed = this.stored(0, zip.compressedSize, scratch);
+    if (!zip || !this.deflated) return this.stored(0, size, scratch);
     try {
-      const chunkSize = Math.max(size + 1, constants.Z_MIN_CHUNK);
-      const bytes = inflateRawSync(packed, { chunkSize, maxOutputLength: size + 1 });
-      if (bytes.length === size) return bytes;
-    } catch {
-      // zlib's own wording tells an archivist nothing more than the finding does.
+      return inflateAtOnce(this.stored(0, zip.compressedSize, scratch), size);
+    } catch (error) {
+      throw error instanceof BadPacking ? this.#broken() : error;
     }
-    throw this.#broken();
   }
 
   /** Bytes as they lie on disk, which are the content unless it is `deflated`. */
@@ -102,22 +101,16 @@ export class LocationReader {
 
   /** The content of a `deflated` entry, in chunks that the caller may keep. */
   async *inflate(): AsyncGenerator<Buffer> {
-    const packed = Readable.from(this.#storedChunks(), { objectMode: false });
-    const inflater = createInflateRaw({ chunkSize: CHUNK_SIZE });
-    packed.on('error', (error) => inflater.destroy(error)).pipe(inflater);
-    let remaining = this.location.size;
+    const { method, compressedSize } = this.location.zip as NonNullable<Location['zip']>;
     try {
-      for await (const chunk of inflater as AsyncIterable<Buffer>) {
-        remaining -= chunk.length;
-        if (remaining < 0) break;
-        yield chunk;
-      }
+      yield* unpack(
+        { size: compressedSize, read: (at, length) => this.stored(at, length) },
+        method,
+        this.location.size,
+      );
     } catch (error) {
-      throw (error as NodeJS.ErrnoException).code?.startsWith('Z_') ? this.#broken() : error;
-    } finally {
-      packed.destroy();
+      throw error instanceof BadPacking ? this.#broken() : error;
     }
-    if (remaining !== 0) throw this.#broken();
   }
 
   close(): void {
@@ -125,7 +118,7 @@ export class LocationReader {
   }
 
   *#storedChunks(scratch?: Buffer): Iterable<Buffer> {
-    const total = this.location.zip?.compressedSize ?? this.location.size;
+    const total = this.location.size;
     for (let position = 0; position < total; position += CHUNK_SIZE) {
       yield this.stored(position, Math.min(CHUNK_SIZE, total - position), scratch);
     }

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { avi, jpeg, mp3, ofd, pdf, wav, zip } from '../support/content.js';
 import { scratch, shared, testWithShared } from '../support/environment.js';
-import { compactPdf } from '../support/pdf.js';
+import { compactPdf, pdfOf, scanObjects, stream } from '../support/pdf.js';
 import { newPool, noise, onDisk, open, put } from '../support/stores.js';
 
 const bytes = (...pieces) =>
@@ -23,6 +23,31 @@ const workbook = (record) => bytes([9, 8, 16, 0], Buffer.alloc(16), [record, 0, 
 const box = (type, size) => bytes([0, 0, 0, size], type, Buffer.alloc(size - 8));
 const tag = (id, value) => bytes([id >> 8, id & 0xff, 0, 4, 0, 0, 0, 1, 0, 0, 0, value]);
 
+const replaced = (content, from, to) => bytes(content.toString('latin1').replace(from, to));
+function zeroed(content, from, length) {
+  const at = content.indexOf(from);
+  return Buffer.from(content).fill(0, at, at + length);
+}
+
+const scan = pdfOf(scanObjects(3));
+const pageOf = (name) => ({ name, content: '<o:Page xmlns:o="urn:o"><o:Content/></o:Page>' });
+const ofdOf = (pages, parts, root = 'Doc/Document.xml') =>
+  zip([
+    { name: 'OFD.xml', content: `<OFD><DocBody><DocRoot>${root}</DocRoot></DocBody></OFD>` },
+    {
+      name: 'Doc/Document.xml',
+      content: `<Document><Pages>${pages.map((at) => `<Page BaseLoc="${at}"/>`).join('')}</Pages></Document>`,
+    },
+    ...parts,
+  ]);
+
+/** Directories that each hold the subfile type given. */
+const tiffOf = (...types) =>
+  bytes(
+    'MM\0*\0\0\0\x08',
+    ...types.map((type, at) => bytes([0, 1], tag(254, type), [0, 0, 0, at + 1 < types.length ? 26 + 18 * at : 0])),
+  );
+
 const doc = ole({ WordDocument: wordStream(0, 9000) });
 const docx = zip([{ name: '[Content_Types].xml' }, { name: 'word/document.xml' }]);
 const png = bytes('\x89PNG\r\n\x1a\n\0\0\0\rIHDR', Buffer.alloc(17), '\0\0\0\0IDAT', Buffer.alloc(8), 'IEND\xaeB`\x82');
@@ -30,6 +55,7 @@ const whole = [
   ['pdf', pdf('正文')],
   ['pdf', pdf('', { padding: 3e6 })],
   ['pdf', compactPdf()],
+  ['pdf', scan],
   ['ofd', ofd()],
   ['jpg', jpeg()],
   ['png', png],
@@ -74,6 +100,14 @@ test('ordinary oddities are sound', () =>
     [
       ['pdf', bytes('\r\n\r\n', pdf(), '<html>download page</html>'.repeat(200))],
       ['jpg', bytes(jpeg(), 'a film that a phone appended')],
+      ['pdf', replaced(scan, /startxref\n\d+/, 'startxref\n77')],
+      ['pdf', replaced(scan, '%PDF-1.4', '%PDF-1.4\n% a line put in later')],
+      ['pdf', replaced(compactPdf(), '%PDF-1.5', '%PDF-1.5\n% a line put in later')],
+      ['pdf', pdfOf(scanObjects(1, { catalogue: `/Note(a \\) (b) endobj ${'long '.repeat(999)})/Odd` }))],
+      ['pdf', pdfOf([...scanObjects(1, { catalogue: '/AF[6 0 R]' }), '<</AFRelationship/Data>>'])],
+      ['xml', Buffer.from('\ufeff<档案><件/></档案>', 'utf16le')],
+      ['xml', bytes('<?xml version="1.0" encoding="GBK"?><\xb5\xb5>\xb0\xb8</\xb5\xb5>')],
+      ['xml', bytes('<!DOCTYPE a [<!ENTITY b "c">]><a>&b;</a>')],
       ['mp3', mp3()],
       ['mp3', bytes('ID3\x03\0\0\0\0\0\x10', Buffer.alloc(100), mp3(22050))],
       ['txt', bytes('\xcb\xb5\xc3\xf7 %PDF-1.4\r\n\x1a')],
@@ -93,6 +127,12 @@ test('what cannot be judged is not passed', () =>
       ['doc', bytes('<html>exported</html>')],
       ['wps', noise(2000)],
       ['mp3', cut(mp3())],
+      ['pdf', replaced(scan, '/Count 3', '/Count 4')],
+      ['pdf', replaced(scan, '/Length 300', '/Length 100')],
+      ['pdf', replaced(compactPdf(), '/Filter/FlateDecode', '/Filter/LZWDecode  ')],
+      ['docx', zip([{ name: 'word/document.xml', content: 'x', method: 14 }])],
+      ['wav', wav().fill(Buffer.from([0x24, 0xf0, 0xff, 0x7f]), 4, 8)],
+      ['xml', bytes('<a>R&D</a>')],
     ],
     'unchecked',
   ));
@@ -110,6 +150,60 @@ test('files cut short', () =>
     ],
     'content.truncated',
   ));
+
+test('files whose ends are in place and whose structure is broken', () =>
+  expectAll(
+    [
+      ['pdf', zeroed(scan, '6 0 obj', 60)],
+      ['pdf', zeroed(scan, '11 0 obj', 20)],
+      ['pdf', Buffer.from(scan).fill(0, scan.indexOf('xxx'), scan.indexOf('5 0 obj'))],
+      ['pdf', replaced(scan, /6 0 obj.*?(?=9 0 obj)/s, '')],
+      ['pdf', replaced(scan, '6 0 R ', '2 0 R ')],
+      ['pdf', pdfOf(scanObjects(0))],
+      ['pdf', zeroed(compactPdf(), 'stream\n', 40)],
+      ['docx', zip([{ name: 'word/document.xml' }, { name: 'word/media/1.png', content: 'x', crc: 1 }])],
+      ['zip', zip([{ name: 'a', content: Buffer.alloc(2e6), method: 8, crc: 1 }])],
+      ['ofd', ofdOf(['1.xml'], [pageOf('Doc/1.xml')], 'Doc/Lost.xml')],
+      ['ofd', ofdOf(['1.xml', '2.xml'], [pageOf('Doc/1.xml')])],
+      ['ofd', ofdOf(['1.xml'], [{ name: 'Doc/1.xml', content: '<Page><Content>' }])],
+      ['ofd', ofdOf([], [])],
+      ['xml', Buffer.from('<文件><文件题名>通知</文件题名>')],
+      ['xml', bytes('<a><a></a>')],
+      ['xml', bytes('<a>', 'text '.repeat(300), Buffer.alloc(512), '</a>')],
+      ['avi', zeroed(avi(), '01wb', 8)],
+    ],
+    'content.truncated',
+  ));
+
+test('pages are counted', async () => {
+  const withoutLast = pdfOf(Object.assign([], { 1: '<</Type/Pages/Kids[3 0 R 6 0 R]/Count 2>>' }), scan);
+  // Too large to be kept in memory when deflated, and read from back to front.
+  const large = scanObjects(4, { pictureSize: 2.5e6 }).with(1, '<</Kids[12 0 R 9 0 R 6 0 R 3 0 R]/Count 4>>');
+  const cases = [
+    ['pdf', scan, 3],
+    ['pdf', compactPdf(), 2],
+    ['pdf', withoutLast, 2],
+    ['pdf', pdfOf(large), 4],
+    [
+      'pdf',
+      pdfOf([
+        '<</Pages 2 0 R>>',
+        '<</Kids[3 0 R 4 0 R]>>',
+        '<</Kids[4 0 R 4 0 R]>>',
+        '<</Contents[5 0 R]>>',
+        stream(''),
+      ]),
+      3,
+    ],
+    ['ofd', ofdOf(['./1.xml', '/doc/2.XML', '..\\3.xml'], ['Doc/1.xml', 'Doc/2.xml', '3.xml'].map(pageOf)), 3],
+    ['tif', tiffOf(2, 1, 2, 0), 3],
+    ['jpg', jpeg(), 1],
+    ['png', png, 1],
+    ['docx', docx, undefined],
+  ];
+  const facts = await inspect(cases);
+  expect(facts.map(({ pages, recognised }) => [pages, recognised])).toEqual(cases.map(([, , pages]) => [pages, true]));
+});
 
 test('content of another format', () =>
   expectAll(
@@ -138,6 +232,16 @@ test('encrypted documents', () =>
     [
       ['pdf', pdf('', { encrypted: true })],
       ['pdf', compactPdf('/Encrypt 9 0 R')],
+      ['pdf', pdfOf([...scanObjects(1, { catalogue: '/AF[6 0 R]' }), '<</AFRelationship/EncryptedPayload>>'])],
+      [
+        'pdf',
+        pdfOf(
+          scanObjects(1, {
+            catalogue: '/Names<</EmbeddedFiles<</Names[(MicrosoftIRMServices Protected PDF.pdf)<<>>]>>>>',
+          }),
+        ),
+      ],
+      ['doc', ole({ WordDocument: wordStream(0, 9000), '\tDRMContent': 'x' })],
       ['ofd', ofd('', { encrypted: true })],
       ['zip', zip([{ name: 'a', flags: 1 }])],
       ['docx', ole({ EncryptionInfo: 'x', EncryptedPackage: 'x' })],
@@ -160,7 +264,7 @@ test('resolutions and rates', async () => {
   ]);
   expect(facts.map(({ media }) => media)).toMatchObject([
     { dpi: 300 },
-    { dpi: 350 },
+    { dpi: 350, jfifDpi: 72 },
     undefined,
     { sampleRate: 22050, seconds: 0.1 },
     { sampleRate: 48000 },

@@ -7,7 +7,6 @@ import { examinePdf } from './pdf/examine.js';
 import { examineRtf, examineText, looksLikeText } from './text.js';
 import { examineTiff } from './tiff.js';
 import type { Examiner } from './verdict.js';
-import { examineZipDocument } from './zip-document.js';
 
 export interface ContentFormat {
   readonly name: string;
@@ -45,7 +44,7 @@ export const FORMATS: readonly ContentFormat[] = [
   {
     name: 'ZIP',
     signature: starts('PK\x03\x04', 'PK\x05\x06', 'PK\x07\x08'),
-    examine: examineZipDocument,
+    examine: async (...args) => (await import('./zip-document.js')).examineZipDocument(...args),
     extensions: ['ofd', 'zip', ...OFFICE],
   },
   {

@@ -1,3 +1,4 @@
+import type { MediaProperties } from '../../record/content.js';
 import type { RandomAccess } from '../../storage/random-access.js';
 import { findForward, readTextBefore, unpaddedSize } from './search.js';
 import type { Verdict } from './verdict.js';
@@ -41,12 +42,16 @@ function dotsAnInch(resolution: Resolution | undefined, inch: number): number | 
   return dpi > 0 && Number.isFinite(dpi) ? dpi : undefined;
 }
 
-/** From EXIF, or else from JFIF. */
-export async function jpegDpi(content: RandomAccess): Promise<number | undefined> {
+/** From EXIF, or else from JFIF; both where they disagree. */
+export async function jpegResolution(content: RandomAccess): Promise<MediaProperties | undefined> {
   const { default: exifr } = await import('exifr');
   const header = await content.read(0, Math.min(((await startOfScan(content)) ?? 0) + 16, LONGEST_HEADER));
   const options = { jfif: true, exif: false, gps: false, mergeOutput: false, translateValues: false };
   // A copy, because exifr reads past the end of a view into whatever lies behind it.
   const segments = await exifr.parse(new Uint8Array(header), options).catch(() => undefined);
-  return dotsAnInch(segments?.ifd0, 2) ?? dotsAnInch(segments?.jfif, 1);
+  const jfifDpi = dotsAnInch(segments?.jfif, 1);
+  const dpi = dotsAnInch(segments?.ifd0, 2) ?? jfifDpi;
+  if (dpi === undefined) return undefined;
+  // JFIF holds whole numbers, so dots a centimetre come out a little off.
+  return jfifDpi && Math.abs(jfifDpi - dpi) > 1 ? { dpi, jfifDpi } : { dpi };
 }

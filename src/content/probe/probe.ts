@@ -2,7 +2,7 @@ import type { Finding } from '../../findings/finding.js';
 import type { ContentFacts, MediaProperties } from '../../record/content.js';
 import type { RandomAccess } from '../../storage/random-access.js';
 import { type ContentFormat, FORMATS, OTHER_TIMED } from './formats.js';
-import { jpegDpi } from './jpeg.js';
+import { jpegResolution } from './jpeg.js';
 import { readMediaProperties } from './media-properties.js';
 import { OutOfReach, type ProbedBytes } from './probed-bytes.js';
 import { readText } from './search.js';
@@ -57,8 +57,7 @@ async function measure(
   format?: ContentFormat,
 ): Promise<MediaProperties | undefined> {
   if (format?.timed || OTHER_TIMED.has(extension)) return readMediaProperties(content);
-  const dpi = format?.name === 'JPEG' ? await jpegDpi(content) : undefined;
-  return dpi === undefined ? undefined : { dpi };
+  return format?.name === 'JPEG' ? jpegResolution(content) : undefined;
 }
 
 /** Adds to `facts` at most one finding, and the media properties of content that has none. */

@@ -1,11 +1,17 @@
+import { randomUUID } from 'node:crypto';
+import { closeSync, openSync, unlinkSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { readInto, writeFully } from '../../storage/disk/descriptor.js';
 import type { LocationReader } from '../../storage/location-reader.js';
 import type { RandomAccess } from '../../storage/random-access.js';
 
 const KEPT_SIZE = 1 << 20;
 const READ_AHEAD = 1 << 14;
-const MOST_PASSES = 8;
+/** A deflated entry up to this size is kept whole, since reading from its middle means unpacking it again. */
+const KEPT_WHOLE = 1 << 23;
 
-/** The content asks for more jumping about than is worth it in a deflated entry. */
+/** A large deflated entry had to be read out of order, and the temporary folder could not take a copy. */
 export class OutOfReach extends Error {}
 
 /** Consecutive chunks of which only the last megabyte or so is kept. */
@@ -44,7 +50,8 @@ export class ProbedBytes implements RandomAccess {
   readonly #head = new Window();
   readonly #tail = new Window();
   #cursor: { window: Window; chunks: AsyncIterator<Buffer> } | undefined;
-  #passes = 0;
+  /** The descriptor of an unpacked copy. */
+  #copy: number | undefined;
 
   constructor(reader: LocationReader) {
     this.size = reader.location.size;
@@ -54,7 +61,7 @@ export class ProbedBytes implements RandomAccess {
   observe(chunk: Buffer): void {
     if (this.#reader.fitsOnePiece) this.#block = chunk;
     else if (this.#reader.deflated) {
-      if (this.#head.end < KEPT_SIZE) this.#head.push(chunk);
+      if (this.#head.end < KEPT_SIZE || this.size <= KEPT_WHOLE) this.#head.push(chunk, 0);
       this.#tail.push(chunk);
     }
   }
@@ -63,27 +70,52 @@ export class ProbedBytes implements RandomAccess {
     const end = Math.min(position + length, this.size);
     if (!(position >= 0 && position < end)) return Buffer.alloc(0);
     if (!this.#block || position < this.#blockStart || end > this.#blockStart + this.#block.length) {
-      if (this.#reader.deflated) {
+      if (this.#reader.deflated && this.#copy === undefined) {
         return this.#head.slice(position, end) ?? this.#tail.slice(position, end) ?? this.#inflateTo(position, end);
       }
-      this.#block = this.#reader.stored(position, Math.min(Math.max(length, READ_AHEAD), this.size - position));
+      const ahead = Math.min(Math.max(length, READ_AHEAD), this.size - position);
+      this.#block =
+        this.#copy === undefined
+          ? this.#reader.stored(position, ahead)
+          : readInto(this.#copy, Buffer.allocUnsafe(ahead), position);
       this.#blockStart = position;
     }
     return this.#block.subarray(position - this.#blockStart, end - this.#blockStart);
   }
 
   async close(): Promise<void> {
+    if (this.#copy !== undefined) closeSync(this.#copy);
     await this.#cursor?.chunks.return?.();
   }
 
   async #inflateTo(from: number, to: number): Promise<Buffer> {
-    if (!this.#cursor || from < this.#cursor.window.start) {
-      if (++this.#passes > MOST_PASSES) throw new OutOfReach();
-      await this.close();
-      this.#cursor = { window: new Window(), chunks: this.#reader.inflate() };
+    if (this.#cursor && from < this.#cursor.window.start) {
+      await this.#unpackToDisk();
+      return this.read(from, to - from);
     }
+    this.#cursor ??= { window: new Window(), chunks: this.#reader.inflate() };
     const { window, chunks } = this.#cursor;
     while (window.end < to) window.push((await chunks.next()).value, from);
     return window.slice(from, to) as Buffer;
+  }
+
+  /** The copy loses its name at once, so that nothing is left behind however the run ends. */
+  async #unpackToDisk(): Promise<void> {
+    const path = join(tmpdir(), `dangqiao-${randomUUID()}`);
+    const writing = <Result>(action: () => Result): Result => {
+      try {
+        return action();
+      } catch {
+        throw new OutOfReach();
+      }
+    };
+    const copy = writing(() => openSync(path, 'wx+', 0o600));
+    this.#copy = copy;
+    writing(() => unlinkSync(path));
+    let position = 0;
+    for await (const chunk of this.#reader.inflate()) {
+      writing(() => writeFully(copy, chunk, position));
+      position += chunk.length;
+    }
   }
 }

@@ -12,7 +12,8 @@ import { nameDecoder } from '../name-decoder.js';
 import type { Entry } from '../store.js';
 import { fromDosTime, remembered } from '../timestamps.js';
 import { readZipDirectory } from './directory.js';
-import { DEFLATED, LOCAL_HEADER_SIZE, STORED, UTF8_FLAG } from './records.js';
+import { READABLE_METHODS } from './inflate.js';
+import { LOCAL_HEADER_SIZE, STORED, UTF8_FLAG } from './records.js';
 
 const UNICODE_PATH_FIELD = 0x7075;
 const UNIX_HOSTS = [3, 19];
@@ -21,7 +22,6 @@ const UNIX_FOLDER = 0o04;
 const DOS_FOLDER = 0x10;
 const LONGEST_LINK = 4096;
 const METHOD_NAMES: Readonly<Record<number, string>> = {
-  9: 'Deflate64',
   12: 'BZip2',
   14: 'LZMA',
   93: 'Zstandard',
@@ -108,7 +108,7 @@ export async function listZip(file: SourceFile, listing: Listing, encoding: stri
     entry.path = admitted;
     const method = entry.location.zip?.method ?? STORED;
     if (kind === 'encrypted') listing.report(admitted, { code: 'store.encrypted' });
-    else if (method !== STORED && method !== DEFLATED) {
+    else if (!READABLE_METHODS.includes(method)) {
       listing.report(admitted, { code: 'zip.method', params: { method: METHOD_NAMES[method] ?? method } });
     } else if (kind === 'link') {
       const target = linkTarget(entry.location) ?? '';

@@ -85,7 +85,9 @@ export class PdfObjects {
     if (!Number.isSafeInteger(length)) return 'elsewhere';
     const bytes = await this.content.read(end + (length as number) - 2, LOOK_AHEAD);
     if (bytes.includes(END_OF_STREAM)) return 'in-place';
-    return bytes.length > 0 && bytes.every((byte) => byte === 0) ? 'zeros' : 'elsewhere';
+    return bytes.length > 0 && bytes.subarray(0, END_OF_STREAM.length).every((byte) => byte === 0)
+      ? 'zeros'
+      : 'elsewhere';
   }
 
   /** Where a stream's data stops. A length that is wrong, or kept in another object, is not needed for that. */
