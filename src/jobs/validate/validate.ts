@@ -1,7 +1,6 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { CrossCheck } from '../../checks/cross-check.js';
-import { scanForViruses } from '../../content/virus-scan.js';
 import type { Finding } from '../../findings/finding.js';
 import { Adjuster } from '../../read/adjust/adjust.js';
 import { assembleReport, checkResults, writeReport } from '../../report/assemble.js';
@@ -49,13 +48,9 @@ export async function validate(paths: string | readonly string[], options: Valid
     checker.finish();
     await cross?.finish();
     if (virusScan) {
-      (
-        await scanForViruses(
-          virusScan,
-          inputs.map(({ path }) => path),
-          signal,
-        )
-      ).forEach(log);
+      const { scanForViruses } = await import('../../content/virus-scan.js');
+      // All that was named, with the files in a folder that are no catalogue or package.
+      (await scanForViruses(virusScan, [paths].flat(), { tempFolder: run.tempFolder, signal })).forEach(log);
       checker.ran.add('viruses');
     }
     const { packages, items, ran } = checker;
