@@ -67,6 +67,7 @@ documents:
         - { name: 处理意见, required: warn, length: 200, clause: 附录A-30 }
 package: # 3.1
   name: "YGD-{全宗号}-{年度}-{serial}"
+  alias: ["YGD-{全宗号}-{serial}"] # as in the example of 4.1.1
   limit: 1GB
   entries:
     - { path: 目录信息.XML, document: catalogue }

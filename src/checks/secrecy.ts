@@ -1,9 +1,7 @@
-import type { Term, Vocabulary } from '../mapping/vocabulary.js';
+import type { Vocabulary } from '../mapping/vocabulary.js';
+import { rankOf } from '../read/adjust/strictness.js';
 import { type ArchiveRecord, addFinding, type Pair } from '../record/record.js';
 import { valueIn } from '../values/outcome.js';
-
-/** A code's place in its list, which runs from the least restricted up; -1 for a blank. */
-export const rankOf = (term: Term, value: string): number => Object.keys(term.source.codes ?? {}).indexOf(value);
 
 /** Longer than any spelling of a level with its term. */
 const LONGEST_MARKING = 12;
@@ -29,13 +27,5 @@ export function checkHiddenSecrecy(
       params: { secrecy: secrecy.name },
       severity: kept ? 'warning' : undefined,
     });
-  }
-}
-
-export function checkLowering(record: ArchiveRecord, { roles: { secrecy } }: Vocabulary): void {
-  const value = valueIn(secrecy.rule.read(record.raw[secrecy.slot] as string, '')) ?? '';
-  const after = record.values[secrecy.slot] as string;
-  if (value !== after && rankOf(secrecy, value) > Math.max(rankOf(secrecy, after), 0)) {
-    addFinding(record, { code: 'secrecy.lowered', field: secrecy.name, value, params: { after } });
   }
 }

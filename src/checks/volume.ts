@@ -1,8 +1,8 @@
 import type { Term, Vocabulary } from '../mapping/vocabulary.js';
+import { rankOf } from '../read/adjust/strictness.js';
 import { type ArchiveRecord, addFinding, derive, isUnread } from '../record/record.js';
 import { dateSpan } from '../values/calendar.js';
 import { knownDate } from './dates.js';
-import { rankOf } from './secrecy.js';
 
 /** What the items say of their volume; blank when they do not all say. */
 function summarise(term: Term, items: readonly ArchiveRecord[], vocabulary: Vocabulary): string {

@@ -104,6 +104,8 @@ export interface Layout {
   readonly source: PackageSource;
   readonly name: NameTemplate;
   readonly classifiedName: NameTemplate | undefined;
+  /** Every shape of name that is read, the most particular first. */
+  readonly readableNames: readonly NameTemplate[];
   readonly limit: number;
   readonly entries: readonly LayoutEntry[];
   readonly catalogue: LayoutEntry;

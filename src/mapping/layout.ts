@@ -21,6 +21,7 @@ export function compileLayout(source: PackageSource, format: Format): Layout {
     source,
     name: template(source.name),
     classifiedName: source.classifiedName ? template(source.classifiedName) : undefined,
+    readableNames: [source.classifiedName ?? [], source.name, source.alias ?? []].flat().map(template),
     limit: readLimit(source.limit ?? '') ?? Number.POSITIVE_INFINITY,
     entries,
     catalogue: entries.find(({ document }) => document === catalogue) as LayoutEntry,

@@ -77,7 +77,8 @@ export class SheetSpool {
   *batches(): Generator<string[][]> {
     this.file.flush();
     const { columns } = this;
-    const places = [...this.used.keys()].map((name) => columns.indexOf(name));
+    const positions = new Map(columns.map((name, at) => [name, at]));
+    const places = [...this.used.keys()].map((name) => positions.get(name));
     const blank = columns.map(() => '');
     let batch: string[][] = [];
     for (const [line] of readLines(this.file.path)) {

@@ -35,7 +35,9 @@ export interface TermSource extends Meaning {
   declassifies?: string[];
   /** The fields that hold the two dates of a period. */
   ends?: [string, string];
-  /** A step with this value no longer counts. */
+  /** The levels at which a blank access is never taken for open. */
+  restricted?: string[];
+  /** A step with this value no longer counts, or does not yet. */
   withdraws?: string;
 }
 
@@ -230,6 +232,8 @@ export type DigestAlgorithm = 'md5' | 'sha256' | 'sm3';
 export interface PackageSource {
   name: string;
   classifiedName?: string;
+  /** Other shapes of name, which are read and never written. */
+  alias?: string[];
   /** `validate` holds the package to `name`. */
   strictName?: ClauseSource;
   /** Fields that have one value in a package. */

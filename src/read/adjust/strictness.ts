@@ -16,8 +16,7 @@ export const stricter = (term: Term, one: string, other: string): string =>
 export const isLooser = (term: Term, after: string, before: string): boolean =>
   rankOf(term, before) > Math.max(rankOf(term, after), 0);
 
-export const isRestrictedLevel = ({ source }: Term, level = ''): boolean =>
-  (source as { restricted?: string[] }).restricted?.includes(level) ?? false;
+export const isRestrictedLevel = ({ source }: Term, level = ''): boolean => source.restricted?.includes(level) ?? false;
 
 /** Too secret to be open merely because nothing says otherwise. A level that could not be read may be. */
 export function isRestricted({ values }: Entity, { roles: { secrecy } }: Vocabulary): boolean {

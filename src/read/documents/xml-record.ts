@@ -228,7 +228,8 @@ export class XmlRecordReader {
       const part = into as Part;
       const last = part.events.at(-1);
       if (!value) return;
-      if (!last || last.cells[stepPosition]) part.events = [...part.events, this.blank(events, node.line)];
+      if (!last) part.events = [];
+      if (!last || last.cells[stepPosition]) (part.events as Cells[]).push(this.blank(events, node.line));
       this.put(part.events.at(-1) as Cells, events, stepPosition, node.name, value, node.line);
       return;
     }

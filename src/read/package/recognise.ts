@@ -81,8 +81,8 @@ export function findEntry(tree: Tree, entry: LayoutEntry): { paths: string[]; ex
   return { paths: [], exact: false };
 }
 
-export function namedLike(name: string, { name: usual, classifiedName }: Layout): ReturnType<NameTemplate['match']> {
-  return classifiedName?.match(name, NAME_SUFFIX) ?? usual.match(name, NAME_SUFFIX);
+export function namedLike(name: string, { readableNames }: Layout): ReturnType<NameTemplate['match']> {
+  return readableNames.map((template) => template.match(name, NAME_SUFFIX)).find(Boolean);
 }
 
 /** Whether the folder holds one file, at this path, and nothing else. */
@@ -102,6 +102,16 @@ function signsOf(tree: Tree, format: Format): number {
   return others.length + Number(hasItems) + Number(namedLike(tree.name, layout) !== undefined);
 }
 
+/** Whether a folder in it is a package of any format, or the report that we leave beside our output. */
+function wraps(tree: Tree, own: Layout, formats: readonly Format[]): boolean {
+  return tree.folders.slice(0, MOST_FOLDERS_TRIED).some((name) => {
+    const child = tree.child(name);
+    const isPackage = ({ layout }: Format): boolean =>
+      !!layout && (layout === own || !!namedLike(name, layout)) && findEntry(child, layout.catalogue).paths.length > 0;
+    return child.files.includes('report.json') || formats.some(isPackage);
+  });
+}
+
 /**
  * The format whose layout this folder has. Names only make a candidate: where the catalogue can be read, its
  * content decides, through `formatOf`.
@@ -116,11 +126,10 @@ export async function recognisePackage(
     const { paths, exact } = findEntry(tree, format.layout.catalogue);
     const [path] = paths;
     const signs = signsOf(tree, format);
-    // Without its catalogue it is a damaged package, unless it is only the folder around one.
-    const { catalogue } = format.layout;
-    const wraps = (): boolean =>
-      tree.folders.slice(0, MOST_FOLDERS_TRIED).some((name) => findEntry(tree.child(name), catalogue).paths.length);
-    const likely = path ? signs > 0 || (exact && holdsOnly(tree, path)) : signs > 1 && !wraps();
+    // Without its catalogue it is a damaged package, unless it is only the folder around some.
+    const likely = path
+      ? signs > 0 || (exact && holdsOnly(tree, path))
+      : signs > 1 && !wraps(tree, format.layout, formats);
     return likely ? { format, path, exact, signs } : [];
   });
   candidates.sort((a, b) => Number(!a.path) - Number(!b.path) || b.signs - a.signs);

@@ -68,17 +68,22 @@ export function* readPieces(path: string): Generator<Buffer> {
 
 /** The lines of a UTF-8 file that we wrote, each with its offset. A kill may have left the last one unended. */
 export function* readLines(path: string, which: 'ended' | 'all' = 'ended'): Generator<[line: string, offset: number]> {
-  let rest = Buffer.alloc(0);
+  // The pieces of a line that has not ended yet.
+  let rest: Buffer[] = [];
   let offset = 0;
   for (const piece of readPieces(path)) {
-    const bytes = rest.length ? Buffer.concat([rest, piece]) : piece;
+    if (!piece.includes(10)) {
+      rest.push(Buffer.from(piece));
+      continue;
+    }
+    const bytes = rest.length ? Buffer.concat([...rest, piece]) : piece;
     let start = 0;
     for (let end = bytes.indexOf(10); end >= 0; end = bytes.indexOf(10, start)) {
       yield [bytes.toString('utf8', start, end), offset + start];
       start = end + 1;
     }
     offset += start;
-    rest = Buffer.from(bytes.subarray(start));
+    rest = start < bytes.length ? [Buffer.from(bytes.subarray(start))] : [];
   }
-  if (which === 'all' && rest.length) yield [rest.toString(), offset];
+  if (which === 'all' && rest.length) yield [Buffer.concat(rest).toString(), offset];
 }
