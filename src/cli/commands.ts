@@ -89,6 +89,12 @@ export const COMMANDS = {
       default: { value: 'FIELD=VALUE', repeats: true, zh: '该字段为空时填入', en: 'Fill a field where it is blank' },
       lookup: { value: 'FILE', repeats: true, zh: '按对照表填写或改写字段', en: 'Fill or recode fields from a table' },
       ...READING,
+      corrections: {
+        value: 'FILE',
+        once: true,
+        zh: '应用填好的 report/corrections.xlsx；源数据不变',
+        en: 'Apply a filled-in report/corrections.xlsx; the source stays as it is',
+      },
       renumber: {
         zh: '档号冲突或没有件号时，按日期顺序编号',
         en: 'Give a new 件号, in date order, where one collides or is lacking',
@@ -136,6 +142,10 @@ export const COMMANDS = {
         repeats: true,
         zh: '用接收方提供的文件替换包中的固定文档',
         en: "Use the receiver's own file for a fixed document of the package",
+      },
+      'print-catalogue': {
+        zh: '在报告文件夹中生成供打印的归档文件目录，或案卷目录和卷内文件目录',
+        en: 'Write the delivered records into report/ as lists to print on A4',
       },
       serial: { value: 'N', zh: '第一个包的流水号', en: "The first package's serial number" },
       now: NOW,

@@ -1,6 +1,8 @@
 import { join } from 'node:path';
 import { HEADINGS } from '../findings/checks.js';
+import { WORKBOOK_NAME } from '../read/corrections/workbook-layout.js';
 import { REPORT_FOLDER } from '../report/assemble.js';
+import { needsCorrections } from '../report/corrections/log.js';
 import type { Report } from '../report/report.js';
 import { formatSize } from '../values/size.js';
 import { columns, findingText } from './terminal.js';
@@ -22,6 +24,8 @@ const WORDS = {
     dryRun: (count: number) => `试运行：未写任何文件；${count} 条记录合格。`,
     records: (count: number) => `${count} 条`,
     more: (count: number) => `……另有 ${count} 项，见报告`,
+    corrected: (changed: number, leftOut: number) => `改正 ${changed} 处，不移交 ${leftOut} 条。`,
+    correct: (path: string) => `请在 ${path} 中改正，再加上 --corrections 和这个文件重新运行。`,
     report: '报告：',
   },
   en: {
@@ -38,6 +42,8 @@ const WORDS = {
     dryRun: (count: number) => `Dry run: nothing was written. Valid records: ${count}.`,
     records: (count: number) => `${count} record${count === 1 ? '' : 's'}`,
     more: (count: number) => `… and ${count} more, in the report`,
+    corrected: (changed: number, leftOut: number) => `Values corrected: ${changed}. Rows left out: ${leftOut}.`,
+    correct: (path: string) => `Correct the rows in ${path}, and run again with --corrections and that file.`,
     report: 'Report: ',
   },
 };
@@ -102,8 +108,10 @@ export function closingLines(report: Report, out: string | undefined): string[] 
       report,
     ),
     command === 'convert' ? words.converted(report) : words.validated(report),
+    ...(report.corrections ? [words.corrected(report.corrections.changed, report.corrections.leftOut)] : []),
     words.problems(report),
     ...(dryRun ? [words.dryRun(records.valid)] : records.withheld ? [words.withheld(records.withheld)] : []),
+    ...(out !== undefined && needsCorrections(report) ? [words.correct(join(out, REPORT_FOLDER, WORKBOOK_NAME))] : []),
     ...(out === undefined || dryRun ? [] : [words.report + join(out, REPORT_FOLDER, 'report.html')]),
   ];
 }

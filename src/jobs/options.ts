@@ -1,4 +1,5 @@
 import { Fault } from '../findings/finding.js';
+import type { Corrections } from '../read/corrections/corrections.js';
 import { localTime } from '../storage/timestamps.js';
 import { readTime } from '../values/date.js';
 
@@ -38,6 +39,10 @@ export interface ConvertOptions extends ReadingOptions {
   set?: Readonly<Record<string, string>>;
   default?: Readonly<Record<string, string>>;
   lookup?: readonly string[];
+  /** The path of a report's corrections.xlsx, filled in; or the same as data. */
+  corrections?: string | Corrections;
+  /** Writes the delivered records into `report/` as lists for paper. */
+  printCatalogue?: boolean;
   renumber?: boolean;
   onInvalid?: 'fail' | 'skip' | 'keep';
   restore?: string | readonly string[];

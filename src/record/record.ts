@@ -73,6 +73,8 @@ export interface ArchiveRecord extends Entity {
   place: Place;
   /** Which of the run's inputs it came from. */
   input: number;
+  /** Which of that input's rows it is, where `place` may be a line that others share. */
+  rowNumber?: number;
   findings: Finding[];
 }
 

@@ -5,6 +5,8 @@ import type { CheckId, Language } from '../findings/definition.js';
 import type { Registry } from '../mapping/registry.js';
 import { attempt } from '../storage/disk/io-fault.js';
 import type { FindingLog } from './finding-log.js';
+import type { DescribedFields } from './forms/acceptance-report.js';
+import type { RenderedForm } from './forms/render.js';
 import { renderHtml } from './html/page.js';
 import type { Ledger } from './ledger.js';
 import type { CheckResult, Report } from './report.js';
@@ -64,7 +66,18 @@ export function assembleReport(ledger: Ledger, own: Pick<Report, 'command' | 'ti
   return JSON.parse(JSON.stringify({ ...report, counts, findings: log.examples, fields, holdings, files: [] }));
 }
 
-async function writeForms(report: Report, folder: string, registry: Registry): Promise<void> {
+async function writeForms(
+  report: Report,
+  folder: string,
+  registry: Registry,
+  described: DescribedFields,
+): Promise<void> {
+  const save = ({ name, bytes }: RenderedForm): void => attempt(name, () => writeFileSync(join(folder, name), bytes));
+  if (report.command === 'validate') {
+    const { acceptanceReport } = await import('./forms/acceptance-report.js');
+    const { renderFilled } = await import('./forms/render.js');
+    save(await renderFilled(acceptanceReport(report, described, registry)));
+  }
   // The forms are Chinese whatever the language of the messages.
   const checks = report.checks.map((check) => ({ ...check, title: CHECKS[check.id].zh }));
   const all = [...report.outputs, ...report.packages].filter(({ files }) => files > 0);
@@ -76,15 +89,19 @@ async function writeForms(report: Report, folder: string, registry: Registry): P
   byForms.delete('[]');
   for (const [forms, packages] of byForms) {
     const { renderForms } = await import('./forms/render.js');
-    for (const { name, bytes } of await renderForms(JSON.parse(forms), { packages, checks, time: report.time })) {
-      attempt(name, () => writeFileSync(join(folder, name), bytes));
-    }
+    const facts = { packages, checks, time: report.time, yearField: registry.vocabulary.roles.year.name };
+    (await renderForms(JSON.parse(forms), facts)).forEach(save);
   }
 }
 
 /** Completes the report's folder. */
-export async function writeReport(report: Report, folder: string, registry: Registry): Promise<void> {
-  await writeForms(report, folder, registry);
+export async function writeReport(
+  report: Report,
+  folder: string,
+  registry: Registry,
+  described: DescribedFields = {},
+): Promise<void> {
+  await writeForms(report, folder, registry, described);
   const own = ['report.html', 'report.json'];
   const others = readdirSync(folder).filter((name) => !name.endsWith('.rows') && !own.includes(name));
   report.files = ['report.json', ...others.sort()];

@@ -6,8 +6,12 @@ import type { SheetState } from '../mapping/rows/sheet-spool.js';
 import type { ArchiveRecord } from '../record/record.js';
 import { AppendFile } from '../storage/disk/append-file.js';
 import { CSV_BOM, csvCell, csvLine } from '../syntax/csv/writer.js';
+import { detach } from '../values/text.js';
+import { CorrectionLog, type CorrectionLogState } from './corrections/log.js';
+import { problemsOf } from './corrections/problems.js';
 import { FindingLog, type LogState } from './finding-log.js';
 import { type Flow, FlowTally } from './flows.js';
+import { PrintedCatalogue } from './printed-catalogue.js';
 import { Rejects } from './rejects.js';
 import type { InputSummary, Report } from './report.js';
 
@@ -16,6 +20,7 @@ const CROSSWALK_HEADINGS = {
   en: ['old 档号', 'new 档号', 'file', 'row or line'],
 };
 const MOST_HOLDINGS = 2000;
+const MOST_NAMES = 20;
 
 /** Enough to go on from after an interruption. */
 export interface LedgerState {
@@ -24,7 +29,8 @@ export interface LedgerState {
   records: Report['records'];
   inputs: InputSummary[];
   holdings: Report['holdings'];
-  sizes: { crosswalk: number; carried: number };
+  sizes: { crosswalk: number; carried: number; printed?: number };
+  corrections?: CorrectionLogState;
   rejects: SheetState | undefined;
 }
 
@@ -35,6 +41,10 @@ export class Ledger {
   readonly records: Report['records'];
   readonly inputs: InputSummary[];
   readonly rejects: Rejects | undefined;
+  readonly corrections: CorrectionLog;
+  readonly printed: PrintedCatalogue | undefined;
+  /** Whose records a validation saw, by field, for its papers. */
+  readonly described: Record<string, string[]> = {};
   private readonly crosswalk: AppendFile | undefined;
   readonly carried: AppendFile | undefined;
   private readonly years = new Map<string, Map<string, Report['holdings'][number]>>();
@@ -45,7 +55,7 @@ export class Ledger {
   constructor(
     private readonly registry: Registry,
     readonly language: Language,
-    files: { folder: string; converting: boolean } | undefined,
+    private readonly files: { folder: string; converting: boolean; printing?: boolean } | undefined,
     state?: LedgerState,
   ) {
     this.log = new FindingLog(language, files && join(files.folder, 'findings.csv'), state?.log);
@@ -53,7 +63,9 @@ export class Ledger {
     this.records = state?.records ?? { read: 0, valid: 0, written: 0, rejected: 0, carried: 0, withheld: 0 };
     this.inputs = state?.inputs ?? [];
     for (const { year, retention, records } of state?.holdings ?? []) this.holding(year, retention).records = records;
+    this.corrections = new CorrectionLog(files?.converting ? files.folder : undefined, language, state?.corrections);
     if (!files?.converting) return;
+    if (files.printing) this.printed = new PrintedCatalogue(files.folder, registry.vocabulary, state?.sizes.printed);
     const csv = registry.formats.find((format) => format.neutral && format.catalogue.syntax === 'csv');
     this.rejects = csv && new Rejects(join(files.folder, 'rejected.csv'), csv.catalogue, language, state?.rejects);
     this.crosswalk = new AppendFile(join(files.folder, 'crosswalk.csv'), state?.sizes.crosswalk);
@@ -105,6 +117,20 @@ export class Ledger {
       finding.source ??= record.place;
       this.report(finding, record.input);
     }
+    if (this.files?.converting === false) this.describe(record);
+    else if (this.files && record.findings.length && summary && record.rowNumber !== undefined)
+      this.corrections.addProblems([summary.path, record.rowNumber, problemsOf(record, vocabulary, this.language)]);
+  }
+
+  private describe({ values, raw }: ArchiveRecord): void {
+    const { vocabulary } = this.registry;
+    for (const name of [vocabulary.roles.fonds.name, ...vocabulary.source.unitFields]) {
+      const { slot } = vocabulary.term(name);
+      const value = raw[slot] || values[slot];
+      const known = this.described[name] ?? [];
+      if (value && known.length < MOST_NAMES && !known.includes(value))
+        this.described[name] = [...known, detach(value)];
+    }
   }
 
   endUnit(): void {
@@ -113,12 +139,21 @@ export class Ledger {
     this.unit = { volumes: 0, items: 0 };
   }
 
-  /** Gives a way to take back the crosswalk and carried lines of records that are not published after all. */
+  /** Gives a way to take back the crosswalk, carried and printed lines of records that are not published after all. */
   mark(): () => void {
-    const sizes = [this.crosswalk, this.carried].map((file) => [file, file?.flush() ?? 0] as const);
+    const sizes = [this.crosswalk, this.carried, this.printed?.spool].map(
+      (file) => [file, file?.flush() ?? 0] as const,
+    );
     return () => {
       for (const [file, size] of sizes) file?.cutBack(size);
     };
+  }
+
+  /** Removes the spools, once the run can no longer be resumed. */
+  tidy(): void {
+    this.rejects?.tidy();
+    this.corrections.problems.remove();
+    this.printed?.spool.remove();
   }
 
   get state(): LedgerState {
@@ -129,7 +164,12 @@ export class Ledger {
       ...structuredClone({ records: this.records, inputs: this.inputs, holdings }),
       log: this.log.state,
       flows: this.flows.state,
-      sizes: { crosswalk: this.crosswalk?.flush() ?? 0, carried: this.carried?.flush() ?? 0 },
+      sizes: {
+        crosswalk: this.crosswalk?.flush() ?? 0,
+        carried: this.carried?.flush() ?? 0,
+        printed: this.printed?.spool.flush(),
+      },
+      corrections: this.corrections.state,
       rejects: this.rejects?.state,
     };
   }

@@ -16,6 +16,8 @@ function fromCommandLine(args: Arguments): Job {
     set: args.pairs('set'),
     default: args.pairs('default'),
     lookup: args.list('lookup'),
+    corrections: args.text('corrections'),
+    printCatalogue: args.flag('print-catalogue'),
     renumber: args.flag('renumber'),
     onInvalid: args.text('on-invalid') as Job['onInvalid'],
     restore: args.list('restore'),

@@ -2,6 +2,8 @@ import { ContentRules } from '../../checks/content-rules.js';
 import type { Finding } from '../../findings/finding.js';
 import { Adjuster } from '../../read/adjust/adjust.js';
 import type { Restorer } from '../../read/adjust/restore.js';
+import type { Corrections } from '../../read/corrections/corrections.js';
+import type { Corrector } from '../../read/corrections/corrector.js';
 import type { ScanMatcher } from '../../read/scans/scan-matcher.js';
 import { Ledger } from '../../report/ledger.js';
 import type { Report } from '../../report/report.js';
@@ -11,6 +13,7 @@ import { RecordReader } from '../input/record-reader.js';
 import { type ConvertOptions, timeOf } from '../options.js';
 import type { RunContext } from '../run-context.js';
 import { earlierPlaces } from './after/earlier-places.js';
+import { blanksFilledBy, loadCorrections, openCorrector } from './correct.js';
 import { StagingFolder } from './staging-folder.js';
 import { Target } from './target.js';
 
@@ -22,6 +25,8 @@ export interface ConversionContext {
   target: Target;
   reader: RecordReader;
   restorer: Restorer | undefined;
+  corrections: Corrections | undefined;
+  corrector: Corrector | undefined;
   adjuster: Adjuster;
   scanMatcher: ScanMatcher | undefined;
   /** Numbers and duplicates are shared by all units of a run. */
@@ -35,11 +40,14 @@ export interface ConversionContext {
 }
 
 /** The options, checked before any input is looked at. */
-export type ConversionSettings = Pick<ConversionContext, 'run' | 'options' | 'target' | 'adjuster'>;
+export type ConversionSettings = Pick<ConversionContext, 'run' | 'options' | 'target' | 'adjuster' | 'corrections'>;
 
 export async function checkSettings(run: RunContext, options: ConvertOptions): Promise<ConversionSettings> {
   const target = new Target(run, options);
-  return { run, options, target, adjuster: await Adjuster.create(options, run.registry, run.names, target.format) };
+  const corrections = await loadCorrections(run, options);
+  const adjustments = { ...options, default: { ...blanksFilledBy(corrections), ...options.default } };
+  const adjuster = await Adjuster.create(adjustments, run.registry, run.names, target.format);
+  return { run, options, target, adjuster, corrections };
 }
 
 async function openRestorer({ run, options }: ConversionSettings): Promise<Restorer | undefined> {
@@ -91,7 +99,7 @@ export async function openContext(
   if (staging && isTaken) staging.destination.isTakenElsewhere = isTaken;
   const scanMatcher = await openScans(settings, skipped);
   const state = staging?.journal.state;
-  const files = staging && { folder: staging.reportFolder, converting: true };
+  const files = staging && { folder: staging.reportFolder, converting: true, printing: options.printCatalogue };
   const ledger = new Ledger(run.registry, run.language, files, structuredClone(state?.ledger));
   // What the scans' folder refused is left out, and a record that needed it says so itself.
   if (!state?.ledger) for (const finding of skipped) ledger.report({ ...finding, severity: 'warning' });
@@ -101,6 +109,7 @@ export async function openContext(
     inputs,
     reader: new RecordReader(run, inputs, adjuster.reader, restorer),
     restorer,
+    corrector: await openCorrector(settings.corrections, inputs, run),
     scanMatcher,
     numbering,
     ledger,

@@ -13,9 +13,11 @@ const DBF_COMPANIONS = ['fpt', 'FPT', 'dbt', 'DBT', 'cpg', 'CPG'];
 
 export function filesRead(inputs: readonly Input[], options: ConvertOptions): string[] {
   const { files, restore = [], after = [], lookup = [], replace = {} } = options;
+  const corrections = typeof options.corrections === 'string' ? options.corrections : undefined;
   return [
     ...inputs.map(({ path }) => path),
     files,
+    corrections,
     ...[restore, after].flat(),
     ...lookup,
     ...Object.values(replace),

@@ -2,6 +2,7 @@ import type { Finding } from '../../findings/finding.js';
 import { assembleReport, writeReport } from '../../report/assemble.js';
 import type { Report } from '../../report/report.js';
 import type { ConversionContext } from './context.js';
+import { reportCorrections, writeCorrectionsWorkbook } from './correct.js';
 
 /** What the user gave and no record used, and what an earlier run left. */
 function reportLeftovers({ run, target, scanMatcher, adjuster, restorer, staging, ledger }: ConversionContext): void {
@@ -26,6 +27,7 @@ export async function finishReport(context: ConversionContext): Promise<Report> 
   const { run, options, target, staging, ledger, now } = context;
   const after = [options.after ?? []].flat();
   reportLeftovers(context);
+  reportCorrections(context);
   reportMixedSecrecy(context);
   const report = assembleReport(ledger, {
     command: 'convert',
@@ -34,12 +36,15 @@ export async function finishReport(context: ConversionContext): Promise<Report> 
     dryRun: options.dryRun ?? false,
     fingerprint: staging?.journal.state.fingerprint,
     after: after.length ? after : undefined,
+    corrections: context.corrections && ledger.corrections.summary,
     outputs: staging?.journal.published ?? [],
   });
   if (staging) {
     ledger.rejects?.finish();
+    await writeCorrectionsWorkbook(context, staging.reportFolder);
+    await ledger.printed?.write(run.tempFile, now);
     await writeReport(report, staging.reportFolder, run.registry);
-    ledger.rejects?.tidy();
+    ledger.tidy();
     staging.finish(report);
   }
   return report;

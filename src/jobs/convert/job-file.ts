@@ -3,7 +3,7 @@ import { Fault } from '../../findings/finding.js';
 import type { ConvertOptions } from '../options.js';
 
 const JOB_VERSION = 1;
-const PATHS = ['inputs', 'out', 'files', 'lookup', 'restore', 'after', 'mappings', 'replace'];
+const PATHS = ['inputs', 'out', 'files', 'lookup', 'corrections', 'restore', 'after', 'mappings', 'replace'];
 
 export type Job = Partial<Omit<ConvertOptions, 'signal' | 'onProgress'>> & { inputs?: readonly string[] };
 

@@ -17,6 +17,7 @@ export async function* readUnit(pass: UnitPass, context: ConversionContext): Asy
   const { run, options, target, reader, adjuster, measuresMedia } = context;
   yield* reader.records(pass.unit, {
     ledger: pass.ledger,
+    corrector: context.corrector,
     depth: pass.numbersOnly || options.catalogueOnly || run.previewOnly ? 'none' : 'convert',
     media: () => measuresMedia,
     takesAnyColumns: target.format.neutral,

@@ -154,6 +154,7 @@ export class RecordWriter {
     ledger.flows.written(projection);
     this.carriedValues.add(projection, own, this.target.content);
     const old = sourceIdentifierOf(record, vocabulary) || record.raw[vocabulary.roles.key.slot] || '';
+    ledger.printed?.add(record, projection.rows);
     ledger.cross(old, own, record.place);
     ledger.close(record, !hasErrors(record));
   }

@@ -1,6 +1,8 @@
 import { Fault, type Finding } from '../../findings/finding.js';
 import type { Format } from '../../mapping/format.js';
 import type { Restorer } from '../../read/adjust/restore.js';
+import type { Corrector } from '../../read/corrections/corrector.js';
+import { firstRowNumber } from '../../read/corrections/row-identity.js';
 import { TableSource } from '../../read/documents/table-source.js';
 import { AccessMarkers } from '../../read/normalise/access-markers.js';
 import { Interpreter } from '../../read/normalise/interpret.js';
@@ -20,7 +22,8 @@ const BATCH_RECORDS = 100;
 const STOPS_THE_RUN = ['io.disk-full', 'io.too-large', 'xsd.failed'];
 
 export interface ReadStageOptions extends Omit<OpeningOptions, 'preview'> {
-  ledger: Pick<Ledger, 'inputs' | 'report' | 'flows'>;
+  ledger: Pick<Ledger, 'inputs' | 'report' | 'flows'> & Partial<Pick<Ledger, 'corrections'>>;
+  corrector?: Corrector;
   /** Columns that no field claims are enough for the target. */
   takesAnyColumns?: boolean;
   /** The options recode or renumber, which rejected records have been through already. */
@@ -106,6 +109,7 @@ export class RecordReader {
       const before = this.run.progress.records;
       this.run.progress.input = this.positions.get(input) ?? 0;
       const markers = input.kind === 'file' ? this.looseMarkers : this.markersOf([input]);
+      reading.corrector?.lostIn(input.path).forEach(report);
       try {
         const { sources, store } = await openInput(input, this.run, { ...reading, preview: this.preview }, report);
         if (store) this.stores.push(store);
@@ -121,7 +125,7 @@ export class RecordReader {
             report({ code: 'input.fed-back' });
           summary.format ??= source.format.id;
           summary.encoding ??= source.encoding;
-          yield* this.fromSource(source, index, markers, reading, report);
+          yield* this.fromSource(source, index, firstRowNumber(sources.indexOf(source)), markers, reading, report);
           await reading.after?.(source, index);
         }
         if (this.run.progress.records === before && summary.status === 'ok' && !usable[0]?.document.source.about)
@@ -171,6 +175,7 @@ export class RecordReader {
   private async *fromSource(
     source: Source,
     input: number,
+    firstNumber: number,
     markers: AccessMarkers,
     reading: ReadStageOptions,
     report: (finding: Finding) => void,
@@ -184,19 +189,32 @@ export class RecordReader {
     };
     const emptyBatch = (): ReadBatch => ({ records: [], format: source.format, unclaimed: [] });
     let batch = emptyBatch();
+    let number = firstNumber;
+    const { corrector, ledger } = reading;
+    const { path } = ledger.inputs[input] as InputSummary;
+    const correct = corrector?.begin(path);
+    const corrected =
+      corrector && ((item: SourceItem, nth: number) => corrector.editedEntry(path, firstNumber + nth, item));
     try {
-      for await (const items of source.items({ report, progress })) {
-        for (const item of items) {
+      for await (const items of source.items({ report, progress, corrected })) {
+        for (const spelled of items) {
+          const rowNumber = number++;
+          const correction = correct?.(spelled, rowNumber);
+          const item = correction?.item ?? spelled;
+          if (correction) for (const change of correction.changes) ledger.corrections?.add(change);
           if (outer.length) item.hints = [...item.hints, ...outer];
-          for (const part of item.parts) reading.ledger.flows.noteSource(part);
+          for (const part of item.parts) ledger.flows.noteSource(part);
           const record = this.interpreter.interpret(item, input);
+          record.rowNumber = rowNumber;
+          run.progress.records++;
+          // It was interpreted all the same, so that its package does not take its files for strays.
+          if (correction?.leftOut) continue;
           const marked = markers.concerns(record, item);
           batch.unclaimed.push(record.extra?.filter(([column]) => !run.map.has(column)));
           this.restorer?.restore(record, source.format);
           if (marked) await markers.fill(record, marked, source);
           if (isFedBack) record.fedBack = true;
           reading.each?.(record, item, source);
-          run.progress.records++;
           if (batch.records.push(record) < BATCH_RECORDS) continue;
           yield batch;
           if (run.previewOnly) return;

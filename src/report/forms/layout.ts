@@ -7,6 +7,8 @@ const ROW_HEIGHT_MM = 9;
 const STYLES = { title: { size: 32, bold: true }, heading: { size: 24, bold: true }, small: { size: 18 } };
 /** Word refuses to open a document that holds one of these. */
 const NOT_IN_XML = /[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu;
+/** LibreOffice takes `2012、2014` for one word, and breaks it between any two digits. */
+const BETWEEN_NUMBERS = /(?<=\d)[、，；](?=\w)/g;
 
 export function layOut(scope: Scope): (Paragraph | Table)[] {
   return scope.form.blocks.flatMap((block) =>
@@ -25,7 +27,7 @@ function titleOf({ title = '' }: BlockSource, scope: Scope): Paragraph {
   return new Paragraph({
     alignment: 'center',
     keepNext: true,
-    spacing: { before: 240, after: 160 },
+    spacing: title ? { before: 240, after: 160 } : {},
     children: [new TextRun({ text: fillTemplate(title, scope).replace(NOT_IN_XML, ' '), ...STYLES.title })],
   });
 }
@@ -41,9 +43,10 @@ function tableOf(block: BlockSource, scope: Scope): Table {
     margins: { top: 30, bottom: 30, left: 100, right: 100 },
     rows: rows.map(({ row, inner }, index) => {
       // A repeated block is cut out and used alone, so it stays on one page.
-      const keepNext = Boolean(block.each) && index < rows.length - 1;
+      const keepNext = row.keepWithNext ?? (Boolean(block.each) && index < rows.length - 1);
       return new TableRow({
         cantSplit: true,
+        tableHeader: row.onEveryPage,
         height: { rule: 'atLeast', value: twips(row.height ?? ROW_HEIGHT_MM) },
         children: row.cells.map((cell) => cellOf(typeof cell === 'string' ? { text: cell } : cell, inner, keepNext)),
       });
@@ -62,7 +65,10 @@ function cellOf(
     rowSpan: down,
     verticalAlign: 'center',
     children: lines.map((line) => {
-      const run = new TextRun({ text: line.replace(NOT_IN_XML, '\uFFFD'), ...(style && STYLES[style]) });
+      const run = new TextRun({
+        text: line.replace(NOT_IN_XML, '\uFFFD').replace(BETWEEN_NUMBERS, '$& '),
+        ...(style && STYLES[style]),
+      });
       return new Paragraph({ alignment: align, keepNext, children: [run] });
     }),
   });

@@ -1,6 +1,7 @@
 import type { FormSource } from '../../mapping/source/forms.js';
 import { compareNaturally } from '../../values/text.js';
 import type { CheckResult, Deliverable } from '../report.js';
+import { yearRanges } from '../years.js';
 import { wordVerdict } from './verdict.js';
 
 /** What the placeholders in one part of a form speak of. */
@@ -11,6 +12,10 @@ export interface Scope {
   position?: number;
   checks: readonly CheckResult[];
   time: string;
+  /** The field whose values are given as ranges. */
+  yearField?: string;
+  /** The form's texts are final, and may hold the user's own brackets. */
+  verbatim?: true;
 }
 
 // Binary units, as Windows shows them to whoever checks the form against the carrier.
@@ -22,6 +27,7 @@ const PLACEHOLDER = /\{([^{}]+)\}/g;
 const NOTHING = /^0?$/;
 
 export function fillTemplate(template: string, scope: Scope): string {
+  if (scope.verbatim) return template;
   const resolve = (choices: string): string =>
     choices
       .split('|')
@@ -34,7 +40,7 @@ export function fillTemplate(template: string, scope: Scope): string {
   });
 }
 
-function lookUp(placeholder: string, { form, carriers, position, checks, time }: Scope): string {
+function lookUp(placeholder: string, { form, carriers, position, checks, time, yearField }: Scope): string {
   const [name = '', argument = ''] = placeholder.split(':');
   const digits = Number(argument);
   const padded = (count: number): string => String(count).padStart(digits, '0');
@@ -82,6 +88,11 @@ function lookUp(placeholder: string, { form, carriers, position, checks, time }:
       return wordVerdict(
         checks.filter(({ heading }) => heading === argument),
         form,
+      );
+    case yearField:
+      return yearRanges(
+        distinct(({ fields }) => fields[name]),
+        form.separator,
       );
     default:
       return distinct(({ fields }) => fields[name])

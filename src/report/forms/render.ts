@@ -1,8 +1,9 @@
-import { Document, Paragraph } from 'docx';
+import { Document, Footer, PageNumber, Paragraph, TextRun } from 'docx';
 import type { FormSource } from '../../mapping/source/forms.js';
 import type { CheckResult, Deliverable } from '../report.js';
 import { layOut } from './layout.js';
 import { packReproducibly } from './pack.js';
+import type { Scope } from './placeholders.js';
 
 export interface FormFacts {
   packages: readonly Deliverable[];
@@ -10,6 +11,12 @@ export interface FormFacts {
   checks: readonly CheckResult[];
   /** `yyyy-MM-dd HH:mm:ss`. */
   time: string;
+  yearField?: string;
+}
+
+export interface RenderedForm {
+  name: string;
+  bytes: Buffer;
 }
 
 /** In twentieths of a point. */
@@ -21,23 +28,36 @@ const BODY_TEXT = {
   language: { eastAsia: 'zh-CN' },
 };
 
+async function documentOf({ name }: FormSource, copies: Scope[], footer?: Footer): Promise<RenderedForm> {
+  const sections = copies.map((scope) => ({
+    properties: { page: A4 },
+    footers: footer && { default: footer },
+    // Word needs a paragraph after the last table.
+    children: [...layOut(scope), new Paragraph({})],
+  }));
+  const document = new Document({ styles: { default: { document: { run: BODY_TEXT } } }, sections });
+  return { name: `${name}.docx`, bytes: await packReproducibly(document) };
+}
+
 /** One editable document for each form; none when there is nothing to hand over. */
 export async function renderForms(
   forms: readonly FormSource[],
-  { packages, checks, time }: FormFacts,
-): Promise<{ name: string; bytes: Buffer }[]> {
+  { packages, ...facts }: FormFacts,
+): Promise<RenderedForm[]> {
   if (!packages.length) return [];
-  return Promise.all(
-    forms.map(async (form) => {
-      const sections = copiesOf(form, packages).map((carriers) => ({
-        properties: { page: A4 },
-        // Word needs a paragraph after the last table.
-        children: [...layOut({ form, carriers, checks, time }), new Paragraph({})],
-      }));
-      const document = new Document({ styles: { default: { document: { run: BODY_TEXT } } }, sections });
-      return { name: `${form.name}.docx`, bytes: await packReproducibly(document) };
-    }),
-  );
+  const scopesOf = (form: FormSource): Scope[] =>
+    copiesOf(form, packages).map((carriers) => ({ ...facts, form, carriers }));
+  return Promise.all(forms.map((form) => documentOf(form, scopesOf(form))));
+}
+
+/** A form that is filled in already. Its pages are numbered, since only the last is signed. */
+export function renderFilled(form: FormSource): Promise<RenderedForm> {
+  const numbers = new TextRun({
+    children: ['第 ', PageNumber.CURRENT, ' 页　共 ', PageNumber.TOTAL_PAGES, ' 页'],
+    size: 18,
+  });
+  const footer = new Footer({ children: [new Paragraph({ alignment: 'center', children: [numbers] })] });
+  return documentOf(form, [{ form, carriers: [], checks: [], time: '', verbatim: true }], footer);
 }
 
 function copiesOf({ separateBy }: FormSource, packages: readonly Deliverable[]): Deliverable[][] {

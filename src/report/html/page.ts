@@ -3,6 +3,7 @@ import type { Report } from '../report.js';
 import { causesSection } from './causes.js';
 import { chartSection } from './chart.js';
 import { checksSection } from './checks.js';
+import { correctionsSection } from './corrections.js';
 import { fieldsSection } from './field-flows.js';
 import { deliverablesSection, filesSection, inputsSection } from './inventory.js';
 import { html, Markup } from './markup.js';
@@ -36,6 +37,7 @@ export function renderHtml(report: Report): string {
         ${deliverablesSection(words.outputs, report.outputs, words)}
         ${deliverablesSection(words.packages, report.packages, words)}
         ${causesSection(report, words)}
+        ${correctionsSection(report, words)}
         ${fieldsSection(report, words)}
         ${chartSection(report, words)}
         ${filesSection(report, words)}

@@ -1,3 +1,4 @@
+import { needsCorrections } from '../corrections/log.js';
 import type { CheckResult, Report } from '../report.js';
 import { type Content, grouped, html, type Markup } from './markup.js';
 import type { Wording } from './wording.js';
@@ -10,6 +11,7 @@ export function verdictSection(report: Report, words: Wording): Markup {
   const verdict = verdictOf(report, waiting + skipped > 0);
   const remarks = [
     !ok && words.fixErrors,
+    needsCorrections(report) && words.useCorrections,
     report.dryRun && words.dryRun,
     records.read === 0 && words.noRecords,
     waiting > 0 && words.needsPerson(waiting),

@@ -17,6 +17,7 @@ const zh = {
   dryRun: '这是试运行，没有生成成果。',
   noRecords: '没有读到任何记录。',
   fixErrors: '请按“发现的问题”中的处理办法改正，然后重新运行。',
+  useCorrections: '有问题的行已列在 corrections.xlsx 中：改好后加上 --corrections 重新运行即可，不必改动源数据。',
   needsPerson: (count: number) => `有 ${count} 项需要人工检验。`,
   skipped: (count: number) => `有 ${count} 项未检验。`,
   sample: (count: number) => `人工抽检清单共 ${grouped(count)} 件。`,
@@ -60,6 +61,18 @@ const zh = {
   occurrences: (count: number) => `${grouped(count)} 处`,
   moreExamples: (count: number) => `另有 ${grouped(count)} 处未列出。`,
   remedy: '处理办法',
+  corrections: {
+    title: '所做的改正',
+    counts: (changed: number, leftOut: number) =>
+      `改正 ${grouped(changed)} 处，不移交 ${grouped(leftOut)} 条。全部列在 corrected.csv 中。`,
+    place: '位置',
+    identifier: '档号',
+    field: '字段',
+    old: '原值',
+    new: '改为',
+    leftOut: '不移交',
+    everyBlank: '所有空白处',
+  },
   fields: '字段去向',
   fieldsLegend:
     '改写：按目标格式改变了写法。补填：取自选项或由其他字段推出。另存：目标格式放不下，原值保存在报告文件夹中。',
@@ -91,6 +104,8 @@ const en: Wording = {
   dryRun: 'This was a dry run: no deliverable was written.',
   noRecords: 'No records were read.',
   fixErrors: 'Follow the remedies under “Findings”, then run the command again.',
+  useCorrections:
+    'The rows concerned are in corrections.xlsx: edit it and add --corrections. The source stays as it is.',
   needsPerson: (count) => `${count} ${count === 1 ? 'check needs' : 'checks need'} a person.`,
   skipped: (count) => `${count} ${count === 1 ? 'check was' : 'checks were'} skipped.`,
   sample: (count) => `Items listed for inspection by hand: ${grouped(count)}.`,
@@ -139,6 +154,18 @@ const en: Wording = {
   occurrences: (count) => `× ${grouped(count)}`,
   moreExamples: (count) => `${grouped(count)} more not shown.`,
   remedy: 'Remedy',
+  corrections: {
+    title: 'Corrections',
+    counts: (changed, leftOut) =>
+      `Values corrected: ${grouped(changed)}. Rows left out: ${grouped(leftOut)}. corrected.csv lists them all.`,
+    place: 'Where',
+    identifier: '档号',
+    field: 'Field',
+    old: 'Old',
+    new: 'New',
+    leftOut: 'Left out',
+    everyBlank: 'Every blank',
+  },
   fields: 'What became of each field',
   fieldsLegend:
     'Changed: rewritten as the target spells it. Filled: taken from an option or derived. ' +

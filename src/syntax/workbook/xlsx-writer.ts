@@ -44,6 +44,8 @@ const CONTENT_TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetm
 
 const MICROSOFT = 'urn:schemas-microsoft-com';
 const PRINTED_HEADING_ROWS = 3;
+/** Rows that wrap are left to the spreadsheet to measure. The others would be too low to read. */
+const PRINTED_ROW_HEIGHT = ' ht="28" customHeight="1"';
 const A4_LANDSCAPE =
   '<printOptions horizontalCentered="1"/>' +
   '<pageMargins left="0.6" right="0.6" top="0.9" bottom="0.7" header="0.3" footer="0.35"/>' +
@@ -109,6 +111,12 @@ class SheetWriter {
     return `${xml}</row>`;
   }
 
+  private fitsOneLine(cells: readonly Cell[]): boolean {
+    return this.columns.every(
+      ({ width = 0 }, at) => !textOf(cells[at]).includes('\n') && displayWidth(textOf(cells[at])) < width,
+    );
+  }
+
   private headingRows(): string {
     const { print } = this.sheet;
     const style = print ? 'ruledHeading' : 'heading';
@@ -170,7 +178,7 @@ class SheetWriter {
     for await (const batch of this.sheet.rows) {
       for (const cells of batch) {
         if (sample.length < WIDTH_SAMPLE) sample.push(cells);
-        xml += this.rowXml(cells);
+        xml += this.rowXml(cells, this.sheet.print && this.fitsOneLine(cells) ? PRINTED_ROW_HEIGHT : '');
       }
       if (sample.length < WIDTH_SAMPLE) continue;
       yield started ? xml : this.start(sample) + xml;

@@ -1,5 +1,6 @@
-import { existsSync, readdirSync, readFileSync, renameSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, renameSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { WORKBOOK_NAME } from '../../read/corrections/workbook-layout.js';
 import { REPORT_FOLDER } from '../../report/assemble.js';
 import type { Report } from '../../report/report.js';
 import { attempt } from '../../storage/disk/io-fault.js';
@@ -18,9 +19,15 @@ export function reportIn(folder: string): Report | undefined {
   }
 }
 
+/** We write the workbook before report.json, so a later one has been saved by the user. */
+function holdsEdits(folder: string): boolean {
+  const time = (name: string): number => statSync(join(folder, name), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  return time(WORKBOOK_NAME) > time('report.json');
+}
+
 /**
  * Puts a finished report in place. An earlier one is kept under another name if it may still be needed: it is not
- * ours, it holds an input, or it has the carried values of deliverables that were not replaced, wherever those are now.
+ * ours, it holds an input or the user's corrections, or it has the carried values of deliverables that were not replaced, wherever those are now.
  */
 export function publishReport(
   staged: string,
@@ -36,6 +43,7 @@ export function publishReport(
     const own = new Set(['report.html', ...(earlier?.files ?? [])]);
     const needed =
       attempt(folder, () => readdirSync(folder)).some((name) => !own.has(name)) ||
+      holdsEdits(folder) ||
       inputs.some((input) => isWithin(input, folder)) ||
       earlier?.outputs.some(({ path }) => !force || !report.outputs.some((output) => output.path === path));
     let count = 1;

@@ -1,0 +1,119 @@
+import { hash } from 'node:crypto';
+import type { Place } from '../../findings/finding.js';
+import type { Part, SourceItem } from '../source.js';
+import type { RowCorrection, RowIdentity } from './corrections.js';
+
+/** A record as its source spells it. */
+export interface SourceRow {
+  /** The input's path, and the row's number in that input. These hold for one run; a `RowIdentity` outlasts it. */
+  input: string;
+  number: number;
+  item: SourceItem;
+}
+
+const ROWS_IN_A_SOURCE = 2 ** 32;
+
+/** The number of the first row of an input's first, second… source. */
+export const firstRowNumber = (source: number): number => source * ROWS_IN_A_SOURCE;
+
+export const placeOf = ({ item }: SourceRow): Place => (item.parts[0] as Part).place;
+
+/** The same from any working folder. */
+export const portablePlace = (place: Place): Place => ({ ...place, file: place.file.replace(/^.*[\\/]/s, '') });
+
+const digest = (texts: string[]): string => hash('sha1', texts.sort().join('\0'), 'base64url').slice(0, 12);
+
+/** Of the catalogue's entry alone: a package's other documents are found by it. */
+export function digestsOf({ parts, hints }: SourceItem): Pick<RowIdentity, 'fields' | 'cells'> {
+  const { table, cells, unclaimed = [] } = parts[0] as Part;
+  const fields = hints.map(({ term, value }) => `${term.name}\t\t${value}`);
+  const all = unclaimed.map(([, value]) => value);
+  for (const [at, { term }] of table.fields.entries()) {
+    const text = cells[at]?.trim();
+    if (!text) continue;
+    all.push(`${at}\t${text}`);
+    if (term) fields.push(`${term.name}\t${text}`);
+  }
+  return { fields: digest(fields), cells: digest(all) };
+}
+
+/** Gives every row of a run its identity, in two steps, since a row's twin may come after it. */
+export class RowCensus {
+  private readonly counts = new Map<number, number>();
+
+  /** A number takes far less memory than a string. */
+  private keyOf(fields: string): number {
+    return Buffer.from(fields, 'base64url').readUIntBE(0, 6);
+  }
+
+  add(row: SourceRow): Omit<RowIdentity, 'alike'> {
+    const digests = digestsOf(row.item);
+    const key = this.keyOf(digests.fields);
+    const nth = this.counts.get(key) ?? 0;
+    this.counts.set(key, nth + 1);
+    return { place: portablePlace(placeOf(row)), ...digests, nth };
+  }
+
+  /** Once all rows have been added. */
+  complete(identity: Omit<RowIdentity, 'alike'>): RowIdentity {
+    return { ...identity, alike: this.counts.get(this.keyOf(identity.fields)) ?? 0 };
+  }
+}
+
+interface Candidate {
+  input: string;
+  number: number;
+  place: Place;
+  cells: string;
+}
+
+/** Where each correction belongs in this run. */
+export interface Placement {
+  found: { correction: RowCorrection; input: string; number: number }[];
+  /** `input` is the one that has a file of the row's name, if any has. */
+  lost: { correction: RowCorrection; ambiguous: boolean; input: string | undefined }[];
+}
+
+/** Finds the row of each correction. Where there is any doubt, it finds none. */
+export async function placeCorrections(
+  corrections: readonly RowCorrection[],
+  rows: AsyncIterable<SourceRow[]>,
+): Promise<Placement> {
+  const byFields = new Map(corrections.map(({ row }): [string, Candidate[]] => [row.fields, []]));
+  const byCells = new Map(corrections.map(({ row }): [string, Candidate[]] => [row.cells, []]));
+  const inputs = new Map<string, Set<string>>();
+  for await (const batch of rows) {
+    for (const row of batch) {
+      const { fields, cells } = digestsOf(row.item);
+      const candidate = { input: row.input, number: row.number, place: portablePlace(placeOf(row)), cells };
+      byFields.get(fields)?.push(candidate);
+      byCells.get(cells)?.push(candidate);
+      inputs.set(candidate.place.file, (inputs.get(candidate.place.file) ?? new Set()).add(row.input));
+    }
+  }
+  const rowOf = ({ place, fields, cells, alike, nth }: RowIdentity): Candidate | undefined => {
+    const twins = byFields.get(fields) ?? [];
+    if (twins.length)
+      return twins.length === alike && (alike === 1 || twins[nth]?.cells === cells) ? twins[nth] : undefined;
+    // Its cells are as they were, but are read otherwise, as after a new `--map`.
+    const [same, another] = byCells.get(cells) ?? [];
+    return !another && alike === 1 && same?.place.file === place.file && same.place.sheet === place.sheet
+      ? same
+      : undefined;
+  };
+  const placement: Placement = { found: [], lost: [] };
+  const taken = new Set<Candidate>();
+  for (const correction of corrections) {
+    const row = rowOf(correction.row);
+    if (row && !taken.has(row)) {
+      taken.add(row);
+      placement.found.push({ correction, input: row.input, number: row.number });
+    } else {
+      // Packages all call their catalogue by one name, which then says nothing.
+      const [input, another] = inputs.get(correction.row.place.file) ?? [];
+      const ambiguous = !!byFields.get(correction.row.fields)?.length;
+      placement.lost.push({ correction, ambiguous, input: another ? undefined : input });
+    }
+  }
+  return placement;
+}
