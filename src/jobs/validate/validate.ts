@@ -67,7 +67,7 @@ export async function validate(paths: string | readonly string[], options: Valid
     });
     if (folder && out !== undefined) {
       sample?.write(join(folder, 'sample.csv'));
-      await writeReport(report, folder, registry);
+      await writeReport(report, folder, registry, ledger.described);
       publishReport(
         folder,
         out,
