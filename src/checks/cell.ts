@@ -4,6 +4,7 @@ import { columnWidth } from '../mapping/rows/dbf-shape.js';
 import { encodedLength, firstUnencodable, gb18030Length } from '../syntax/encoding/encode.js';
 import { XLSX_MAX_CELL } from '../syntax/workbook/xlsx-writer.js';
 import { countCharacters, escapeRegExp } from '../values/text.js';
+import { shapeCheck } from './shapes.js';
 
 // biome-ignore-start lint/suspicious/noControlCharactersInRegex: control characters are what is looked for
 const NOT_IN_XML = /[\u0000-\u0008\u000b\u000c\u000e-\u001f\ufffe\uffff]|\p{Cs}/u;
@@ -29,6 +30,7 @@ export class CellCheck {
   private readonly column: number;
   private readonly inBytes: boolean;
   private readonly special: RegExp | undefined;
+  private readonly shape: ReturnType<typeof shapeCheck> | undefined;
 
   constructor(
     private readonly field: Field,
@@ -37,6 +39,7 @@ export class CellCheck {
     private readonly encoding?: string,
   ) {
     const { lengths, special = '' } = document.format.source;
+    this.shape = field.source.shapes?.length ? shapeCheck(field.source.shapes) : undefined;
     const unlimited = document.syntax === 'xlsx' ? XLSX_MAX_CELL : Number.POSITIVE_INFINITY;
     this.inBytes = lengths === 'bytes' && field.source.length !== undefined;
     this.limit = field.source.waiveLength ? unlimited : (field.source.length ?? unlimited);
@@ -45,15 +48,18 @@ export class CellCheck {
     const specials = escapeRegExp(special).replaceAll('-', '\\-');
     this.special = special && !field.source.anyCharacter ? new RegExp(`[${specials}]`) : undefined;
     const everyday = [...EVERYDAY].filter((character) => !special.includes(character)).join('');
-    this.unusual = field.pattern
-      ? /^/
-      : // Two steps, because one class of so many ranges is searched outside compiled code.
-        new RegExp(`[^0-9A-Za-z\\u4e00-\\u9fa5](?<![${escapeRegExp(everyday).replace('-', '\\-')}])`);
+    this.unusual =
+      field.pattern || field.source.capitals === 'warn'
+        ? /^/
+        : // Two steps, because one class of so many ranges is searched outside compiled code.
+          new RegExp(`[^0-9A-Za-z\\u4e00-\\u9fa5](?<![${escapeRegExp(everyday).replace('-', '\\-')}])`);
   }
 
   /** Whether `fault` may be skipped: the common case, kept cheap. */
   isPlainlyFine(text: string): boolean {
-    return !this.unusual.test(text) && (text.length <= this.surelyShort || !this.lengthFault(text));
+    return (
+      !this.unusual.test(text) && (text.length <= this.surelyShort || !this.lengthFault(text)) && !this.shape?.(text)
+    );
   }
 
   fault(text: string): CellFault | undefined {
@@ -76,6 +82,9 @@ export class CellCheck {
     if (control) return { code: 'field.control', params: { character: codePoint(control) } };
     if (field.pattern && !field.pattern.test(text))
       return { code: 'field.pattern', params: { pattern: field.source.pattern as string } };
+    const shape = this.shape?.(text);
+    if (shape) return shape;
+    if (field.source.capitals === 'warn' && /[a-z]/.test(text)) return { code: 'field.lower-case' };
     const special = this.special?.exec(text)?.[0];
     return special ? { code: 'field.special', params: { character: special } } : undefined;
   }

@@ -20,13 +20,17 @@ const MEASURES = ['dpi', 'sampleRate', 'bitRate'] as const;
 /** An encoder's average falls a little short of its setting. */
 const BIT_RATE_TOLERANCE = 0.98;
 
+export const isMeasured = (rule: FormatRuleSource): boolean =>
+  !!rule.sound || MEASURES.some((measure) => rule[measure]);
+
 /** A layout's rules for the files and steps of an item. */
 export class ContentRules {
   readonly measures: boolean;
   private readonly needs: FileRule<FileRuleSource>[];
-  readonly formats: FileRule<FormatRuleSource>[];
+  private readonly formats: FileRule<FormatRuleSource>[];
   private readonly vocabulary: Vocabulary;
   private readonly layout: Layout;
+  private readonly names: { roles: string[] | undefined; template: NameTemplate }[];
   private readonly fileName: NameTemplate | undefined;
 
   constructor(format: Format) {
@@ -34,9 +38,13 @@ export class ContentRules {
     this.layout = format.layout as Layout;
     const { strictNames, fileName } = this.layout.item;
     this.fileName = strictNames && fileName ? new NameTemplate(fileName, format) : undefined;
+    this.names = (this.layout.item.names ?? []).map(({ roles, name }) => ({
+      roles,
+      template: new NameTemplate(name, format),
+    }));
     this.needs = this.layout.rules(this.layout.item.needs);
     this.formats = this.layout.rules(this.layout.item.formats);
-    this.measures = this.formats.some((rule) => MEASURES.some((measure) => rule[measure]));
+    this.measures = this.formats.some(isMeasured);
   }
 
   check(record: ArchiveRecord): void {
@@ -69,9 +77,7 @@ export class ContentRules {
     if (steps && record.events.length === 0 && !unreadable)
       addFinding(record, { code: 'steps.none', severity: steps.severity ?? 'error', clause: steps.clause });
     for (const file of record.files) {
-      const rule = this.formats.find(
-        (candidate) => holds(candidate.condition, record.values) && applies(candidate, file),
-      );
+      const rule = this.formatRuleFor(record, file);
       for (const finding of rule && file.location ? formatFindings(file, rule) : []) {
         addFinding(record, {
           severity: rule?.severity,
@@ -85,6 +91,11 @@ export class ContentRules {
     if (!lost) this.checkStatements(record);
   }
 
+  formatRuleFor({ values }: ArchiveRecord, file: ContentFile): FormatRuleSource | undefined {
+    const role = file.values[this.vocabulary.roles.fileRole.slot] as string;
+    return this.formats.find(({ condition, roles }) => holds(condition, values) && (roles?.includes(role) ?? true));
+  }
+
   /** A conversion gives files their names, so only `validate` asks this. */
   checkNames(record: ArchiveRecord): void {
     const { name, slot } = this.vocabulary.roles.identifier;
@@ -92,12 +103,20 @@ export class ContentRules {
     if (!this.fileName || !identifier || hasErrors(record)) return;
     for (const file of record.files) {
       const { stem } = splitName(nameOf(file.path));
-      const expected = this.fileName.render(record.values, {
-        [name]: identifier,
-        index: Number(/\d{1,6}$/.exec(stem)?.[0] ?? 1),
-      });
-      if (tidyIdentifier(stem) !== tidyIdentifier(expected))
-        addFinding(record, { code: 'file.misnamed', value: stem, params: { expected }, source: placeOf(file) });
+      const role = file.values[this.vocabulary.roles.fileRole.slot] as string;
+      const number = Number(/\d{1,6}$/.exec(stem)?.[0] ?? 1);
+      const variables = { [name]: identifier, role, original: stem, index: number, n: number };
+      const own = this.names.filter(({ roles }) => roles?.includes(role) ?? true).map(({ template }) => template);
+      const templates = own.length ? own : [this.fileName];
+      const fits = (template: NameTemplate): boolean => {
+        // Files of one role are told apart by a counter, which a lone one needs not have.
+        const bare = (text: string): string =>
+          tidyIdentifier(template.uses('index') ? text : text.replace(/[-_\d]+$/, ''));
+        return bare(stem) === bare(template.render(record.values, variables));
+      };
+      if (templates.some(fits)) continue;
+      const expected = templates.map((template) => template.render(record.values, variables)).join(' / ');
+      addFinding(record, { code: 'file.misnamed', value: stem, params: { expected }, source: placeOf(file) });
     }
   }
 
@@ -129,6 +148,7 @@ function formatFindings({ name, facts }: ContentFile, rule: FormatRuleSource): F
   if (rule.allow && !rule.allow.includes(extension))
     return [{ code: 'file.format', params: { allowed: rule.allow.join(', ') } }];
   if (!facts || facts.findings.length) return [];
+  if (rule.sound && facts.media?.hasAudio === false) return [{ code: 'file.silent' }];
   return MEASURES.flatMap((measure): Finding | [] => {
     const [least, actual] = [rule[measure], facts.media?.[measure]];
     if (!least) return [];

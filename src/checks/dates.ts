@@ -8,6 +8,8 @@ export function knownDate(record: ArchiveRecord, slot: number): string {
   return date && !isUnread(record, slot) && !date.startsWith('0') ? date : '';
 }
 
+export const hasUnknownPart = (date: string): boolean => /^(0000\d{4}|\d{4}00\d\d|\d{6}00)$/.test(date);
+
 export function checkDates(record: ArchiveRecord, { roles }: Vocabulary): void {
   const year = record.values[roles.year.slot] as string;
   const date = knownDate(record, roles.date.slot);

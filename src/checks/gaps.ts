@@ -14,10 +14,10 @@ interface Series {
 export class GapFinder {
   private readonly series = new Map<string, Series>();
 
-  add(key: string, number: number, example: string, source: Place): void {
+  add(key: string, number: number, example: string, { file }: Place): void {
     const runs = this.series.get(key)?.runs;
     if (!runs) {
-      this.series.set(detach(key), { runs: [number, number], example: detach(example), source });
+      this.series.set(detach(key), { runs: [number, number], example: detach(example), source: { file } });
       return;
     }
     let [low, high] = [0, runs.length / 2];

@@ -58,7 +58,7 @@ export function joinFamily(
     const own = volume.values[slot] as string;
     const actual = source.summary && summarise(term, items, vocabulary);
     if (actual && own) compareSummary(volume, term, actual);
-    else if (actual && fill) derive(volume, slot, actual);
+    else if (actual && fill && !source.onlyCompared) derive(volume, slot, actual);
     if (!fill || !source.inherited || !own || isUnread(volume, slot)) continue;
     for (const item of items) if (!item.values[slot]) derive(item, slot, own);
   }

@@ -106,8 +106,8 @@ export const recordFindings = {
   'id.gap': {
     severity: 'warning',
     check: 'sequence',
-    zh: ['“{value}”所在的序列缺少件号：{numbers}。', '请确认这些档案是否漏交。'],
-    en: ['The series of "{value}" skips these 件号: {numbers}.', 'Check whether those records were left out.'],
+    zh: ['“{value}”所在的序列缺少{field}：{numbers}。', '请确认这些档案是否漏交。'],
+    en: ['The series of "{value}" skips these {field}: {numbers}.', 'Check whether those records were left out.'],
   },
   'record.unholdable': {
     severity: 'error',

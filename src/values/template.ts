@@ -60,3 +60,8 @@ export function templatePattern(
   });
   return pattern.join('');
 }
+
+/** A template as people are shown it: `〈全宗号〉-〈门类〉.xml`, with the values that are known filled in. */
+export function showTemplate(text: string, known: (name: string) => string | undefined = () => undefined): string {
+  return fillTemplate(parseTemplate(text), ({ name }) => known(name) ?? `〈${name}〉`);
+}

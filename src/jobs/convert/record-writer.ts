@@ -1,4 +1,7 @@
 import { ContentRules } from '../../checks/content-rules.js';
+import { PackageRules } from '../../checks/package-rules.js';
+import { RecordRules } from '../../checks/record-rules.js';
+import { Sequences } from '../../checks/sequences.js';
 import { UniqueFields } from '../../checks/unique-fields.js';
 import { definitionOf } from '../../findings/finding.js';
 import type { Table } from '../../mapping/format.js';
@@ -23,6 +26,11 @@ export class RecordWriter {
   private readonly carriedValues: CarriedValues;
   private readonly rules: ContentRules | undefined;
   private readonly unique: UniqueFields;
+  private readonly recordRules: RecordRules;
+  private readonly sequences: Sequences;
+  /** By package, where the layout does not itself keep classified records apart. */
+  private readonly packages = new Map<string, PackageRules>();
+  private rejected = false;
   private readonly nameParts: readonly Term[];
   private readonly errorsBefore: number;
 
@@ -39,6 +47,8 @@ export class RecordWriter {
     this.rules = target.content ? new ContentRules(format) : undefined;
     this.unique = new UniqueFields(ledger.language);
     this.nameParts = format.layout?.name.needed ?? [];
+    this.recordRules = new RecordRules(format);
+    this.sequences = new Sequences(format.vocabulary);
     this.errorsBefore = ledger.log.errors;
   }
 
@@ -66,6 +76,25 @@ export class RecordWriter {
     const lines = this.carriedValues.take();
     if (lines.length) this.ledger.carried?.writeBytes(lines);
     if (this.failed) this.output.stopCollecting();
+  }
+
+  /** Says what `validate` would find in the written records taken together. */
+  finish(): void {
+    // A rejected record is reason enough for a gap.
+    for (const finding of this.rejected ? [] : this.sequences.findings())
+      this.ledger.report({ ...finding, severity: this.target.format.neutral ? 'info' : undefined });
+    for (const { mixedSecrecy } of this.packages.values()) if (mixedSecrecy) this.ledger.report(mixedSecrecy);
+  }
+
+  private noteCompany({ record, rows, plan }: Projection): void {
+    const { format } = this.target;
+    const { layout, vocabulary } = format;
+    const { identifier, values } = record;
+    if (identifier) this.sequences.add(record, rows[0]?.table as Table, identifier, identifier);
+    if (!layout || layout.classifiedName || !plan.held[vocabulary.roles.secrecy.slot]) return;
+    const key = layout.name.terms.map(({ slot }) => values[slot]).join();
+    if (!this.packages.has(key)) this.packages.set(key, new PackageRules(format));
+    this.packages.get(key)?.add(record);
   }
 
   private setAside(record: ArchiveRecord): void {
@@ -96,6 +125,8 @@ export class RecordWriter {
     }
     const projection = this.projector.project(record);
     if (!projection) return undefined;
+    this.recordRules.check(record, projection.rows[0]?.table, projection.plan.held);
+    for (const { document } of projection.plan.documents) this.unique.checkMembers(record, document, document.id);
     if (!this.hasWholeName(record)) return undefined;
     const derivedToo = !record.values[format.vocabulary.roles.identifier.slot];
     this.unique.check(record, projection.rows[0]?.table as Table, content ? '' : String(record.input), derivedToo);
@@ -151,6 +182,7 @@ export class RecordWriter {
     const { identifier } = vocabulary.roles;
     const own = key === identifier ? record.identifier : (record.values[key.slot] as string);
     this.accepted++;
+    this.noteCompany(projection);
     ledger.flows.written(projection);
     this.carriedValues.add(projection, own, this.target.content);
     const old = sourceIdentifierOf(record, vocabulary) || record.raw[vocabulary.roles.key.slot] || '';
@@ -161,6 +193,7 @@ export class RecordWriter {
 
   private reject(record: ArchiveRecord): void {
     this.numbering.release(record);
+    this.rejected = true;
     this.ledger.records.rejected++;
     this.ledger.rejects?.add(record);
     this.ledger.close(record, false);

@@ -80,6 +80,7 @@ class UnitWriter {
       writer.write(batch);
       await output.waitForChecks();
     }
+    writer.finish();
     await output.finishChecks();
     await run.yieldToEventLoop();
     if (writer.carried && ledger.records.read - readBefore === writer.carried && !trial) {

@@ -1,14 +1,15 @@
 import { Conformance } from '../../checks/conformance.js';
-import { ContentRules } from '../../checks/content-rules.js';
+import { ContentRules, isMeasured } from '../../checks/content-rules.js';
 import type { CrossCheck } from '../../checks/cross-check.js';
 import { DuplicateIndex, duplicateFinding } from '../../checks/duplicates.js';
-import { GapFinder } from '../../checks/gaps.js';
 import { InputSchemaCheck } from '../../checks/input-schema.js';
+import { PackageRules } from '../../checks/package-rules.js';
+import { RecordRules } from '../../checks/record-rules.js';
+import { Sequences } from '../../checks/sequences.js';
 import { UniqueFields } from '../../checks/unique-fields.js';
 import type { CheckId } from '../../findings/definition.js';
-import type { Document, Format } from '../../mapping/format.js';
+import type { Format } from '../../mapping/format.js';
 import { partsOfScheme } from '../../mapping/identifiers.js';
-import { holds } from '../../mapping/vocabulary.js';
 import type { Adjuster } from '../../read/adjust/adjust.js';
 import { PackageReader } from '../../read/package/package-reader.js';
 import type { Part, Source, SourceItem } from '../../read/source.js';
@@ -24,6 +25,19 @@ import { joinVolumes } from '../input/join-volumes.js';
 import type { ReadStageOptions, RecordReader } from '../input/record-reader.js';
 import type { RunContext } from '../run-context.js';
 
+const NEED_EVERY_RECORD: CheckId[] = [
+  'identifiers',
+  'fields',
+  'schema',
+  'dates',
+  'agreement',
+  'steps',
+  'classified',
+  'sequence',
+  'formats',
+  'quality',
+];
+
 /** Holds each record to the rules of its own format, and keeps track of which checks were really made. */
 export class RecordChecker {
   readonly ran = new Set<CheckId>();
@@ -33,12 +47,13 @@ export class RecordChecker {
   private readonly schema: InputSchemaCheck;
   private readonly identifiers: DuplicateIndex;
   private readonly unique: UniqueFields;
-  private readonly gaps = new GapFinder();
+  private readonly sequences: Sequences;
+  /** Checks that some record or file escaped, and that so cannot have passed. */
+  private readonly escaped = new Set<CheckId>();
+  private readonly recordRules = new Map<Format, RecordRules>();
   private readonly rules = new Map<Format, ContentRules>();
   private inventory: Inventory | undefined;
-  /** The package at hand has unclassified records. */
-  private mixed = false;
-  private inClassifiedVolume = false;
+  private packageRules: PackageRules | undefined;
 
   constructor(
     private readonly run: RunContext,
@@ -53,6 +68,7 @@ export class RecordChecker {
       extras.cross?.collect,
     );
     this.identifiers = new DuplicateIndex(run.language);
+    this.sequences = new Sequences(run.registry.vocabulary);
     this.unique = new UniqueFields(run.language);
   }
 
@@ -70,15 +86,19 @@ export class RecordChecker {
     const { format } = source;
     this.conformance.check(record, item);
     this.unique.check(record, table, `${document.id} ${record.input}`, true);
-    this.checkIdentity(record, document);
+    for (const part of item.parts)
+      this.unique.checkMembers(record, part.document, `${part.document.id} ${record.input}`);
+    this.checkIdentity(record, item.parts[0] as Part);
+    if (!this.recordRules.has(format)) this.recordRules.set(format, new RecordRules(format));
+    if (!item.parts[0]?.rulesOff) this.recordRules.get(format)?.check(record, table);
+    // Only a package shows where its records are kept, and only a stated level whether that matters.
+    const { vocabulary } = format;
+    const placed = source instanceof PackageReader || !vocabulary.isClassified(record.values);
+    (placed && record.values[vocabulary.roles.secrecy.slot] ? this.ran : this.escaped).add('classified');
     this.schema.add(record, item.parts);
     if (!(source instanceof PackageReader)) return;
-    // The items of a classified volume travel with it.
-    const { vocabulary } = format;
-    if (!this.inventory) this.mixed = this.inClassifiedVolume = false;
-    if (vocabulary.isVolume(record.scheme)) this.inClassifiedVolume = vocabulary.isClassified(record.values);
-    this.mixed ||=
-      !vocabulary.isClassified(record.values) && !(this.inClassifiedVolume && vocabulary.scheme(record.scheme).within);
+    this.packageRules ??= new PackageRules(format);
+    this.packageRules.add(record);
     this.inventory ??= new Inventory(format);
     this.inventory.add(record, !source.bare);
     if (source.bare) return;
@@ -86,20 +106,24 @@ export class RecordChecker {
     rules.check(record);
     rules.checkNames(record);
     if (format.layout?.item.steps) this.note('steps');
-    for (const rule of rules.formats) {
-      if (holds(rule.condition, record.values))
-        this.note('formats', ...(rule.dpi || rule.sampleRate || rule.bitRate ? ['quality' as const] : []));
+    for (const file of record.files) {
+      const { facts } = file;
+      const sound = facts?.recognised && facts.findings.length === 0;
+      (facts ? this.ran : this.escaped).add('content');
+      (sound ? this.ran : this.escaped).add('encryption');
+      const rule = rules.formatRuleFor(record, file);
+      if (rule) this.ran.add('formats');
+      if (rule && isMeasured(rule)) (sound && facts.media ? this.ran : this.escaped).add('quality');
     }
   };
 
   /** Two documents of one item, given side by side, are no duplicates, so keys are compared within one kind. */
-  private checkIdentity(record: ArchiveRecord, { format, id }: Document): void {
+  private checkIdentity(record: ArchiveRecord, { document: { format, id }, table }: Part): void {
     const kind = `${format.id} ${id}`;
     const { vocabulary, identifiers } = this.run.registry;
-    const { identifier, number, date, year, secrecy } = vocabulary.roles;
+    const { identifier, date, year } = vocabulary.roles;
     const { values, raw, place } = record;
     if (values[date.slot] && values[year.slot]) this.ran.add('dates');
-    if (values[secrecy.slot]) this.ran.add('classified');
     if (raw[vocabulary.roles.key.slot] || raw[identifier.slot]) this.ran.add('identifiers');
     const stated =
       raw[identifier.slot] && (isUnread(record, identifier.slot) ? raw[identifier.slot] : this.keyOf(record, format));
@@ -107,10 +131,7 @@ export class RecordChecker {
     if (typeof own !== 'string') return;
     const earlier = this.identifiers.claim(`${kind} ${own}`, place);
     if (earlier) addFinding(record, duplicateFinding(identifier.name, raw[identifier.slot] || own, earlier));
-    const serial = Number(values[number.slot]);
-    if (!serial || vocabulary.isVolume(record.scheme)) return;
-    this.ran.add('sequence');
-    this.gaps.add(`${kind} ${own.replace(/\d+$/, '')}`, serial, raw[identifier.slot] || own, { file: place.file });
+    if (this.sequences.add(record, table, `${kind} ${own}`, raw[identifier.slot] || own)) this.ran.add('sequence');
   }
 
   /** The parts that the record's own format puts in its 档号, the number last. */
@@ -130,18 +151,9 @@ export class RecordChecker {
     const described = (this.inventory ?? new Inventory(source.format)).describe(source.name, source.bytes);
     this.inventory = undefined;
     this.packages.push({ ...described, name: source.packageName, digest: source.digest });
-    if (described.classified && this.mixed) {
-      const severity = source.format.layout?.classifiedName ? undefined : 'warning';
-      this.ledger.report(
-        {
-          code: 'package.mixed-secrecy',
-          params: { count: described.classified },
-          severity,
-          source: { file: source.name },
-        },
-        input,
-      );
-    }
+    for (const finding of this.packageRules?.findings(source.packageName) ?? [])
+      this.ledger.report({ ...finding, source: { file: source.name } }, input);
+    this.packageRules = undefined;
   };
 
   async validate(unit: readonly Input[]): Promise<void> {
@@ -174,7 +186,7 @@ export class RecordChecker {
       await schema.waitForChecks();
     }
     await schema.finishChecks();
-    this.inventory = undefined;
+    this.inventory = this.packageRules = undefined;
     ledger.endUnit();
     await reader.closeStores();
   }
@@ -182,10 +194,8 @@ export class RecordChecker {
   finish(): void {
     if (this.schema.used && !this.schema.leftOut) this.note('schema');
     // What could not be read was not checked.
-    if (this.ledger.log.countFor('readable', 'error'))
-      for (const check of ['identifiers', 'fields', 'schema', 'dates', 'agreement', 'steps', 'classified'] as const)
-        this.ran.delete(check);
-    for (const finding of this.gaps.findings(this.run.registry.vocabulary.roles.number.name))
-      this.ledger.report(finding);
+    const unread = this.ledger.log.countFor('readable', 'error') ? NEED_EVERY_RECORD : [];
+    for (const check of [...this.escaped, ...unread]) this.ran.delete(check);
+    for (const finding of this.sequences.findings()) this.ledger.report(finding);
   }
 }

@@ -172,7 +172,7 @@ export class Column {
       field: this.field.title,
       as: this.field.name,
       value,
-      clause: this.field.source.clause,
+      clause: finding.clause ?? this.field.source.clause,
     });
   }
 }

@@ -1,12 +1,14 @@
+import { hasUnknownPart } from '../../checks/dates.js';
 import type { Field } from '../../mapping/format.js';
 import { builtinValue, type Subject } from '../../mapping/rows/builtins.js';
 import type { Term, Vocabulary } from '../../mapping/vocabulary.js';
 import { derive, type Entity, isUnread, markUnread } from '../../record/record.js';
 import { yearOf } from '../../values/calendar.js';
+import { LIST_SEPARATOR } from '../../values/list.js';
 import { valueIn } from '../../values/outcome.js';
 
 export function canBeDerived({ term, standIns, source }: Field): boolean {
-  return term !== undefined && (standIns.length > 0 || source.default !== undefined);
+  return term !== undefined && (standIns.length > 0 || source.default !== undefined || source.notesZeros !== undefined);
 }
 
 function holderOf({ scope }: Term, { record, entity }: Subject): Entity | undefined {
@@ -14,10 +16,19 @@ function holderOf({ scope }: Term, { record, entity }: Subject): Entity | undefi
   return entity !== record ? entity : scope === 'file' ? record.files[0] : record.events[0];
 }
 
+function noteZeros({ slot, source }: Field, owner: Entity, vocabulary: Vocabulary): void {
+  for (const [name, words] of Object.entries(source.notesZeros ?? {})) {
+    const note = owner.values[slot] as string;
+    if (hasUnknownPart(owner.values[vocabulary.term(name).slot] as string) && !note.includes(words))
+      derive(owner, slot, note ? note + LIST_SEPARATOR + words : words);
+  }
+}
+
 /** Fills a blank field as its mapping declares: from another field, a builtin or a default. */
 export function deriveField(field: Field, subject: Subject, vocabulary: Vocabulary): void {
   const term = field.term as Term;
   const owner = holderOf(term, subject) as Entity;
+  if (field.source.notesZeros) noteZeros(field, owner, vocabulary);
   if (owner.values[term.slot]) return;
   for (const standIn of field.standIns) {
     let value: string | undefined;
