@@ -5,7 +5,7 @@ extends: ./dbf-common.yaml
 values:
   保管期限:
     codes: { 永久: 永久, 30年: 30年, 10年: 10年, 长期: 长期, 短期: 短期 } # 5.2.9
-  件号: { width: 3 }
+  件号: { width: 3, unpadded: everywhere } # 6.2.6 asks for no zeros
 identifiers:
   filed: "{全宗号:5}-{目录号:3}-{案卷号:5}-{件号:3}" # 6.2.2
 output: "{全宗号}-文件级目录（1）.DBF"

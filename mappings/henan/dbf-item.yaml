@@ -6,6 +6,30 @@ values:
   保管期限: { accept: [永久, 长期, 短期, "30", "10"] } # 表3, note 2
   盒号: { width: 4 } # 7.2.8
   件号: { width: 5 } # 7.2.9
+  门类:
+    partShapes:
+      - {
+          pattern: WS,
+          zh: 此表用于文书档案（WS）,
+          en: this table is for 文书 records (WS),
+          severity: warning,
+          clause: 7.2.4,
+        }
+  机构:
+    width: 3
+    partShapes:
+      - pattern: "[A-Z0-9]{3}"
+        zh: 档号中的代码应为三位字母或数字
+        en: the code in a 档号 should be three letters or digits
+        severity: warning
+        clause: 7.2.7
+  机构名称: # when JG has the name, and the 档号 the code
+    shapes:
+      - pattern: ".{1,5}"
+        zh: 名称不应超过五个汉字
+        en: the name should have at most five characters
+        severity: warning
+        clause: 7.2.7
 identifiers:
   item: "{全宗号:5}-{门类}·{年度}-{保管期限}[-{机构}]-{件号:5}" # 7.2.2
 output: "{全宗号}-文件级目录（2）.DBF"
@@ -29,7 +53,7 @@ documents:
       - { name: FTM, label: 副题名及说明题名文字, is: 副题名, length: 254, clause: 表3-13 }
       - { name: FJ, label: 附件, length: 254, clause: 表3-14 }
       - { name: GB, label: 稿本, required: true, length: 10, clause: 表3-15 }
-      - { name: WJXCSJ, label: 文件形成时间, is: 日期, required: true, length: 8, clause: 表3-16 }
+      - { name: WJXCSJ, label: 文件形成时间, is: 日期, required: true, length: 8, else: 录制时间, clause: 表3-16 }
       - { name: ZTLX, label: 载体类型, length: 10, clause: 表3-17 }
       - { name: YS, label: 页数, required: true, length: 3, clause: 表3-18 }
       - { name: BZ, label: 备注, length: 254, clause: 表3-19 }

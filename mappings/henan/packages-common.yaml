@@ -10,6 +10,12 @@ values:
   责任者: { join: "；" }
   主送: { join: "，" }
   抄送: { join: "，" }
+  附件: { separator: "[；;]|,(?![ 0-9])", join: "，" } # 附录A-13, 附件B-28
+  # The tables' 大小写 column.
+  文件大小: { capitals: true }
+  格式信息: { capitals: true }
+  纸质文件参见号: { capitals: true }
+  电子签名标识: { capitals: warn } # a signature does not survive a change of case
 package:
   serial: yyyyMMddHHmm
   zip: true

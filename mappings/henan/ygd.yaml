@@ -31,7 +31,7 @@ tables:
         clause: 附录A-15
       - { name: 定稿时间, required: true, length: 20, unpadded: true, clause: 附录A-16 }
       - { name: 机构或问题, is: 机构, required: true, length: 20, clause: 附录A-17 }
-      - { name: 机构或问题名称, is: 机构名称, required: true, length: 100, clause: 附录A-18 }
+      - { name: 机构或问题名称, is: 机构名称, required: true, length: 100, capitals: true, clause: 附录A-18 }
       - { name: 文件大小, required: true, length: 20, else: $contentSize, clause: 附录A-19 }
       - { name: 格式信息, required: true, length: 20, else: $contentFormat, clause: 附录A-20 }
       - { name: 电子签名标识, length: 100, clause: 附录A-21 }
@@ -68,6 +68,7 @@ documents:
 package: # 3.1
   name: "YGD-{全宗号}-{年度}-{serial}"
   alias: ["YGD-{全宗号}-{serial}"] # as in the example of 4.1.1
+  strictName: { clause: "3.1" }
   limit: 1GB
   entries:
     - { path: 目录信息.XML, document: catalogue }

@@ -5,6 +5,20 @@ extends: [./packages-common.yaml, ./transfer-yj.yaml]
 values:
   # 附件B-6 and the samples show the number both with and without its zeros.
   件号: { width: 5, unpadded: true }
+  # The examples in 附件B-20 and B-21 have a half-width semicolon.
+  责任者: { accept: [";"] }
+  文件所涉人名: { join: "；", accept: [";"] }
+  机构:
+    partShapes:
+      - pattern: "[A-Z0-9]+"
+        zh: 档号中应使用字母或数字代码
+        en: a 档号 should have a code of letters or digits
+        severity: warning
+        clause: 附件B-7
+  分类号:
+    capitals: true
+    shapes:
+      - { pattern: "[ -~；]+", zh: 应由字母和数字组成, en: it should be letters and digits, severity: warning }
   开放状态:
     codes: { 互联网公开: 互联网公开, 政务外网公开: 政务外网公开, 开放: 开放, 控制: 控制, 原控: 控制 }
 identifiers:
@@ -15,7 +29,7 @@ tables:
     omitBlank: true
     fields:
       - { name: UUID主键, is: 文件标识, required: true, length: 100, else: $uuid, unique: true, clause: 附件B-1 }
-      - { name: 立档单位名称, required: true, length: 50, else: 全宗名称, clause: 附件B-2 }
+      - { name: 立档单位名称, required: true, length: 50, else: 全宗名称, capitals: true, clause: 附件B-2 }
       - { name: 全宗号, required: true, length: 5, clause: 附件B-3 }
       - { name: 档案门类, is: 门类, required: true, length: 10, clause: 附件B-37 }
       - { name: 年度, required: true, length: 4, clause: 附件B-4 }
@@ -28,7 +42,7 @@ tables:
       - { name: 关键词, alias: [关键字], required: true, length: 50, else: 主题词, clause: 附件B-18 }
       - { name: 题名, required: true, length: 500, clause: 附件B-9 }
       - { name: 文件编号, is: 文号, required: true, length: 50, clause: 附件B-10 }
-      - { name: 文件形成时间, is: 日期, required: true, length: 8, clause: 附件B-11 }
+      - { name: 文件形成时间, is: 日期, required: true, length: 8, else: 录制时间, clause: 附件B-11 }
       - { name: 责任者, required: true, length: 200, clause: 附件B-21 }
       - { name: 页数, required: true, length: 8, clause: 附件B-22 }
       - { name: 份数, required: true, length: 8, clause: 附件B-36 }
@@ -45,13 +59,13 @@ tables:
       - { name: 抄送, length: 500, clause: 附件B-27 }
       - { name: 附件, length: 200, clause: 附件B-28 }
       - { name: 收发文类别, length: 10, clause: 附件B-29 }
-      # The table gives length 8 beside a format of 19 characters. The format wins.
-      - { name: 定稿时间, length: 19, clause: 附件B-30 }
+      # The table gives length 8 beside a format of 19 characters. The format is written; either passes.
+      - { name: 定稿时间, length: 19, dateAlone: true, clause: 附件B-30 }
       - { name: 文件大小, length: 10, else: $contentSize, clause: 附件B-31 }
       - { name: 格式信息, length: 50, else: $contentFormat, clause: 附件B-32 }
       - { name: 电子签名标识, length: 200, clause: 附件B-33 }
       - { name: 纸质文件参见号, length: 100, clause: 附件B-34 }
-      - { name: 发文机关, is: 发文单位, length: 50, clause: 附件B-35 }
+      - { name: 发文机关, is: 发文单位, length: 50, capitals: true, clause: 附件B-35 }
 documents:
   catalogue: # 3.2.3 and 3.2.5
     name: 文件目录
@@ -66,7 +80,7 @@ documents:
       element: 电子全文
       omitBlank: true
       fields:
-        - { name: UUID主键, is: 电子全文标识, required: true, length: 100, else: $uuid, clause: 附件B-53 }
+        - { name: UUID主键, is: 电子全文标识, required: true, length: 100, else: $uuid, unique: true, clause: 附件B-53 }
         - name: 创建时间
           is: 文件创建时间
           required: true
@@ -93,7 +107,7 @@ documents:
     events:
       element: 过程信息
       fields:
-        - { name: UUID主键, is: 过程标识, required: true, length: 100, else: $uuid, clause: 附件B-38 }
+        - { name: UUID主键, is: 过程标识, required: true, length: 100, else: $uuid, unique: true, clause: 附件B-38 }
         - { name: 创建人, is: 过程创建人, required: true, length: 50, else: 处理人员, clause: 附件B-39 }
         - { name: 创建时间, is: 过程创建时间, required: true, length: 20, else: 处理时间, clause: 附件B-40 }
         - { name: 修改人, length: 50, clause: 附件B-41 }
@@ -178,13 +192,14 @@ documents:
           段次: { 序号: "1", 对应字段: 室编档号, 类别对应层次序号: "1", 前缀: "", 后缀: "" }
 package: # 3.2
   name: "YJ-{全宗号}-{年度}-{serial}"
+  strictName: { clause: "3.2" }
   limit: 2GB
   # The standard does not say how a folder becomes one MD5. The first recipe is written; both are read.
   recipes: [joined-digests, joined-contents]
   free: [其他]
   entries:
     - { path: 文件目录.XML, document: catalogue }
-    - { path: 其他/参数文件.TXT, document: parameters, optional: true }
+    - { path: 其他/参数文件.TXT, alias: [其他/参数文件.XML], document: parameters }
     - { path: 其他/配置文件.XML, document: configuration }
     - { path: 说明文件.TXT, document: description }
     - { path: 格式包校验码.MD5, digest: true }

@@ -8,6 +8,18 @@ values:
   目录号: { width: 3 }
   案卷号: { width: 4 }
   照片组号: { width: 4 }
+  机构:
+    width: 3
+    partShapes:
+      - pattern: "[A-Z0-9]{1,3}"
+        zh: 档号中的代码须为三位字母或数字
+        en: the code in a 档号 must be three letters or digits
+        clause: 表A.3-8, B.2
+      - pattern: ".{3}"
+        zh: 档号中的代码应为三位
+        en: the code in a 档号 should have three places
+        severity: warning
+        clause: 表A.3-8, B.2
   门类: { names: { WS: 文书档案, ZP: 照片档案, LY: 录音档案, LX: 录像档案 } }
   保管期限:
     codes: { 永久: 永久, 30年: 30年, 10年: 10年, 长期: 长期, 短期: 短期, 其它: 其它 }
@@ -46,7 +58,7 @@ tables:
         }
       - { name: 年度, alias: [ND], required: true, length: 4, else: 起始日期, clause: 表A.1-7 }
       - { name: 保管期限, alias: [BGQX], required: true, length: 4, clause: 表A.1-8 }
-      - { name: 机构(问题), alias: [JGWT], is: 机构, length: 10, clause: 表A.1-9 }
+      - { name: 机构(问题), alias: [JGWT], is: 机构, length: 10, width: 1, clause: 表A.1-9 }
       - { name: 案卷号, alias: [AJH], required: true, length: 4, clause: 表A.1-10 }
       - { name: 题名, alias: [TM], required: true, length: 1000, clause: 表A.1-11 }
       - { name: 主题词, alias: [ZTC, ZDCD], length: 500, clause: 表A.1-12 }
@@ -77,7 +89,7 @@ tables:
         }
       - { name: 年度, alias: [ND], required: true, length: 4, else: 日期, clause: 表A.2-7 }
       - { name: 保管期限, alias: [BGQX], required: true, length: 4, clause: 表A.2-8 }
-      - { name: 机构(问题), alias: [JGWT], is: 机构, length: 10, clause: 表A.2-9 }
+      - { name: 机构(问题), alias: [JGWT], is: 机构, length: 10, width: 1, clause: 表A.2-9 }
       - { name: 案卷号, alias: [AJH], required: true, length: 4, clause: 表A.2-10 }
       - { name: 顺序号, alias: [SXH], is: 件号, required: true, length: 3, width: 3, clause: 表A.2-11 }
       - { name: 题名, alias: [TM], required: true, length: 1000, clause: 表A.2-12 }
@@ -100,6 +112,7 @@ tables:
       - { name: 附注, alias: [FZ], is: 备注, length: 300, clause: 表A.2-29 }
   A.3:
     title: 文书归档文件
+    refuses: [{ when: { 门类: ZP }, lacks: 照片组号, clause: 表A.6-8 }]
     scheme: item
     attributes: { type: 件 }
     fields:
@@ -228,7 +241,7 @@ tables:
         }
       - { name: 年度, alias: [ND], required: true, length: 4, clause: 表A.6-6 }
       - { name: 保管期限, alias: [BGQX], required: true, length: 8, clause: 表A.6-7 }
-      - { name: 照片组号, alias: [ZPZH], required: true, length: 4, clause: 表A.6-8 }
+      - { name: 照片组号, alias: [ZPZH], required: true, length: 4, consecutive: [全宗号, 年度], clause: 表A.6-8 }
       - { name: 照片组题名, alias: [ZPZTM], required: true, length: 1000, clause: 表A.6-9 }
       - { name: 照片张号, alias: [ZH], is: 件号, required: true, length: 4, width: 4, clause: 表A.6-10 }
       - { name: 文字说明, alias: [WZSM], is: 题名, required: true, length: 1000, clause: 表A.6-11 }

@@ -81,18 +81,19 @@ documents:
     syntax: text
     separator: ":"
     fields:
-      - { name: 载体编号, is: $package }
-      - { name: 制作时间, is: $now }
-      - { name: 文件容量, is: $packageSize }
-      - { name: 立档单位名称, alias: [LDDWMC] }
-      - { name: 全宗号, alias: [QZH] }
-      - { name: 年度, alias: [ND] }
-      - { name: 归档文件数量, alias: [文件数量], is: $records }
-      - { name: 起止件号, is: $numbers }
+      - { name: 载体编号, is: $package, required: warn }
+      - { name: 制作时间, is: $now, required: warn }
+      - { name: 文件容量, is: $packageSize, required: warn }
+      - { name: 立档单位名称, alias: [LDDWMC], required: warn }
+      - { name: 全宗号, alias: [QZH], required: warn }
+      - { name: 年度, alias: [ND], required: warn }
+      - { name: 归档文件数量, alias: [文件数量], is: $records, required: warn }
+      - { name: 起止件号, is: $numbers, required: warn }
       - { name: 信息系统描述 }
 package: # 附件1-2
   name: "{全宗号}-{年度}-{serial}"
   serial: "001"
+  single: { 年度: { clause: 附件1-2 } }
   zip: true
   digest: md5
   entries:
@@ -111,6 +112,7 @@ package: # 附件1-2
       - { roles: [文件处理单], when: { 收发文类别: 收文 }, name: 承办单 }
       - { roles: [附件], name: "附件{n}" }
     fileName: "{role}"
+    strictNames: true
     needs:
       - { roles: [版式文件], clause: 附件1-3(4) }
       - { roles: [签发稿], when: { 收发文类别: 发文 }, severity: warning, clause: 附件1-3(3) }
@@ -119,3 +121,11 @@ package: # 附件1-2
     formats:
       # The standard's list ends in "other national formats", so anything else is only a warning.
       - { roles: [版式文件], allow: [PDF, OFD, CEB, DOC, DOCX, WPS], severity: warning, clause: 附件1-3(4) }
+      - roles: [签发稿]
+        allow: [DOC, DOCX, WPS, RTF, PDF, OFD, CEB, JPG, JPEG, TIF, TIFF]
+        severity: warning
+        clause: 附件1-3(3)
+      - roles: [发文签, 收文签, 文件处理单]
+        allow: [PDF, OFD, CEB, JPG, JPEG, TIF, TIFF, PNG, HTM, HTML, MHT, MHTML, DOC, DOCX, WPS]
+        severity: warning
+        clause: 附件1-3(5)
