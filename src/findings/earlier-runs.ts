@@ -66,6 +66,17 @@ export const earlierRunFindings = {
       'Add --after with the earlier output folder, once for each earlier batch.',
     ],
   },
+  'file.fed-back': {
+    severity: 'error',
+    zh: [
+      '这条退回的记录改过档号，或原档号与别的记录重复，无法确定“{value}”名下的文件是不是它的。',
+      '请在“{former}”列填写它的文件所用的档号，并清空“{returned}”列。',
+    ],
+    en: [
+      'The 档号 of this rejected record was changed, or was a duplicate, so the files named "{value}" may not be its own.',
+      'Put the 档号 that its files are named by in the column {former}, and clear the column {returned}.',
+    ],
+  },
   'usage.after': {
     severity: 'error',
     zh: ['这里既没有转换报告，也没有可读的目录或数据包。', '--after 应指向先前转换时 --out 所指的文件夹。'],

@@ -62,8 +62,8 @@ export interface ArchiveRecord extends Entity {
   builtIdentifier?: string;
   /** Its source left access blank, and a marker on other records gave that a meaning. */
   accessImplied?: true;
-  /** It comes from a rejected.csv. */
-  fedBack?: true;
+  /** It comes from a rejected.csv, which may show whether the user changed its 档号. */
+  fedBack?: true | 'same number' | 'other number';
   events: Entity[];
   files: ContentFile[];
   /** The names under which its scans were looked for in vain. */

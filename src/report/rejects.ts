@@ -6,21 +6,12 @@ import { builtinValue } from '../mapping/rows/builtins.js';
 import type { Cells } from '../mapping/rows/cells.js';
 import { REMARK_MARK } from '../mapping/rows/cells.js';
 import { plainColumns, SheetSpool, type SheetState, sheetOrder, sheetRow } from '../mapping/rows/sheet-spool.js';
-import type { Vocabulary } from '../mapping/vocabulary.js';
-import { type ArchiveRecord, type Entity, isError, isUnread, underived } from '../record/record.js';
+import { FORMER_COLUMN, isSameIdentifier, RETURNED_COLUMN, sourceIdentifierOf } from '../read/adjust/fed-back.js';
+import { type ArchiveRecord, type Entity, isError, isUnread, type Pair, underived } from '../record/record.js';
 
-/** A rejected record keeps its new number. This column, which is carried when it is fed back, has what it was. */
-const BEFORE_RENUMBERING = '重新编号前的档号';
 const REMARKS = { zh: ['原因', '来源'], en: ['reason', 'source'] };
-
-function formerIdentifierOf({ extra }: ArchiveRecord): string | undefined {
-  return extra?.find(([name]) => name === BEFORE_RENUMBERING)?.[1];
-}
-
-/** The 档号 that the first source gave the record, whole or in parts. */
-export function sourceIdentifierOf(record: ArchiveRecord, { roles }: Vocabulary): string {
-  return formerIdentifierOf(record) || record.raw[roles.identifier.slot] || record.builtIdentifier || '';
-}
+/** Is no 档号, so that the row counts as changed. */
+const IN_DOUBT = '?';
 
 /** rejected.csv: the neutral CSV format with the reasons in front, so that it is read again as it is. */
 export class Rejects {
@@ -56,6 +47,20 @@ export class Rejects {
     return { cells, unclaimed: entity.extra };
   }
 
+  /** With what it takes to find the record's files again, when it comes back under the 档号 `written` or another. */
+  private extrasOf(record: ArchiveRecord, written: string): Pair[] | undefined {
+    const { format } = this.document;
+    const former = sourceIdentifierOf(record, format.vocabulary);
+    const changed = former !== '' && written !== '' && !isSameIdentifier(former, written, format);
+    if (!changed && record.files.length === 0) return record.extra;
+    const has = (code: string): boolean => record.findings.some((finding) => finding.code === code);
+    const shared = has('file.fed-back') || (has('id.duplicate') && has('id.renumbered'));
+    const extras = (record.extra ?? []).filter(([name]) => name !== FORMER_COLUMN);
+    if (changed) extras.push([FORMER_COLUMN, former]);
+    if (written) extras.push([RETURNED_COLUMN, shared ? IN_DOUBT : written]);
+    return extras;
+  }
+
   add(record: ArchiveRecord): void {
     const { document, table, language } = this;
     const { vocabulary } = document.format;
@@ -67,12 +72,7 @@ export class Rejects {
     if (isUnread(record, identifier.slot) || !record.values[identifier.slot])
       set(identifier.name, record.schemeBefore ? '' : (record.raw[identifier.slot] as string));
     if (record.schemeBefore) set(formerIdentifier.name, record.values[formerIdentifier.slot] as string);
-    const former = record.raw[identifier.slot];
-    if (former && record.findings.some(({ code }) => code === 'id.renumbered'))
-      own.unclaimed = [
-        ...(record.extra ?? []).filter(([name]) => name !== BEFORE_RENUMBERING),
-        [BEFORE_RENUMBERING, formerIdentifierOf(record) ?? former],
-      ];
+    own.unclaimed = this.extrasOf(record, own.cells[table.positions.get(identifier.name) as number] as string);
     const members = (key: 'events' | 'files'): Cells[] =>
       record[key].map((entity) => this.cells(document[key] as FieldList, record, entity));
     const row = { ...own, table, events: members('events'), files: members('files') };

@@ -1,4 +1,5 @@
 import { inspectJob } from '../../content/inspect-job.js';
+import { attachAgain } from '../../read/adjust/fed-back.js';
 import type { PageCounter } from '../../read/scans/volume-scans.js';
 import type { Location } from '../../record/content.js';
 import { type ArchiveRecord, addFinding } from '../../record/record.js';
@@ -26,7 +27,9 @@ export async function* matchScans(
 ): AsyncGenerator<ArchiveRecord[]> {
   if (!scanMatcher) return yield* batches;
   const { volumes } = scanMatcher;
-  const attach = (record: ArchiveRecord): void => scanMatcher.attach(record);
+  const find = (record: ArchiveRecord): void => scanMatcher.attach(record);
+  const attach = (record: ArchiveRecord): void =>
+    record.fedBack ? attachAgain(record, run.registry, find) : find(record);
   const countPages = pageCounter(run);
   for await (const batch of batches) {
     const keys = volumes.any ? batch.map((record) => volumes.keyOf(record)) : [];

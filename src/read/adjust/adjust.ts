@@ -5,6 +5,7 @@ import type { Registry } from '../../mapping/registry.js';
 import type { Term } from '../../mapping/vocabulary.js';
 import { type ArchiveRecord, addFinding, type Entity, isUnread, noteReplaced } from '../../record/record.js';
 import { ValueReader } from '../normalise/value-reader.js';
+import { noteEdit } from './fed-back.js';
 import type { FieldNames } from './field-names.js';
 import { Lookup } from './lookup.js';
 import { guardsOf, isLooser, isRestricted, meaningOf, stricter } from './strictness.js';
@@ -90,6 +91,7 @@ export class Adjuster {
     if (this.target) for (const [{ slot }, value] of this.target.implied) values[slot] ||= value;
     this.rebuildIdentifier(record);
     if (!record.raw[identifier.slot]) record.builtIdentifier ||= values[identifier.slot];
+    if (record.fedBack) noteEdit(record, this.registry);
     for (const [term, value] of stated) {
       const after = values[term.slot] as string;
       const code = term === access ? 'access.widened' : 'secrecy.lowered';

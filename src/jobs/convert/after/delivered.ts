@@ -4,8 +4,8 @@ import { type Place, wordPlace } from '../../../findings/finding.js';
 import type { Format } from '../../../mapping/format.js';
 import type { Registry } from '../../../mapping/registry.js';
 import type { Term } from '../../../mapping/vocabulary.js';
+import { sourceIdentifierOf } from '../../../read/adjust/fed-back.js';
 import { type ArchiveRecord, addFinding } from '../../../record/record.js';
-import { sourceIdentifierOf } from '../../../report/rejects.js';
 import { HashIndex } from '../../../storage/hash-index.js';
 import type { DeliveredRecords } from '../../../write/projection/numbering.js';
 
