@@ -27,6 +27,18 @@ test('version 1 carried values are restored', async () => {
   expect(contentOf(await recordsIn(paths))).toEqual(contentOf(linesOf(at('records.jsonl'))));
 });
 
+test('version 1 corrections find their rows', async () => {
+  const at = stored('1');
+  const corrections = at('corrected', 'corrections.xlsx');
+  const { report, paths } = await converted(at('corrected', '目录.csv'), 'jsonl', { corrections });
+  expect(codesIn(report)).toEqual([]);
+  expect((await recordsIn(paths)).map(({ fields }) => [fields.责任者, fields.日期, fields.密级].join())).toEqual([
+    '示例局,20210228,公开',
+    '示例局,20210402,公开',
+    '示例局,20211220,公开',
+  ]);
+});
+
 test('a version 1 job runs with a version 1 mapping', async () => {
   const at = stored('1');
   expect(dangqiao(['convert', '--job', at('job.yaml'), '--out', at('out')]).status).toBe(0);
