@@ -54,9 +54,12 @@ export class ContentRules {
     const role = (file: ContentFile): string => file.values[this.vocabulary.roles.fileRole.slot] as string;
     const applies = (rule: FileRule<FileRuleSource>, file: ContentFile): boolean =>
       rule.roles?.includes(role(file)) ?? true;
-    const lost = record.findings.some(({ code }) => /^file\.(missing|outside|ambiguous|foreign)$/.test(code));
+    const lost = record.findings.some(({ code }) =>
+      /^file\.(missing|outside|ambiguous|foreign|pages-disagree)$/.test(code),
+    );
     if (!lost && (record.files.length ? record.files.some((file) => !file.location) : this.needs.length)) {
-      addFinding(record, { code: 'file.none', clause: this.needs[0]?.clause });
+      const value = record.sought || record.raw[this.vocabulary.roles.identifier.slot] || record.identifier;
+      addFinding(record, { code: 'file.none', value, clause: this.needs[0]?.clause });
       return;
     }
     for (const rule of this.needs) {

@@ -146,10 +146,13 @@ export const packageFindings = {
     severity: 'error',
     check: 'documents',
     collapses: true,
-    zh: ['没有电子文件。', '请输入完整的移交包，或用 --files 挂接；只需目录时请加上 --catalogue-only。'],
+    zh: [
+      '没有“{value}”的电子文件。',
+      '请输入完整的移交包；或用 --files 挂接，文件或文件夹照此命名，或在电子文档号中写明路径；只需目录时请加上 --catalogue-only。',
+    ],
     en: [
-      'There is no content file.',
-      'Give the whole package or attach files with --files. For the catalogue alone, add --catalogue-only.',
+      'There is no content file for "{value}".',
+      'Give the whole package, or attach with --files a file or folder that is named so, or whose path is in 电子文档号. For the catalogue alone, add --catalogue-only.',
     ],
   },
   'file.role-missing': {
