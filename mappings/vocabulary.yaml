@@ -4,6 +4,7 @@ version: 1
 # The fields that the engine itself reasons about.
 roles:
   identifier: 档号
+  identifierForm: 档号形式
   key: 文件标识
   fonds: 全宗号
   category: 门类
@@ -37,18 +38,42 @@ schemes:
     level: item
     when: { 门类: ZP }
     patterns: ["{全宗号:5}-{门类}·{年度}-{保管期限}-{照片组号:4}-{件号:4}"]
+    dotted: ["{全宗号}-{门类}·{年度}·{保管期限}-{照片组号}-{件号}"]
   filed:
     level: item
     within: volume
     patterns: ["{全宗号:5}-{目录号:3}-{案卷号:5}-{件号:3}"]
+    unless: &yearFirst "^(19|20)[0-9]{2}-"
   item:
     level: item
     patterns:
       - "{全宗号:5}-[{门类}·]{年度}-{保管期限}[-{机构}]-{件号:5}"
       - "{全宗号}-{年度}-{保管期限}[-{机构}]-{件号}"
+    dotted: ["{全宗号}-{门类}·{年度}·{保管期限}[·{机构}]-{件号}"]
   volume:
     level: volume
     patterns: ["{全宗号:5}-{目录号:3}-{案卷号:5}"]
+    unless: *yearFirst
+  # The other forms of DA/T 13-2022, where dashes part the 全宗号, 类别号, 案卷号 and 件号, and dots the 类别号 itself.
+  classedFiled:
+    level: item
+    within: classedVolume
+    like: filed
+    patterns: ["{全宗号:5}-{档号类别号}-{案卷号:3}-{件号:3}"]
+    unless: &yearAfterDash "^[^-]+-[A-Z]{2}-(19|20)[0-9]{2}(-|$)"
+  # One number after the 类别号 is a 件号, unless the record is known to be a volume.
+  classed:
+    level: item
+    like: item
+    patterns: ["{全宗号:5}-{档号类别号}-{件号:5}"]
+    unless: *yearAfterDash
+  classedVolume:
+    level: volume
+    like: volume
+    patterns: ["{全宗号:5}-{档号类别号}-{案卷号:3}"]
+    unless: *yearAfterDash
+  opaque: { level: item, like: item, opaque: true, patterns: ["{档号}"] }
+  opaqueVolume: { level: volume, like: volume, opaque: true, patterns: ["{档号}"] }
 
 # The fields that describe a transfer on forms and to a receiving service.
 transferFields: [全宗号, 门类, 年度, 保管期限, 立档单位名称, 全宗名称, 信息系统描述]
@@ -101,6 +126,8 @@ fileWords:
 
 record:
   档号: { type: identifier }
+  # In csv, xlsx and jsonl: the source keeps its 档号 as typed, or has none.
+  档号形式: { type: code, codes: { 原样: [], 无: [] } }
   全宗号: { type: serial, width: 5, part: "[A-Z]{0,3}[0-9]{1,6}" }
   门类:
     type: token
@@ -111,10 +138,26 @@ record:
       ZP: [照片, 照片档案, 数码照片, 数码照片档案]
       LY: [录音, 录音档案]
       LX: [录像, 录像档案]
-  年度: { type: year, part: "[0-9]{4}" }
+      KJ: [科技, 科技档案]
+      RS: [人事, 人事档案]
+      KU: [会计, 会计档案]
+      ZY: [专业, 专业档案]
+      SJ: [业务数据, 业务数据档案]
+      YJ: [公务电子邮件, 公务电子邮件档案]
+      WY: [网页, 网页信息, 网页档案, 网页信息档案]
+      MT: [社交媒体, 社交媒体档案]
+      SW: [实物, 实物档案]
+  # The 类别号 of DA/T 13-2022, whole. A column named 类别号 is usually something else.
+  档号类别号:
+    part: "(?:WS|KJ|RS|KU|ZY|ZP|LY|LX|SJ|YJ|WY|MT|SW)(?:·[^-·]+)*"
+    madeOf: [门类, 二级类别号, 三级类别号, 年度, 保管期限, 机构]
+  二级类别号: { type: token }
+  三级类别号: { type: token }
+  年度: { type: year, part: "[0-9]{4}", sign: "(19|20)[0-9]{2}" }
   保管期限:
     type: code
-    part: "[^-]+"
+    part: "(?![0-9]{3})[^-]+"
+    sign: "Y|D[1-9][0-9]{0,2}|[1-9][0-9]{0,2}年|永久|长期|短期"
     inherited: true
     distinct: true
     codes:
@@ -124,8 +167,9 @@ record:
       长期: [C, CQ, 长, 長期, 长期保存]
       短期: [D, DQ, 短, 短期保存]
       其它: [其他, QT]
+      "{n}年": ["D{n}", "定期{n}年", "定期{n}", "定期({n}年)"]
     vague: "定期|[0-9]{1,3}年|[二三四五六]?十[一二三四五六七八九]?年|[三五]年"
-    inIdentifier: { 永久: Y, 30年: D30, 10年: D10, 长期: C, 短期: D, 其它: QT }
+    inIdentifier: { 永久: Y, 30年: D30, 10年: D10, 长期: C, 短期: D, 其它: QT, "{n}年": "D{n}" }
   机构: { type: token, part: "[^-]+", doubtful: "[0-9]{1,2}|[0-9]{4,}", spelledOut: 机构名称 }
   机构名称: {}
   目录号: { type: integer, part: "[0-9]{1,3}" }

@@ -3,6 +3,8 @@ import { contentFindings } from './content.js';
 import { correctionFindings } from './corrections.js';
 import type { Definitions } from './definition.js';
 import { fileFindings } from './files.js';
+import { identifierFindings } from './identifiers.js';
+import { mappingFindings } from './mappings.js';
 import { packageFindings } from './packages.js';
 import { recordFindings } from './records.js';
 import { runFindings } from './run.js';
@@ -14,6 +16,8 @@ import { valueFindings } from './values.js';
 export const definitions = {
   ...valueFindings,
   ...recordFindings,
+  ...identifierFindings,
+  ...mappingFindings,
   ...packageFindings,
   ...clauseFindings,
   ...fileFindings,

@@ -74,9 +74,12 @@ export const recordFindings = {
     severity: 'error',
     check: 'identifiers',
     collapses: true,
-    zh: ['记录按卷或按组编号，而 {target} 按件编号。', '请加上 --renumber；原档号会保留为参见号。'],
+    zh: [
+      '记录按卷、按组或按其他体例编号，而 {target} 按年度和保管期限逐件编号。',
+      '请加上 --renumber；原档号会保留为参见号。',
+    ],
     en: [
-      'The record is numbered within a volume or group, but {target} numbers by item.',
+      'The record is numbered within a volume, a group or a scheme of its own, but {target} numbers by item.',
       'Add --renumber; the old 档号 is kept as a cross-reference.',
     ],
   },

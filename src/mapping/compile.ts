@@ -1,6 +1,6 @@
 import { compileList, meaningOf } from './fields.js';
 import type { Document, Format, Group, Table } from './format.js';
-import { Identifiers } from './identifiers.js';
+import { Identifiers, type Shapes } from './identifiers.js';
 import { compileLayout } from './layout.js';
 import type { DocumentSource, FieldSource, GroupSource, MappingSource, Scope, TableSource } from './source/mapping.js';
 import type { Vocabulary } from './vocabulary.js';
@@ -64,21 +64,28 @@ function compileDocument(id: string, written: DocumentSource, format: Format): D
 /** The shape of each scheme's 档号. `values.档号.pattern` is short for `identifiers.item`. */
 export function identifierShapes(source: MappingSource, vocabulary: Vocabulary): Record<string, string> {
   const short = source.values?.[vocabulary.roles.identifier.name]?.pattern;
-  return { ...source.identifiers, ...(short && { item: short }) };
+  const own = Object.entries(source.schemes ?? {}).map(([scheme, { pattern }]) => [scheme, pattern]);
+  const listed = typeof source.identifiers === 'object' ? source.identifiers : {};
+  return { ...Object.fromEntries(own), ...listed, ...(short && { item: short }) };
+}
+
+function shapesOf(source: MappingSource, vocabulary: Vocabulary): Shapes {
+  if (typeof source.identifiers === 'string') return source.identifiers;
+  const shapes = identifierShapes(source, vocabulary);
+  if (Object.keys(shapes).length || (source.key && source.key !== vocabulary.roles.identifier.name)) return shapes;
+  // A format that is keyed by 档号 and gives it no shape writes the neutral one.
+  return source.documents?.catalogue?.neutral ? 'neutral' : 'usual';
 }
 
 export function compileFormat(source: MappingSource, vocabulary: Vocabulary): Format {
   const documents = new Map<string, Document>();
   const catalogue = source.documents?.catalogue as DocumentSource;
-  const shapes = identifierShapes(source, vocabulary);
   const key = source.key ? vocabulary.term(source.key) : vocabulary.roles.identifier;
-  // A format that is keyed by 档号 and gives it no shape writes the neutral one.
-  const usesNeutralShapes = Object.keys(shapes).length === 0 && key === vocabulary.roles.identifier;
   const format: { -readonly [K in keyof Format]: Format[K] } = {
     id: source.id as string,
     title: source.title ?? (source.id as string),
     vocabulary,
-    identifiers: new Identifiers(vocabulary, usesNeutralShapes ? 'neutral' : shapes, source.values ?? {}),
+    identifiers: new Identifiers(vocabulary, shapesOf(source, vocabulary), source.values ?? {}),
     documents,
     catalogue: undefined as never,
     key,

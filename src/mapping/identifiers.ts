@@ -5,7 +5,8 @@ import { type Outcome, valueIn } from '../values/outcome.js';
 import { makeRule, type ValueRule } from '../values/rule.js';
 import { type Placeholder, parseTemplate, placeholders, type Template, templatePattern } from '../values/template.js';
 import { escapeRegExp } from '../values/text.js';
-import type { ValueSource } from './source/mapping.js';
+import { CompoundPart } from './compound-part.js';
+import type { IdentifiersSource, ValueSource } from './source/mapping.js';
 import type { Condition, Term, Vocabulary } from './vocabulary.js';
 
 export interface Part {
@@ -17,6 +18,8 @@ export interface Part {
   readonly blank: string | undefined;
   /** The spellings of a code. */
   readonly codes: string[] | undefined;
+  /** The fields that it is made of. */
+  readonly compound?: CompoundPart<Part>;
 }
 
 const SEPARATORS = /[-‐‑‒–—―−_·•・･∙⋅‧●.。/?]+/g;
@@ -35,10 +38,22 @@ export function tidyIdentifier(text: string): string {
   return spaced.replace(/[\s\u200b]+/g, '').replace(/-+/g, '-');
 }
 
+const DOTS = /[·•・･∙⋅‧●.。?]+/g;
+const TWO_DOTS = /[·•・･∙⋅‧●.。．?][^·•・･∙⋅‧●.。．?]+[·•・･∙⋅‧●.。．?]/;
+
+/** As `tidyIdentifier`, but dots stay apart from dashes. */
+function tidyDotted(text: string): string {
+  const tight = text.normalize('NFKC').replace(/[\s\u200b]+/g, '');
+  return tight
+    .toUpperCase()
+    .replace(DOTS, '·')
+    .replace(/[-‐‑‒–—―−_/]+/g, '-');
+}
+
 /** A part with the fixed text around it. The fewer pieces a 档号 is joined from, the quicker it is to use. */
 interface Stretch {
   term: Term;
-  write(value: string): Outcome;
+  write(value: string, values: Values): Outcome;
   /** For a blank value, when that may and may not be spelled. Undefined where it is an obstacle. */
   blank: string | undefined;
   absent: string | undefined;
@@ -52,7 +67,8 @@ export class Pattern {
   private readonly opening: string;
   private readonly stretches: readonly Stretch[];
   private readonly when: Condition;
-  private compiled: RegExp | undefined;
+  /** For any separators, then for dots and dashes as they stand. */
+  private readonly compiled: RegExp[] = [];
 
   constructor(
     readonly scheme: string,
@@ -64,9 +80,13 @@ export class Pattern {
   ) {
     this.template = parseTemplate(text);
     this.when = vocabulary.condition(vocabulary.scheme(scheme).when);
-    this.pieces = this.template.map((piece) =>
-      typeof piece === 'string' ? piece : makePart(vocabulary.term(piece.name), spellings[piece.name] ?? {}, piece),
-    );
+    const part = (placeholder: Placeholder): Part => {
+      const term = vocabulary.term(placeholder.name);
+      const members = term.source.madeOf?.map((name) => part({ name, modifier: '' }));
+      const own = makePart(term, spellings[term.name] ?? {}, placeholder);
+      return members ? { ...own, compound: new CompoundPart(members) } : own;
+    };
+    this.pieces = this.template.map((piece) => (typeof piece === 'string' ? piece : part(piece)));
     this.parts = this.pieces.filter((piece) => typeof piece !== 'string');
     const fixed = (at: number): string => (typeof this.pieces[at] === 'string' ? this.pieces[at] : '');
     this.opening = fixed(0);
@@ -76,9 +96,9 @@ export class Pattern {
   }
 
   /** The text of each part, in order; nothing when the shape does not fit. */
-  split(tidy: string): (string | undefined)[] | undefined {
-    this.compiled ??= this.compile();
-    const texts = this.compiled.exec(tidy)?.slice(1);
+  split(tidy: string, dotted = false): (string | undefined)[] | undefined {
+    this.compiled[+dotted] ??= this.compile(dotted);
+    const texts = this.compiled[+dotted]?.exec(tidy)?.slice(1);
     if (!texts) return undefined;
     for (const { term, values } of this.when) {
       const text = texts[this.parts.findIndex((part) => part.term === term)];
@@ -87,15 +107,22 @@ export class Pattern {
     return texts;
   }
 
-  private compile(): RegExp {
+  private compile(dotted: boolean): RegExp {
+    const tidy = dotted ? tidyDotted : tidyIdentifier;
     // A dot is often left out or lost, so it is optional.
-    const literal = (text: string): string => (/^[.·•]$/.test(text) ? '-?' : escapeRegExp(tidyIdentifier(text)));
+    const literal = (text: string): string => (!dotted && /^[.·•]$/.test(text) ? '-?' : escapeRegExp(tidy(text)));
     const touches = (index: number): boolean => typeof this.template[index] === 'object' && !this.isOptional(index);
     const group = (_: Placeholder, index: number): string => {
-      const { term, width, codes } = this.pieces[index] as Part;
-      if (!touches(index - 1) && !touches(index + 1)) return term.source.part ?? '[^-]+';
-      if (codes) return codes.map((code) => escapeRegExp(tidyIdentifier(code))).join('|');
-      return width ? `[^-]{${width}}` : (term.source.part ?? '[^-]+?');
+      const { term, width, codes, compound } = this.pieces[index] as Part;
+      const spelled = codes?.map((code) => escapeRegExp(tidy(code)).replace('\\{N\\}', '[0-9]{1,3}')) ?? [];
+      // Without its dots, such a part cannot be told from those around it.
+      if (compound) return dotted ? (term.source.part as string) : '(?!)';
+      const digits = term.type === 'integer' ? '[0-9]{1,7}' : undefined;
+      const usual = (dotted && digits) || term.source.part || digits;
+      if (!touches(index - 1) && !touches(index + 1))
+        return [usual ?? '[^-]+', ...spelled].join('|').replaceAll('[^-]', dotted ? '[^-·]' : '[^-]');
+      if (codes) return spelled.join('|');
+      return width ? `[^-]{${width}}` : (usual ?? '[^-]+?');
     };
     return new RegExp(`^${templatePattern(this.template, literal, group)}$`);
   }
@@ -110,7 +137,7 @@ export class Pattern {
     let obstacles: Finding[] | undefined;
     for (const stretch of this.stretches) {
       const value = values[stretch.term.slot] as string;
-      const written = value ? stretch.write(value) : blanksAllowed ? stretch.blank : stretch.absent;
+      const written = value ? stretch.write(value, values) : blanksAllowed ? stretch.blank : stretch.absent;
       if (typeof written === 'string') text += written;
       else {
         obstacles ??= [];
@@ -121,12 +148,14 @@ export class Pattern {
   }
 
   private stretch(part: Part, following: string): Stretch {
-    const { term, optional, blank } = part;
-    const write = memoise((value): Outcome => {
-      const written = this.writePart(part, value);
+    const { term, optional, blank, compound } = part;
+    const enclose = (written: Outcome): Outcome => {
       if (typeof written !== 'string') return written;
       return (optional ? optional.before + written + optional.after : written) + following;
-    });
+    };
+    const write: Stretch['write'] = compound
+      ? (value, values) => enclose(compound.render(value, values))
+      : memoise((value) => enclose(this.writePart(part, value)));
     if (optional) return { term, write, blank: following, absent: following };
     return { term, write, blank: blank === undefined ? undefined : blank + following, absent: undefined };
   }
@@ -149,45 +178,107 @@ export function makePart(term: Term, spelling: ValueSource, placeholder: Placeho
   return { term, rule, width, optional: placeholder.optional, blank: spelling.blank, codes: spelled };
 }
 
+/** One way to read a 档号: the text of each of the pattern's parts. */
 export interface SplitIdentifier {
   pattern: Pattern;
   texts: (string | undefined)[];
+  /** Dots and dashes stood where the pattern has them, so they say which part is which. */
+  dotted: boolean;
+  /** It has the shape, but may well be another kind of number. */
+  resembles: boolean;
 }
+
+interface Reading {
+  pattern: Pattern;
+  dotted: boolean;
+  unless: RegExp | undefined;
+}
+
+/** `usual`: the vocabulary's spelling of every scheme with parts. `neutral`: those, and any other 档号 as typed. */
+export type Shapes = IdentifiersSource | 'usual' | 'neutral';
 
 /** The 档号 of one format: its own shapes for writing, and every known shape for reading. */
 export class Identifiers {
-  readonly own = new Map<string, Pattern>();
-  private readonly readable: Pattern[];
+  /** A 档号 is written as its source typed it, and none is of the wrong form. */
+  readonly asTyped: boolean;
+  private patterns: Map<string, Pattern> | undefined;
+  /** In the order for a text with at most one dot, and for one with more. */
+  private readings: [Reading[], Reading[]] | undefined;
 
   constructor(
     private readonly vocabulary: Vocabulary,
-    shapes: Record<string, string> | 'neutral',
-    spellings: Record<string, ValueSource>,
+    readonly shapes: Shapes,
+    private readonly spellings: Record<string, ValueSource>,
   ) {
-    const schemes = Object.entries(vocabulary.source.schemes);
-    for (const [scheme, { patterns }] of schemes) {
-      const text = shapes === 'neutral' ? patterns[0] : shapes[scheme];
-      if (text) this.own.set(scheme, new Pattern(scheme, text, vocabulary, spellings, shapes === 'neutral'));
-    }
-    const usual = schemes.flatMap(([scheme, { patterns }]) =>
-      patterns.map((text) => new Pattern(scheme, text, vocabulary, spellings, true)),
-    );
-    this.readable = [...this.own.values(), ...usual];
+    this.asTyped = shapes === 'any' || shapes === 'opaque';
   }
 
-  split(text: string): SplitIdentifier | undefined {
-    const tidy = tidyIdentifier(text);
-    for (const pattern of this.readable) {
-      const texts = pattern.split(tidy);
-      if (texts) return { pattern, texts };
+  /** By scheme. Most formats of a run are never asked. */
+  get own(): ReadonlyMap<string, Pattern> {
+    if (this.patterns) return this.patterns;
+    const { shapes, vocabulary, spellings } = this;
+    this.patterns = new Map();
+    for (const [scheme, { patterns, opaque }] of Object.entries(vocabulary.source.schemes)) {
+      if (shapes === 'none' || (opaque && shapes === 'usual')) continue;
+      const text = typeof shapes === 'string' ? patterns[0] : shapes[scheme];
+      if (text) this.patterns.set(scheme, new Pattern(scheme, text, vocabulary, spellings, typeof shapes === 'string'));
+    }
+    return this.patterns;
+  }
+
+  private listReadings(): [Reading[], Reading[]] {
+    const { vocabulary, spellings, shapes } = this;
+    if (shapes === 'opaque') return [[], []];
+    // Bare numbers fit almost anything, so a mapping's own schemes go before them.
+    const schemes = Object.entries(vocabulary.source.schemes)
+      .filter(([, { opaque }]) => !opaque)
+      .sort(([, a], [, b]) => Number(!!a.unless) - Number(!!b.unless));
+    const declared = typeof shapes === 'string' ? [] : [...this.own.values()];
+    const list = (dotted: boolean): Reading[] => [
+      ...declared.map((pattern) => ({ pattern, dotted, unless: undefined })),
+      ...schemes.flatMap(([scheme, source]) =>
+        ((dotted && source.dotted) || source.patterns).map((text) => ({
+          pattern: new Pattern(scheme, text, vocabulary, spellings, true),
+          dotted,
+          unless: source.unless ? new RegExp(source.unless) : undefined,
+        })),
+      ),
+    ];
+    const [loose, dotted] = [list(false), list(true)];
+    return [
+      [...loose, ...dotted],
+      [...dotted, ...loose],
+    ];
+  }
+
+  /** The likeliest reading that `accept` takes. */
+  split(text: string, accept?: (split: SplitIdentifier) => boolean): SplitIdentifier | undefined {
+    this.readings ??= this.listReadings();
+    const loose = tidyIdentifier(text);
+    let withDots: string | undefined;
+    for (const { pattern, dotted, unless } of this.readings[TWO_DOTS.test(text) ? 1 : 0]) {
+      if (dotted) withDots ??= tidyDotted(text);
+      const tidy = dotted ? (withDots as string) : loose;
+      const texts = pattern.split(tidy, dotted);
+      const split = texts && { pattern, texts, dotted, resembles: unless?.test(tidy) ?? false };
+      if (split && (!accept || accept(split))) return split;
     }
     return undefined;
+  }
+
+  /** A part that is made of other fields follows them, when an option has changed one. */
+  refresh(scheme: string, values: Values): void {
+    for (const { term, compound } of this.own.get(scheme)?.parts ?? []) {
+      const whole = compound && values[term.slot] && compound.render(values[term.slot] as string, values);
+      if (whole && typeof whole === 'string') values[term.slot] = whole;
+    }
   }
 
   /** The same for every spelling of one 档号, however it is padded or punctuated. */
   key(text: string): string | undefined {
     const split = this.split(text);
-    if (!split) return undefined;
+    if (!split || (split.resembles && this.asTyped))
+      return this.asTyped ? text.trim().normalize('NFC').toUpperCase() : undefined;
     const values = this.vocabulary.blank.slice();
     for (const [index, { term, rule }] of split.pattern.parts.entries()) {
       const part = split.texts[index] ?? '';

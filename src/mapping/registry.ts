@@ -15,8 +15,7 @@ export class Registry {
   readonly identifiers: Identifiers;
 
   constructor(readonly definitions: Definitions) {
-    const additions = definitions.formats.map((format) => format.vocabulary ?? {});
-    this.vocabulary = new Vocabulary(definitions.vocabulary, additions);
+    this.vocabulary = new Vocabulary(definitions.vocabulary, definitions.formats);
     this.formats = definitions.formats.map((source) => compileFormat(source, this.vocabulary));
     this.identifiers = new Identifiers(this.vocabulary, 'neutral', {});
   }

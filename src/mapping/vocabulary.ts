@@ -2,11 +2,11 @@ import type { Values } from '../record/record.js';
 import { makeRule, type ValueRule, type ValueType } from '../values/rule.js';
 import type {
   ConditionSource,
+  MappingSource,
   Role,
   SchemeSource,
   Scope,
   TermSource,
-  TermsSource,
   VocabularySource,
 } from './source/mapping.js';
 
@@ -34,6 +34,7 @@ const SCOPES: readonly Scope[] = ['record', 'event', 'file'];
 
 /** The fields of the neutral record, its 档号 schemes, and the roles by which the engine knows some fields. */
 export class Vocabulary {
+  readonly source: VocabularySource;
   readonly terms: Term[] = [];
   readonly roles: Readonly<Record<Role, Term>>;
   readonly scopes: Readonly<Record<Scope, Term[]>> = { record: [], event: [], file: [] };
@@ -41,12 +42,15 @@ export class Vocabulary {
   readonly blank: Values;
   private readonly byName = new Map<string, Term>();
 
-  /** A mapping may add fields of its own. A name that is already known keeps its meaning. */
-  constructor(
-    readonly source: VocabularySource,
-    additions: readonly TermsSource[],
-  ) {
-    for (const terms of [source, ...additions]) {
+  /** A mapping may add fields and schemes of its own. A name that is already known keeps its meaning. */
+  constructor(source: VocabularySource, mappings: readonly MappingSource[]) {
+    const schemes = { ...source.schemes };
+    for (const mapping of mappings) {
+      for (const [name, { pattern, level = 'item', within, when }] of Object.entries(mapping.schemes ?? {}))
+        schemes[name] ??= { level, within, when, like: within ? 'filed' : level, patterns: [pattern] };
+    }
+    this.source = { ...source, schemes };
+    for (const terms of [source, ...mappings.map((mapping) => mapping.vocabulary ?? {})]) {
       for (const scope of SCOPES) {
         for (const [name, term] of Object.entries(terms[scope] ?? {})) this.add(name, scope, term);
       }
@@ -85,6 +89,11 @@ export class Vocabulary {
 
   scheme(name: string): SchemeSource {
     return this.source.schemes[name] as SchemeSource;
+  }
+
+  /** Whether a table for the scheme `named` can hold records of `scheme`. */
+  serves(named: string | undefined, scheme: string): boolean {
+    return named === undefined || named === scheme || named === this.scheme(scheme).like;
   }
 
   isVolume(scheme: string): boolean {

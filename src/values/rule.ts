@@ -1,6 +1,7 @@
 import { readDate, readTime, readYear } from './date.js';
 import { LIST_SEPARATOR, listReader } from './list.js';
 import { memoise } from './memo.js';
+import { withAnyNumber } from './numbered-codes.js';
 import { padSerial, readInteger } from './numbers.js';
 import { type Outcome, refuse } from './outcome.js';
 import { readPeriod } from './period.js';
@@ -97,8 +98,8 @@ function codeRule(meaning: Meaning, spelling: Spelling): ValueRule {
   const written = new Map(Object.entries(codes ?? {}));
   const missing = refuse('code.unwritable', { choices: Object.keys(codes ?? {}).join(', ') });
   return {
-    read: memoise(read),
-    write: codes ? (value) => written.get(value) ?? missing : same,
+    read: memoise(withAnyNumber(read)),
+    write: codes ? withAnyNumber((value) => written.get(value) ?? missing) : same,
     mayCoarsen: !!codes,
   };
 }

@@ -53,6 +53,6 @@ function recordsOf(pass: UnitPass, context: ConversionContext): Batches {
   const adjusted = adjustRecords(read, adjuster, target.format.neutral);
   const joined = joinVolumes(adjusted, run, { adjuster, wanted, expectsVolumes: nested });
   const withScans = matchScans(joined, context);
-  const numbered = numberRecords(withScans, run, numbering, adjuster);
+  const numbered = numberRecords(withScans, run, numbering, adjuster, target.format);
   return pass.numbersOnly ? numbered : checkFiles(numbered, context);
 }

@@ -1,8 +1,10 @@
+import type { Format } from '../../mapping/format.js';
 import type { Adjuster } from '../../read/adjust/adjust.js';
 import type { ArchiveRecord } from '../../record/record.js';
 import { packRecord, unpackRecord } from '../../record/serialise.js';
 import { SortedSpool } from '../../storage/disk/sorted-spool.js';
 import type { Numbering } from '../../write/projection/numbering.js';
+import { TypedIdentifiers } from '../../write/projection/typed-identifier.js';
 import { type Batches, SPOOLED_BATCH_RECORDS } from '../input/batches.js';
 import type { RunContext } from '../run-context.js';
 
@@ -23,10 +25,14 @@ export async function* numberRecords(
   run: RunContext,
   numbering: Numbering,
   adjuster: Adjuster,
+  target: Format,
 ): AsyncGenerator<ArchiveRecord[]> {
   const [contending, waiting] = [new SortedSpool(run.tempFile), new SortedSpool(run.tempFile)];
+  const typed = new TypedIdentifiers(target, run.registry.identifiers);
   const goesOn = (record: ArchiveRecord, mayContend: boolean): boolean => {
+    typed.admit(record);
     const standing = numbering.name(record, mayContend);
+    if (standing === 'named') typed.respell(record);
     if (standing === 'set aside') record.setAside = true;
     if (standing === 'waits') waiting.add(numbering.orderOf(record), packRecord(record));
     if (standing === 'contends') contending.add(numbering.keyOf(record), packRecord(record));

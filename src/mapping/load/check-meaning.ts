@@ -1,4 +1,5 @@
 import type { Finding } from '../../findings/finding.js';
+import type { Cause } from '../../findings/mappings.js';
 import { valueIn } from '../../values/outcome.js';
 import { readLimit } from '../../values/size.js';
 import { parseTemplate, placeholders } from '../../values/template.js';
@@ -12,6 +13,7 @@ import type {
   FieldSource,
   FieldsSource,
   MappingSource,
+  OwnSchemeSource,
   PackageSource,
   TableSource,
   ValueSource,
@@ -48,14 +50,41 @@ class MeaningCheck {
     }
     for (const [scheme, shape] of Object.entries(identifierShapes(mapping, this.vocabulary))) {
       const short = ['values', this.vocabulary.roles.identifier.name, 'pattern'];
-      const path = mapping.identifiers?.[scheme] === shape ? ['identifiers', scheme] : short;
-      this.oneOf(path, scheme, Object.keys(this.vocabulary.source.schemes));
+      const listed = typeof mapping.identifiers === 'object' && mapping.identifiers[scheme] === shape;
+      const path = listed ? ['identifiers', scheme] : mapping.schemes?.[scheme] ? ['schemes', scheme] : short;
+      const shaped = Object.entries(this.vocabulary.source.schemes).filter(([, { opaque }]) => !opaque);
+      this.oneOf(
+        path,
+        scheme,
+        shaped.map(([name]) => name),
+      );
       this.template(path, shape);
+      if (shape.includes(`{${this.vocabulary.roles.identifier.name}}`)) this.cannot(path, 'self-identifier', shape);
     }
+    for (const [name, scheme] of Object.entries(mapping.schemes ?? {})) this.scheme(name, scheme);
     for (const [id, table] of Object.entries(mapping.tables ?? {})) this.table(['tables', id], table, 'record');
     for (const [id, document] of Object.entries(mapping.documents ?? {})) this.document(['documents', id], document);
     if (mapping.output) this.template(['output'], mapping.output);
     if (mapping.package) this.layout(mapping.package);
+  }
+
+  private cannot(path: KeyPath, cause: Cause, value: string): void {
+    this.report(path, { code: `mapping.${cause}`, value });
+  }
+
+  private scheme(name: string, { pattern, level = 'item', within, when }: OwnSchemeSource): void {
+    const path = ['schemes', name];
+    const { schemes } = this.vocabulary.source;
+    const partsOf = (text = ''): string[] => placeholders(parseTemplate(text)).map((part) => part.name);
+    const known = schemes[name];
+    if (known?.level !== level || partsOf(known.patterns[0]).join() !== partsOf(pattern).join())
+      this.cannot(path, 'scheme-taken', name);
+    this.condition([...path, 'when'], when);
+    if (!within) return;
+    const volumes = Object.keys(schemes).filter((other) => schemes[other]?.level === 'volume' && level === 'item');
+    this.oneOf([...path, 'within'], within, volumes);
+    for (const part of partsOf(schemes[within]?.patterns[0]))
+      if (!partsOf(pattern).includes(part)) this.missing([...path, 'pattern'], `{${part}}`);
   }
 
   private missing(path: KeyPath, key: string): void {

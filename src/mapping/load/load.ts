@@ -94,8 +94,7 @@ export function loadMappings(paths: readonly string[], known: Definitions): Load
   // The user's own come first, so that they win a tie in detection.
   const formats = new Map(loaded.map(({ source }) => [source.id, source]));
   for (const format of known.formats) if (!formats.has(format.id)) formats.set(format.id, format);
-  const additions = [...formats.values()].map((format) => format.vocabulary ?? {});
-  const vocabulary = new Vocabulary(known.vocabulary, additions);
+  const vocabulary = new Vocabulary(known.vocabulary, [...formats.values()]);
   for (const [index, { source, chain }] of findings.length ? [] : loaded.entries()) {
     const report = (path: KeyPath, finding: Finding): void => {
       const file = chain.find((candidate) => candidate.locate(path).exact) ?? (chain[0] as YamlFile);

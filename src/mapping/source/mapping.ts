@@ -14,6 +14,10 @@ export type ConditionSource = Record<string, string | string[]>;
 export interface TermSource extends Meaning {
   /** A regular expression for this field as a part of a 档号. */
   part?: string;
+  /** As a part of a 档号, it is these fields between dots. One without a `sign` is known by its place. */
+  madeOf?: string[];
+  /** A regular expression that tells this field from the others that a part is `madeOf`. */
+  sign?: string;
   inIdentifier?: Record<string, string>;
   /** Where the column's value goes when it is the name, and the 档号 has the code. */
   spelledOut?: string;
@@ -45,13 +49,31 @@ export interface SchemeSource {
   level: Level;
   within?: string;
   when?: ConditionSource;
+  /** Read with any separators. The first is the neutral spelling. */
   patterns: string[];
+  /** Read only with dots and dashes where the pattern has them. */
+  dotted?: string[];
+  /** A number that matches this regular expression only resembles the scheme. */
+  unless?: string;
+  /** Its 档号 has no parts, and is kept as typed. */
+  opaque?: boolean;
+  /** A table or folder for that scheme serves this one too. */
+  like?: string;
 }
+
+/** A scheme that a mapping declares. */
+export interface OwnSchemeSource extends Partial<Pick<SchemeSource, 'level' | 'within' | 'when'>> {
+  pattern: string;
+}
+
+/** A template for each scheme; or any 档号 as it was typed, with or without reading its parts; or no 档号. */
+export type IdentifiersSource = Record<string, string> | 'any' | 'opaque' | 'none';
 
 export type TermsSource = Partial<Record<Scope, Record<string, TermSource>>>;
 
 export type Role =
   | 'identifier'
+  | 'identifierForm'
   | 'key'
   | 'fonds'
   | 'category'
@@ -113,6 +135,10 @@ export interface ValueSource extends Spelling {
   accept?: string[];
   unpadded?: boolean | 'everywhere';
   waiveLength?: boolean;
+  prefix?: string;
+  suffix?: string;
+  /** Of a date or time, such as `yyyy-MM-dd`. */
+  format?: string;
 }
 
 export interface FieldSource extends ValueSource {
@@ -133,6 +159,13 @@ export interface FieldSource extends ValueSource {
   /** By date field: what this field says when that date has an unknown part. */
   notesZeros?: Record<string, string>;
   anyCharacter?: boolean;
+  /** Each term of the list has an XML element of its own. */
+  repeat?: boolean;
+  /** The DBF column's type. */
+  column?: 'C' | 'N' | 'D' | 'L';
+  decimals?: number;
+  /** A value for the records that `mapping check` makes up. */
+  example?: string;
   attributes?: Record<string, string>;
   clause?: string;
 }
@@ -141,6 +174,8 @@ export interface FieldsSource {
   fields?: FieldSource[];
   /** Changes to single fields of an inherited list, by name. */
   amend?: Record<string, Partial<FieldSource>>;
+  add?: (FieldSource & { after?: string; before?: string })[];
+  remove?: string[];
   attributes?: Record<string, string>;
   omitBlank?: boolean;
   open?: boolean;
@@ -165,7 +200,8 @@ export interface DocumentSource extends TableSource {
   name?: string;
   about?: 'package';
   syntax: Syntax;
-  detect?: 'strict' | 'fallback';
+  detect?: 'strict' | 'exact' | 'fallback';
+  encoding?: string;
   tables?: string[];
   only?: string[];
   events?: GroupSource;
@@ -214,6 +250,10 @@ export interface ItemSource {
   folder: string | Record<string, string>;
   entries?: EntrySource[];
   content?: string;
+  /** The field that names a record's files, where items share a folder. */
+  match?: string;
+  /** `validate` accepts an item's files in any folder. */
+  anyFolder?: boolean;
   listedPath?: { from: 'package' | 'item'; separator?: string; rooted?: boolean };
   names?: (FileRuleSource & { name: string; several?: string })[];
   fileName?: string;
@@ -260,7 +300,9 @@ export interface MappingSource {
   implied?: Record<string, string>;
   key?: string;
   values?: Record<string, ValueSource & { pattern?: string }>;
-  identifiers?: Record<string, string>;
+  identifiers?: IdentifiersSource;
+  schemes?: Record<string, OwnSchemeSource>;
+  encoding?: string;
   tables?: Record<string, TableSource>;
   documents?: Record<string, DocumentSource>;
   output?: string;

@@ -1,4 +1,6 @@
 import { type XmlElement, xmlElement } from '../../syntax/xml/small-document.js';
+import { DatePattern } from '../../values/date-pattern.js';
+import { ANY_NUMBER } from '../../values/numbered-codes.js';
 import { templatePattern } from '../../values/template.js';
 import type { Field, Format } from '../format.js';
 import type { Part, Pattern } from '../identifiers.js';
@@ -16,8 +18,12 @@ function timePattern(unpadded: boolean): string {
 
 const literal = (text: string): string => (/^[.·•]$/.test(text) ? '[.·•]' : text.replace(/[\\.?*+{}()[\]|]/g, '\\$&'));
 
-function partPattern({ term, width, codes, blank }: Part): string {
-  if (codes) return [...codes, ...(blank ?? [])].map(literal).join('|');
+const codesPattern = (codes: readonly string[]): string =>
+  codes.map((code) => code.split(ANY_NUMBER).map(literal).join('[1-9][0-9]{0,2}')).join('|');
+
+function partPattern({ term, width, codes, blank, compound }: Part): string {
+  if (compound) return '[^\\-]+';
+  if (codes) return codesPattern([...codes, ...(blank === undefined ? [] : [blank])]);
   if (term.type === 'year') return '[0-9]{4}';
   const characters = term.type === 'integer' ? '[0-9]' : term.type === 'serial' ? '[A-Z0-9]' : '[^\\-.·•]';
   return width ? `${characters}{${width}}` : `${characters}+`;
@@ -29,10 +35,26 @@ function identifierPattern({ template, parts }: Pattern): string {
 }
 
 /** The XSD pattern that a written value of this field fits, which is also how `validate` judges its form. */
-export function patternOf({ type, source }: Field, format: Format): string | undefined {
-  if (source.pattern) return source.pattern;
+export function patternOf(field: Field, format: Format): string | undefined {
+  const { pattern, prefix = '', suffix = '', column, decimals } = field.source;
+  if (pattern) return pattern;
+  if (column === 'N') return `-?[0-9]+${decimals ? '(\\.[0-9]+)?' : ''}`;
+  const bare = barePattern(field, format);
+  return prefix || suffix ? `${literal(prefix)}(${bare ?? '[\\s\\S]+'})${literal(suffix)}` : bare;
+}
+
+function barePattern(field: Field, format: Format): string | undefined {
+  const { type, source } = field;
+  const dated = source.column === 'D' ? 'yyyy-MM-dd' : source.format;
+  if (dated) {
+    const { expression } = new DatePattern(dated);
+    return type === 'period' ? expression + literal(source.join ?? '-') + expression : expression;
+  }
   switch (type) {
+    case 'code':
+      return enumerationOf(field) ? undefined : codesPattern(spellingsOf(field));
     case 'identifier':
+      if (format.identifiers.asTyped) return undefined;
       return [...format.identifiers.own.values()].map(identifierPattern).join('|') || undefined;
     case 'serial':
       return source.width ? `[A-Z0-9]{${source.width}}` : '[A-Z]*[0-9]+';
@@ -51,9 +73,14 @@ export function patternOf({ type, source }: Field, format: Format): string | und
   }
 }
 
-/** Every spelling of a code that the format allows. */
-export function enumerationOf({ type, term, source }: Field): string[] | undefined {
-  if (type !== 'code') return undefined;
+/** Every spelling of a code that the format allows, where they can be listed. */
+export function enumerationOf(field: Field): string[] | undefined {
+  if (field.type !== 'code' || field.source.prefix || field.source.suffix) return undefined;
+  const spellings = spellingsOf(field);
+  return spellings.some((code) => code.includes(ANY_NUMBER)) ? undefined : spellings;
+}
+
+function spellingsOf({ term, source }: Field): string[] {
   const written = source.codes ? Object.values(source.codes) : Object.keys(term?.source.codes ?? {});
   return [...new Set([...written, ...(source.accept ?? []), ...(source.blank === undefined ? [] : [source.blank])])];
 }
