@@ -112,6 +112,7 @@ package: # 附件1-2
       - { roles: [文件处理单], when: { 收发文类别: 收文 }, name: 承办单 }
       - { roles: [附件], name: "附件{n}" }
     fileName: "{role}"
+    keptNames: [附件.RAR, 附件.XML] # 附件1-3(7): several attachments in one file
     strictNames: true
     needs:
       - { roles: [版式文件], clause: 附件1-3(4) }
