@@ -3,6 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import * as XLSX from '@e965/xlsx';
+import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import { CSV_BOM, csvLine } from '../../dist/syntax/csv/writer.js';
@@ -120,6 +121,41 @@ describe('XLSX cells', () => {
       'xl/s.xml': iconv.encode(parts['xl/s.xml'], 'utf-16be', { addBOM: true }),
     });
     expect((await readTables(bytes)).cells[1]).toEqual(['J1', '乙', '2']);
+  });
+
+  test('plain rows, which take a short cut, read as the parser reads them', async () => {
+    const cell = fc.constantFrom(
+      ...['/>', ' s="1"><v>43529</v></c>', '><v>1.50</v></c>', ' t="s"><v>1</v></c>', ' t="s"><v>2</v></c>', '></c>'],
+      ...[
+        ' t="e"><v>#N/A</v></c>',
+        '><f>A1&amp;B1</f><v>3</v></c>',
+        '><f>A1</f><v></v></c>',
+        ' t="str"><f>x</f><v></v></c>',
+      ],
+      ...['甲\r\n乙', ' 丙\n', 'R&amp;D', '_x0041_', '<![CDATA[</row>]]>'].map(
+        (text) => ` t="inlineStr"><is><t>${text}</t></is></c>`,
+      ),
+    );
+    const row = fc.tuple(
+      fc.array(cell, { maxLength: 4 }),
+      fc.constantFrom('', ' hidden="1"', ' spans="1:4"'),
+      fc.constantFrom('', '<!--</row><row r="99"></row>-->'),
+    );
+    const property = fc.asyncProperty(fc.array(row, { maxLength: 8 }), async (rows) => {
+      const xml = rows.map(([cells, attributes, after], at) => {
+        const tags = cells.map((rest, column) => `<c r="${'ABCD'[column]}${at + 2}"${rest}`);
+        return `<row r="${at + 2}"${attributes}>${tags.join('')}</row>${after}`;
+      });
+      // A space in each end tag keeps the short cut away.
+      const read = async (end) => {
+        const strings = ['<t>一</t>', `<t>二_x0041_</t${end}`, `<t>三&amp;</t${end}`];
+        const parts = [HEADER, ...xml].map((text) => text.replaceAll('</c>', `</c${end}`));
+        const { rows: found, findings } = await readXlsx(parts, { strings, formats: [0, 14] });
+        return { found, findings };
+      };
+      expect(await read('>')).toEqual(await read(' >'));
+    });
+    await fc.assert(property, { seed: 20, numRuns: 40 });
   });
 
   test('a large sheet gives the same rows on every reading', async () => {

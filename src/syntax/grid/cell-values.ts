@@ -20,8 +20,16 @@ function isoOf(serial: number): string {
   return `${Math.floor(serial) === 60 ? '1900-02-29' : iso.slice(0, 10)} ${iso.slice(11, 19)}`;
 }
 
+/** A catalogue has few different days. */
+const isoOfDay = new Map<number, string>();
+const MOST_DAYS = 50_000;
+
 function dateText(serial: number, shows: string): string {
-  const iso = isoOf(serial);
+  let iso = isoOfDay.get(serial);
+  if (iso === undefined) {
+    iso = isoOf(serial);
+    if (isoOfDay.size < MOST_DAYS && Number.isInteger(serial)) isoOfDay.set(serial, iso);
+  }
   if (shows === 't' && serial < 1) return iso.slice(11);
   if (shows === 'y') return iso.slice(0, 4);
   if (shows === 'ym') return iso.slice(0, 7);

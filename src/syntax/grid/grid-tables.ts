@@ -14,7 +14,7 @@ export async function gridTables(grid: Grid, file: string, kind: Kind, options: 
   const place: Place = grid.name === undefined ? { file } : { file, sheet: grid.name };
   const survey = new Survey(options, (finding, row) => options.report({ ...finding, source: { ...place, row } }));
   const kept: GridRow[][] = [];
-  let cells = 0;
+  let cells = grid.keepsRows ? Number.POSITIVE_INFINITY : 0;
   for await (const batch of grid.rows()) {
     for (const row of batch) {
       survey.add(row);

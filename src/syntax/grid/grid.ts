@@ -14,6 +14,8 @@ export interface GridRow {
 export interface Grid {
   name?: string;
   comments?: readonly { row: number; text: string }[];
+  /** Reading it again costs little. */
+  keepsRows?: boolean;
   /** In ascending order. May be called again. */
   rows(progress?: (fraction: number) => void): AsyncIterable<GridRow[]> | Iterable<GridRow[]>;
 }

@@ -1,4 +1,4 @@
-import { crc32 } from 'node:zlib';
+import { crc32, createInflateRaw } from 'node:zlib';
 import { SaxesParser } from 'saxes';
 import { type Entry, fromBufferPromise, type ZipFile } from 'yauzl';
 import type { SourceFile } from '../../record/source-file.js';
@@ -12,6 +12,9 @@ const MOST_EXPANDED_MEGABYTES = 8192;
 /** Real sheets shrink 5 to 50 times. */
 const MOST_EXPANSION = 100;
 const ALWAYS_ALLOWED = 32 * MEGABYTE;
+const DEFLATED = 8;
+/** Each chunk is a trip to another thread, and yauzl's are of 16 KB. */
+const CHUNK_BYTES = 512 * 1024;
 const LONGEST_MARKUP = 4 * MEGABYTE;
 
 export type Attributes = Record<string, string | undefined>;
@@ -20,12 +23,15 @@ export interface XmlHandlers {
   open(name: string, attributes: Attributes): void;
   text?(text: string): void;
   close?(name: string): void;
+  /** After one such element has ended, `take` reads as many more as it can, and returns where it stopped. */
+  shortCut?: { element: string; take(text: string, from: number): number };
 }
 
 /** The parts of a zipped workbook, by their paths in any letter case. */
 export class XlsxPackage {
   private constructor(
     readonly file: SourceFile,
+    private readonly zipped: Buffer,
     private readonly zip: ZipFile,
     private readonly entries: ReadonlyMap<string, Entry>,
     readonly expandedSize: number,
@@ -41,18 +47,30 @@ export class XlsxPackage {
     }
     if (size > MOST_EXPANDED_MEGABYTES * MEGABYTE) throw tooLarge(file, `${MOST_EXPANDED_MEGABYTES} MB unzipped`);
     if (size > ALWAYS_ALLOWED + MOST_EXPANSION * file.size) throw tooLarge(file, `${MOST_EXPANSION}:1 compression`);
-    return new XlsxPackage(file, zip, entries, size);
+    return new XlsxPackage(file, bytes, zip, entries, size);
   }
 
   sizeOf(path: string): number | undefined {
     return this.entries.get(path.toLowerCase())?.uncompressedSize;
   }
 
+  private async unzipped(entry: Entry): Promise<AsyncIterable<Buffer>> {
+    if (entry.compressionMethod !== DEFLATED || entry.isEncrypted()) return this.zip.openReadStreamPromise(entry);
+    const { fileDataStart } = await this.zip.readLocalFileHeaderPromise(entry, { minimal: true });
+    const chunkSize = Math.min(CHUNK_BYTES, entry.uncompressedSize + 1024);
+    return createInflateRaw({ chunkSize }).end(
+      this.zipped.subarray(fileDataStart, fileDataStart + entry.compressedSize),
+    );
+  }
+
   async *bytes(path: string): AsyncIterable<Buffer> {
     const entry = this.entries.get(path.toLowerCase());
     if (!entry) throw new Error(`${path} is missing`);
     let checksum = 0;
-    for await (const chunk of await this.zip.openReadStreamPromise(entry)) {
+    let size = 0;
+    for await (const chunk of await this.unzipped(entry)) {
+      size += chunk.length;
+      if (size > entry.uncompressedSize) throw new Error(`${path} is longer than it says`);
       checksum = crc32(chunk, checksum);
       yield chunk;
     }
@@ -87,15 +105,31 @@ export class XlsxPackage {
       sinceTag = 0;
       handlers.open(localName(tag.name), tag.attributes);
     });
-    parser.on('closetag', (tag) => handlers.close?.(localName(tag.name)));
+    let closed = '';
+    parser.on('closetag', (tag) => {
+      closed = tag.name;
+      handlers.close?.(localName(tag.name));
+    });
     if (handlers.text) {
       parser.on('text', handlers.text);
       parser.on('cdata', handlers.text);
     }
+    const { shortCut } = handlers;
+    const endTag = `</${shortCut?.element}>`;
+    let isBetweenElements = false;
     let done = 0;
     for await (const { text, size } of this.text(path)) {
       sinceTag += size;
-      parser.write(text);
+      for (let at = 0; at < text.length; ) {
+        if (isBetweenElements && shortCut) [at, sinceTag] = [shortCut.take(text, at), 0];
+        const end = shortCut ? text.indexOf(endTag, at) : -1;
+        parser.write(text.slice(at, end < 0 ? undefined : end));
+        // Inside a comment or CDATA, these characters end nothing.
+        closed = '';
+        if (end >= 0) parser.write(endTag);
+        isBetweenElements = closed === shortCut?.element;
+        at = end < 0 ? text.length : end + endTag.length;
+      }
       if (sinceTag > LONGEST_MARKUP) throw tooLarge(this.file, `${LONGEST_MARKUP / MEGABYTE} MB a cell`);
       done += size;
       yield done / (this.sizeOf(path) as number);

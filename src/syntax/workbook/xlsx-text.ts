@@ -1,5 +1,8 @@
 import type { Attributes } from './xlsx-package.js';
 
+/** A pattern for XML text that needs no decoding and no checking. */
+export const PLAIN_TEXT = '[^<>&\\0-\\x08\\x0b-\\x1f\\ufffe\\uffff]*';
+
 export const isTrue = (value: string | undefined) => value === '1' || value === 'true';
 
 export function unescapeText(text: string): string {

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { BUILT_IN_FORMATS, type NumberFormat, parseNumberFormat } from '../grid/number-format.js';
 import { MEGABYTE, tooLarge } from '../grid/whole-file.js';
 import type { XlsxPackage } from './xlsx-package.js';
-import { isTrue, RichText, unescapeText } from './xlsx-text.js';
+import { isTrue, PLAIN_TEXT, RichText, unescapeText } from './xlsx-text.js';
 
 /** What the sheets of a workbook share. */
 export interface Workbook {
@@ -23,6 +23,10 @@ export interface Style {
 }
 
 const USUAL_WORKBOOK_PART = 'xl/workbook.xml';
+const PLAIN_STRING = new RegExp(
+  `\\s*<si><t(?: xml:space="preserve")?>(${PLAIN_TEXT})</t>(?:<phoneticPr(?: \\w+="\\w*")*/>)?</si>`,
+  'y',
+);
 const MOST_STRING_MEGABYTES = 512;
 
 async function readStrings(zip: XlsxPackage, path: string, { strings, struckText }: Workbook): Promise<void> {
@@ -31,6 +35,18 @@ async function readStrings(zip: XlsxPackage, path: string, { strings, struckText
   }
   const rich = new RichText();
   await zip.parse(path, {
+    shortCut: {
+      element: 'si',
+      take(text, from) {
+        let at = from;
+        PLAIN_STRING.lastIndex = at;
+        for (let match = PLAIN_STRING.exec(text); match; match = PLAIN_STRING.exec(text)) {
+          strings.push(unescapeText(match[1] as string));
+          at = PLAIN_STRING.lastIndex;
+        }
+        return at;
+      },
+    },
     open: (name, attributes) => rich.open(name, attributes),
     text: (text) => rich.add(text),
     close(name) {
