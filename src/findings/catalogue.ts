@@ -8,6 +8,7 @@ import { mappingFindings } from './mappings.js';
 import { packageFindings } from './packages.js';
 import { recordFindings } from './records.js';
 import { runFindings } from './run.js';
+import { sheetFindings } from './sheets.js';
 import { storageFindings } from './storage.js';
 import { syntaxFindings } from './syntax.js';
 import { transferFindings } from './transfer.js';
@@ -24,6 +25,7 @@ export const definitions = {
   ...runFindings,
   ...correctionFindings,
   ...syntaxFindings,
+  ...sheetFindings,
   ...storageFindings,
   ...contentFindings,
   ...transferFindings,

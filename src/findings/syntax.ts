@@ -1,8 +1,6 @@
 import type { Definitions } from './definition.js';
-import { sheetFindings } from './sheets.js';
 
 export const syntaxFindings = {
-  ...sheetFindings,
   'encoding.unknown': {
     severity: 'error',
     check: 'readable',

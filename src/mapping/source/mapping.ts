@@ -23,6 +23,8 @@ export interface TermSource extends Meaning {
   spelledOut?: string;
   /** As a part of a 档号, a value of this shape gets a warning. */
   doubtful?: string;
+  /** In a sheet's title, words of this shape speak of the field without giving a value. */
+  vague?: string;
   /** Its codes run from the least restricted up, and no format may read one back lower. */
   ordered?: boolean;
   /** No format may give two of its codes one spelling. */

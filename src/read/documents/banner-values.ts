@@ -17,8 +17,6 @@ export interface Statement {
   secrecyTerm?: string;
 }
 
-const vagueOf = ({ source }: Term) => (source as { vague?: string }).vague;
-
 const TICK = '√✓✔☑■☒▣●';
 const BOX = '□☐○';
 const MARKS = new RegExp(`[${TICK}${BOX}]|\\(\\s*\\)`, 'g');
@@ -58,7 +56,7 @@ function explains(term: Term, words: readonly string[]): (value: string) => bool
 export function isChoice(term: Term, word: string): boolean {
   const bare = word.replace(MARKS, '').replace(/^[(、,/]+|[)、,/]+$/g, '');
   if (term.type !== 'code' && term.type !== 'year') return false;
-  return !bare || readValue(term, bare) !== undefined || new RegExp(`^(?:${vagueOf(term) ?? ''})$`).test(bare);
+  return !bare || readValue(term, bare) !== undefined || new RegExp(`^(?:${term.source.vague ?? ''})$`).test(bare);
 }
 
 /** The value after a label. */
@@ -119,8 +117,7 @@ function standingApart(words: string, listed: string): RegExp {
 const codePatterns = new WeakMap<Term, RegExp>();
 
 function codePattern(term: Term): RegExp {
-  const { codes = {}, classified, ordered } = term.source;
-  const vague = vagueOf(term);
+  const { codes = {}, classified, ordered, vague } = term.source;
   // Without a label, a word may raise the secrecy but is too little to call a record open.
   const values = ordered ? (classified ?? []) : Object.keys(codes).filter((value) => !value.includes('{'));
   const spellings = values.flatMap((value) => [value, ...(codes[value] ?? [])]);
