@@ -223,11 +223,8 @@ export const packageFindings = {
   'package.unstated': {
     severity: 'warning',
     check: 'totals',
-    zh: ['说明文件没有写明档案数量，无法核对。', '请补上，或重新生成移交包。'],
-    en: [
-      'The description does not give the number of records, so it cannot be checked.',
-      'Add it, or build the package again.',
-    ],
+    zh: ['说明文件没有写明{fields}，无法核对。', '请补上，或重新生成移交包。'],
+    en: ['The description does not give {fields}, so that cannot be checked.', 'Add it, or build the package again.'],
   },
   'digest.missing': {
     severity: 'error',

@@ -1,4 +1,5 @@
-import type { Format } from '../mapping/format.js';
+import { type Format, fieldsOf } from '../mapping/format.js';
+import { NumberRanges } from '../mapping/number-ranges.js';
 import type { Term } from '../mapping/vocabulary.js';
 import type { ArchiveRecord } from '../record/record.js';
 import { valueIn } from '../values/outcome.js';
@@ -20,12 +21,15 @@ export class Inventory {
   private files = 0;
   private contentBytes = 0;
   private classified = 0;
+  /** Kept only for a format whose packages state them. */
+  readonly numbers: NumberRanges | undefined;
   private first = Number.POSITIVE_INFINITY;
   private last = 0;
   private readonly distinct: { term: Term; last: string; values: Set<string> }[];
 
   constructor(private readonly format: Format) {
     const { vocabulary } = format;
+    if (fieldsOf(format).some(({ builtin }) => builtin === '$numbers')) this.numbers = new NumberRanges(format);
     this.distinct = vocabulary.source.transferFields.map((name) => ({
       term: vocabulary.term(name),
       last: '',
@@ -44,6 +48,7 @@ export class Inventory {
       this.last = Math.max(this.last, number);
     }
     if (withFiles) {
+      this.numbers?.add(scheme, values);
       this.files += files.length;
       for (const file of files) this.contentBytes += file.size ?? 0;
     }

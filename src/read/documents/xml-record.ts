@@ -196,9 +196,26 @@ export class XmlRecordReader {
       }
       const key = inner && this.groupOf(child, prefix);
       if (key) this.readMember(child, key, into as Part);
+      else if (inner && this.extraKind(child)) this.readExtra(child, this.extraKind(child) as string, list, into);
       else if (inner && this.isNested(child)) inner.push(child);
       else if (child.children) this.readChildren(child, `${prefix}${child.name}/`, list, into, inner);
       else this.readLeaf(child, prefix, list, into, inner !== undefined);
+    }
+  }
+
+  private extraKind({ attributes }: XmlNode): string | undefined {
+    for (const [name, kinds] of Object.entries(this.document.source.extras ?? {})) {
+      const kind = attributes?.[name]?.trim();
+      if (kind && kinds.includes(kind)) return kind;
+    }
+    return undefined;
+  }
+
+  /** No field claims anything in an optional object, so all of it is kept under the object's name. */
+  private readExtra(node: XmlNode, path: string, list: FieldList, into: Cells): void {
+    for (const child of node.children ?? []) {
+      if (child.children) this.readExtra(child, `${path}/${this.extraKind(child) ?? child.name}`, list, into);
+      else this.put(into, list, -1, `${path}/${this.namesOf(child, '')[0]}`, this.valueOf(child), child.line);
     }
   }
 

@@ -9,6 +9,7 @@ import { XmlTreeBuilder } from '../../syntax/xml/tree.js';
 import { escapeRegExp } from '../../values/text.js';
 import type { Part, ReadOptions, Source, SourceItem } from '../source.js';
 import type { ColumnMap } from './column-map.js';
+import { EnclosingVolume } from './enclosing-volume.js';
 import { takesAnyNames, XmlRecordReader } from './xml-record.js';
 
 /** What became of one record's element. */
@@ -101,9 +102,14 @@ export class XmlReader {
         findings.push({ code: 'xml.unexpected', value, source: { file, line: node.line } });
         return;
       }
-      for (const part of records.read(node, file, hints, findings)) {
+      const parts = records.read(node, file, hints, findings);
+      const volume = parts.length > 1 ? new EnclosingVolume(parts[0] as Part) : undefined;
+      for (const part of parts) {
         if (!part.cells.some(Boolean) && !part.events.length && !part.files.length) outside(node);
-        else items.push({ parts: [part], hints, findings: damaged ? destroyedText(part) : undefined });
+        else if (volume && part !== parts[0]) {
+          const own = [...volume.check(part), ...((damaged && destroyedText(part)) || [])];
+          items.push({ parts: [part], hints: [...hints, ...volume.hints], findings: own });
+        } else items.push({ parts: [part], hints, findings: damaged ? destroyedText(part) : undefined });
       }
     };
     const take = (): SourceItem[] => {

@@ -1,13 +1,16 @@
 import { statSync } from 'node:fs';
+import { basename } from 'node:path';
 import type { ContentPool } from '../../content/pool.js';
 import type { CheckId } from '../../findings/definition.js';
 import type { Finding, Reporter } from '../../findings/finding.js';
 import type { Format, Layout } from '../../mapping/format.js';
-import { type ArchiveRecord, addFinding, hasErrors, nameOf } from '../../record/record.js';
+import { NumberRanges } from '../../mapping/number-ranges.js';
+import { type ArchiveRecord, addFinding, hasErrors, nameOf, splitName } from '../../record/record.js';
 import type { Entry } from '../../storage/store.js';
+import { showTemplate } from '../../values/template.js';
 import type { Contents } from './contents.js';
 import { auditArchive, auditFolders } from './digest-audit.js';
-import { findEntry, type Tree } from './recognise.js';
+import { findEntry, namedLike, type Tree } from './recognise.js';
 import { Statements } from './statements.js';
 
 export interface AuditOptions {
@@ -39,7 +42,8 @@ export class PackageAudit {
   explained = false;
   /** Some record has errors, so sizes and numbers that are off are no news. */
   private troubled = false;
-  private seen = { records: 0, files: 0, bytes: 0, first: Number.POSITIVE_INFINITY, last: 0 };
+  private seen = { records: 0, files: 0, bytes: 0 };
+  private readonly numbers: NumberRanges;
 
   constructor(
     private readonly contents: Contents,
@@ -48,6 +52,7 @@ export class PackageAudit {
     private readonly options: AuditOptions,
   ) {
     this.layout = format.layout as Layout;
+    this.numbers = new NumberRanges(format);
     this.name = contents.label(tree);
   }
 
@@ -66,20 +71,11 @@ export class PackageAudit {
     else report({ code: 'digest.unverifiable', source: { file: this.name } });
     const hasDigests =
       contents.store.kind !== 'folder' || [...layout.entries, ...layout.itemEntries].some((entry) => !entry.document);
-    options.ran?.(
-      'paths',
-      'agreement',
-      'documents',
-      'strays',
-      'content',
-      'encryption',
-      ...(hasDigests ? ['digests' as const] : []),
-    );
+    options.ran?.('paths', 'agreement', 'documents', 'strays', ...(hasDigests ? ['digests' as const] : []));
   }
 
   add(record: ArchiveRecord, folder: string | undefined): void {
     const { contents, seen } = this;
-    const { vocabulary } = this.format;
     const documents = contents
       .under(folder ?? '\0')
       .filter((entry) => !record.files.some(({ location }) => location === entry.location));
@@ -88,11 +84,10 @@ export class PackageAudit {
     if (failed) addFinding(record, failed);
     this.explained ||= explained || failed !== undefined;
     this.troubled ||= hasErrors(record);
-    const number = Number(record.values[vocabulary.roles.number.slot]);
     seen.records++;
     seen.files += record.files.length;
     seen.bytes += record.files.reduce((sum, file) => sum + (file.size ?? 0), 0);
-    if (number) [seen.first, seen.last] = [Math.min(seen.first, number), Math.max(seen.last, number)];
+    this.numbers.add(record.scheme, record.values);
   }
 
   private digestFinding(folder: string, suspects: readonly Entry[], explained: boolean): Finding | undefined {
@@ -133,6 +128,18 @@ export class PackageAudit {
     }
   }
 
+  /** The receiver sees the archive's name, where the archive holds this package and no more. */
+  private checkName(report: Reporter): void {
+    const { layout, tree, contents } = this;
+    const { store } = contents;
+    const { strictName } = layout.source;
+    const alone = store.kind !== 'folder' && contents.entries.length === store.entries.length;
+    const value = alone ? splitName(basename(store.name)).stem : tree.name;
+    if (!strictName || namedLike(value, layout)) return;
+    const params = { expected: showTemplate(layout.name.text) };
+    report({ code: 'package.misnamed', value, params, ...strictName, source: { file: this.name } });
+  }
+
   async finish(report: Reporter): Promise<void> {
     const { contents, layout, options, seen } = this;
     const { store } = contents;
@@ -159,11 +166,14 @@ export class PackageAudit {
     );
     const total = sizeOf(contents.entries);
     const sizes = this.explained || this.troubled || failed ? [] : [total - sizeOf(own), total, seen.bytes, this.bytes];
-    const numbers: [number, number] | undefined =
-      seen.last && !this.explained && !this.troubled ? [seen.first, seen.last] : undefined;
-    for (const finding of this.statements.check([seen.records, seen.files, contents.entries.length], sizes, numbers))
-      report(finding);
-    if (options.depth === 'validate' && this.bytes > layout.limit) {
+    const numbers = this.explained || this.troubled ? undefined : this.numbers;
+    // With no record, what else is in the package is no count of anything.
+    const counts = seen.records ? [seen.records, seen.files, contents.entries.length] : [0];
+    const validating = options.depth === 'validate';
+    for (const finding of this.statements.omissions(validating, sizes.length > 0)) report(finding);
+    for (const finding of this.statements.check(counts, sizes, numbers)) report(finding);
+    if (validating) this.checkName(report);
+    if (validating && this.bytes > layout.limit) {
       report({
         code: 'package.too-big',
         params: { size: this.bytes, limit: layout.limit },

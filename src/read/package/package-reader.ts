@@ -1,12 +1,13 @@
 import { basename } from 'node:path';
 import { Fault, type Finding } from '../../findings/finding.js';
-import type { Document, Format, Layout } from '../../mapping/format.js';
+import type { Document, Format, Layout, LayoutEntry } from '../../mapping/format.js';
 import { tidyIdentifier } from '../../mapping/identifiers.js';
 import { itemFolder } from '../../mapping/item-folder.js';
-import type { Hint } from '../../mapping/name-template.js';
+import { type Hint, NameTemplate } from '../../mapping/name-template.js';
 import { type ArchiveRecord, addFinding, hasErrors, isError, splitName } from '../../record/record.js';
 import type { SourceFile } from '../../record/source-file.js';
 import type { Entry, Store } from '../../storage/store.js';
+import { showTemplate } from '../../values/template.js';
 import { type OpenOptions, openSources } from '../documents/open-sources.js';
 import type { Part, ReadOptions, Source, SourceItem } from '../source.js';
 import { type AuditOptions, PackageAudit } from './audit.js';
@@ -79,13 +80,23 @@ export class PackageReader implements Source {
     return names.find((name) => namedLike(name, this.layout)) ?? this.tree.name;
   }
 
+  /** An entry's path, with what the package's name says filled in. */
+  private shown({ path }: LayoutEntry): string {
+    const hints = namedLike(this.packageName, this.layout) ?? [];
+    const values = this.format.vocabulary.blank.slice();
+    for (const { term, value } of hints) values[term.slot] = value;
+    const known = (name: string): string | undefined =>
+      new NameTemplate(`{${name}}`, this.format).render(values) || undefined;
+    return showTemplate(path.text, known);
+  }
+
   private async openEntries(): Promise<void> {
     const { layout, tree, store, contents, options } = this;
     const [first] = findEntry(tree, layout.catalogue).paths;
     if (!first)
       throw new Fault({
         code: 'package.entry-missing',
-        value: layout.catalogue.path.text,
+        value: this.shown(layout.catalogue),
         source: { file: this.name },
       });
     this.bare = store.kind === 'folder' && holdsOnly(tree, first);
@@ -97,7 +108,7 @@ export class PackageReader implements Source {
         const severity = options.depth === 'convert' && entry.document ? 'warning' : undefined;
         options.report({
           code: entry.document ? 'package.entry-missing' : 'digest.missing',
-          value: entry.path.text,
+          value: this.shown(entry),
           severity,
           source: { file: this.name },
         });
@@ -193,7 +204,7 @@ export class PackageReader implements Source {
       if ((!found || hollow) && !entry.optional && (entry.document || options.depth !== 'none')) {
         findings.push({
           code: entry.document ? 'package.entry-missing' : 'digest.missing',
-          value: entry.path.text,
+          value: this.shown(entry),
           source: { file: contents.label({ path: folder as string }) },
         });
       }

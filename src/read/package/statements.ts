@@ -1,6 +1,7 @@
 import type { Finding, Reporter } from '../../findings/finding.js';
-import type { Document, Table } from '../../mapping/format.js';
+import type { Document, Field, Table } from '../../mapping/format.js';
 import type { Hint } from '../../mapping/name-template.js';
+import type { NumberRanges } from '../../mapping/number-ranges.js';
 import { readKeyValues } from '../../mapping/rows/key-value.js';
 import type { SourceFile } from '../../record/source-file.js';
 import { valueIn } from '../../values/outcome.js';
@@ -13,17 +14,18 @@ const SIZE_SLACK = 500;
 /** The statements in a package's descriptions, to be held against what is really there. */
 export class Statements {
   readonly hints: Hint[] = [];
-  /** A description that should give the number of records, and does not. */
-  private silent: string | undefined;
+  /** What a description should give, and does not. */
+  private readonly unstated: { field: Field; file: string }[] = [];
   private readonly stated = new Map<string, { field: string; value: string; file: string }>();
 
   async read(file: SourceFile, document: Document, report: Reporter): Promise<void> {
     const cells = await readKeyValues(file, document, { report });
-    for (const [at, { name, term, rule, builtin }] of (document.tables[0] as Table).fields.entries()) {
+    for (const [at, field] of (document.tables[0] as Table).fields.entries()) {
+      const { name, term, rule, builtin, required } = field;
       const text = cells[at];
       const value = text && valueIn(rule.read(text, ''));
       if (term && value) this.hints.push({ term, value, ...(term.type === 'text' && { soft: true }) });
-      if (builtin === '$records' && !text) this.silent = file.name;
+      if (!text && (required || builtin === '$records')) this.unstated.push({ field, file: file.name });
       if (builtin && text) this.stated.set(builtin, { field: name, value: text, file: file.name });
     }
   }
@@ -33,8 +35,23 @@ export class Statements {
     return names.some((name) => this.stated.get('$batch')?.value === batchOf(name));
   }
 
+  /** One finding for all that is left out. A conversion writes a new description, and misses only the count. */
+  *omissions(validating: boolean, measurable: boolean): Generator<Finding> {
+    const missed = this.unstated.filter(
+      ({ field: { builtin } }) => builtin === '$records' || (validating && (measurable || builtin !== '$packageSize')),
+    );
+    if (!missed[0]) return;
+    yield {
+      code: 'package.unstated',
+      params: { fields: missed.map(({ field }) => field.name).join(', ') },
+      severity: validating && missed.some(({ field }) => field.required === true) ? 'error' : undefined,
+      clause: missed[0].field.source.clause,
+      source: { file: missed[0].file },
+    };
+  }
+
   /** The standards do not say what is counted or measured, so any of the fair readings passes. */
-  *check(counts: number[], sizes: number[], numbers: [number, number] | undefined): Generator<Finding> {
+  *check(counts: number[], sizes: number[], numbers: NumberRanges | undefined): Generator<Finding> {
     const finding = (
       builtin: string,
       code: Finding['code'],
@@ -46,7 +63,6 @@ export class Statements {
         ? []
         : [{ code, field, value, params: { actual }, source: { file: file as string } }];
     };
-    if (this.silent) yield { code: 'package.unstated', source: { file: this.silent } };
     const numbersIn = (value: string): number[] => (value.normalize('NFKC').match(/\d+/g) ?? []).map(Number);
     yield* finding(
       '$records',
@@ -61,12 +77,8 @@ export class Statements {
         (value) => sizes.some((size) => sizeAgrees(value, size, SIZE_SLACK + size / 100)),
         formatSize(sizes[0]),
       );
-    if (numbers)
-      yield* finding(
-        '$numbers',
-        'package.stated',
-        (value) => numbersIn(value).length !== 2 || numbersIn(value).join() === numbers.join(),
-        numbers.join('-'),
-      );
+    if (!numbers?.text) return;
+    yield* finding('$numbers', 'package.unclear', (value) => numbers.agreeWith(value) !== undefined, numbers.text);
+    yield* finding('$numbers', 'package.stated', (value) => numbers.agreeWith(value) !== false, numbers.text);
   }
 }

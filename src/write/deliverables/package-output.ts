@@ -2,7 +2,7 @@ import type { Finding } from '../../findings/finding.js';
 import type { Document, Layout } from '../../mapping/format.js';
 import type { Address, XsdQueue } from '../../mapping/xsd/queue.js';
 import type { ContentFacts, Location } from '../../record/content.js';
-import type { Values } from '../../record/record.js';
+import { nameOf, type Values } from '../../record/record.js';
 import { AppendFile, readLines } from '../../storage/disk/append-file.js';
 import { SortedSpool } from '../../storage/disk/sorted-spool.js';
 import { ZIP_END_OVERHEAD, zipEntryOverhead } from '../../storage/zip/sink.js';
@@ -15,6 +15,8 @@ import { PackageWriter, type PackedItem, type PackSettings } from './package-wri
 
 /** Room for a description, beyond the values in it, and for a name that grows with its serial. */
 const DESCRIPTION_BYTES = 400;
+/** Room for one series' range of numbers in a description, beyond its label. */
+const RANGE_BYTES = 24;
 const NAME_MARGIN = '-0000/';
 const DIGEST_BYTES = 32;
 
@@ -61,6 +63,7 @@ export class PackageOutput implements Output {
     const terms = [
       ...vocabulary.source.transferFields.map((name) => vocabulary.term(name)),
       ...[vocabulary.roles.number, vocabulary.roles.secrecy],
+      ...[...format.identifiers.own.values()].flatMap(({ parts }) => parts.map(({ term }) => term)),
       ...[this.layout.name, ...(catalogue.xml?.rootTemplates ?? [])].flatMap((template) => template.terms),
       ...this.layout.entries.flatMap(({ path, document }) => [
         ...path.terms,
@@ -91,7 +94,8 @@ export class PackageOutput implements Output {
 
   private cost(top: string, { catalogue, items }: Spooled): number {
     const digest = this.layout.itemEntries.find((entry) => !entry.document);
-    let cost = catalogue.length;
+    // Any item may begin a series, whose label is no longer than the item's folder.
+    let cost = catalogue.length + (items[0] ? RANGE_BYTES + Buffer.byteLength(nameOf(items[0].folder)) : 0);
     for (const { folder, documents, files } of items) {
       for (const [path, bytes] of documents) cost += this.costOf(top, path, bytes.length);
       for (const { path, size } of files) cost += this.costOf(top, path, size);

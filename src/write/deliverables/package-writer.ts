@@ -118,8 +118,8 @@ export class PackageWriter {
     } else if (!entry.document) await this.addDigest(path, 0);
     else if (fixed.has(entry)) this.addBytes(path, fixed.get(entry) as Buffer);
     else {
-      const { records, volumes, firstNumber, lastNumber, fields } = this.inventory.describe('', 0);
-      const numbers = firstNumber ? `${firstNumber}-${lastNumber}` : '';
+      const { records, volumes, fields } = this.inventory.describe('', 0);
+      const numbers = this.inventory.numbers?.text ?? '';
       const fonds = fields[format.vocabulary.roles.fonds.name]?.[0] ?? '';
       const facts = {
         name: this.name,

@@ -9,6 +9,7 @@ import { plainScheme } from '../../read/normalise/reconcile.js';
 import { type ArchiveRecord, addFinding, derive, isFaulty, isUnread } from '../../record/record.js';
 import { yearOf } from '../../values/calendar.js';
 import { detach } from '../../values/text.js';
+import { tableFor } from './plan.js';
 
 /**
  * `set aside`: the target has no place for the record's level. `waits`: it needs a new number.
@@ -217,9 +218,10 @@ export class Numbering {
     }
     for (const obstacle of obstacles) {
       const unnumbered = obstacle.code === 'field.missing' && obstacle.field === number.name;
-      const clause = this.target.catalogue.tables
-        .flatMap((table) => table.fields)
-        .find(({ term }) => term === identifier)?.source.clause;
+      const fields = tableFor(this.target.catalogue, record)?.fields;
+      const own =
+        fields?.find(({ title }) => title === obstacle.field) ?? fields?.find(({ term }) => term === identifier);
+      const clause = own?.source.clause;
       addFinding(record, { ...obstacle, clause, ...(unnumbered && { code: 'id.unnumbered' }) });
     }
   }

@@ -1,5 +1,6 @@
 import type { Document, Field, FieldList, Format, Table } from '../../mapping/format.js';
-import type { Term } from '../../mapping/vocabulary.js';
+import { holds, type Term } from '../../mapping/vocabulary.js';
+import type { ArchiveRecord } from '../../record/record.js';
 import { Column } from './column.js';
 import { canBeDerived } from './stand-ins.js';
 
@@ -37,6 +38,16 @@ export interface WriteTarget {
   /** Content files are copied. */
   content: boolean;
   encodingOf(document: Document): string | undefined;
+}
+
+/** A table with a condition beats one without. */
+export function tableFor({ tables }: Document, { scheme, values }: ArchiveRecord): Table | undefined {
+  let chosen: Table | undefined;
+  for (const table of tables) {
+    if ((table.scheme ?? scheme) !== scheme || !holds(table.when, values)) continue;
+    if (!chosen || table.when.length > chosen.when.length) chosen = table;
+  }
+  return chosen;
 }
 
 export function makePlan(writing: WriteTarget, tables: readonly Table[], scheme: string): Plan {

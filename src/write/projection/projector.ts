@@ -1,12 +1,11 @@
 import { checkWithdrawnSteps } from '../../checks/steps.js';
-import type { Document, Table } from '../../mapping/format.js';
+import type { Table } from '../../mapping/format.js';
 import type { StoredFile, Subject } from '../../mapping/rows/builtins.js';
 import { type Cells, NO_CELLS, type Row } from '../../mapping/rows/cells.js';
-import { holds } from '../../mapping/vocabulary.js';
 import { type ArchiveRecord, addFinding, type Entity, isError } from '../../record/record.js';
 import type { CellOutcome, Column } from './column.js';
 import { FileNamer } from './file-names.js';
-import { type DocumentPlan, type ListPlan, makePlan, type Plan, type WriteTarget } from './plan.js';
+import { type DocumentPlan, type ListPlan, makePlan, type Plan, tableFor, type WriteTarget } from './plan.js';
 import type { Projection } from './projection.js';
 import { deriveField } from './stand-ins.js';
 
@@ -22,26 +21,14 @@ export class Projector {
     this.namer = writing.format.layout && new FileNamer(writing.format);
   }
 
-  /** A table with a condition beats one without. */
-  private tableFor({ tables }: Document, { scheme, values }: ArchiveRecord): Table | undefined {
-    let chosen: Table | undefined;
-    for (const table of tables) {
-      if ((table.scheme ?? scheme) !== scheme || !holds(table.when, values)) continue;
-      if (!chosen || table.when.length > chosen.when.length) chosen = table;
-    }
-    return chosen;
-  }
-
   private planFor(record: ArchiveRecord): Plan | undefined {
     const { writing } = this;
-    const table = this.tableFor(writing.format.catalogue, record);
+    const table = tableFor(writing.format.catalogue, record);
     if (!table) return undefined;
     const plans = this.plans.get(record.scheme) ?? new Map<Table, Plan>();
     let plan = plans.get(table);
     if (!plan) {
-      const tables = writing.documents.map(
-        (document) => this.tableFor(document, record) ?? (document.tables[0] as Table),
-      );
+      const tables = writing.documents.map((document) => tableFor(document, record) ?? (document.tables[0] as Table));
       plan = makePlan(writing, tables, record.scheme);
       this.plans.set(record.scheme, plans.set(table, plan));
     }
