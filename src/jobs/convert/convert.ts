@@ -9,6 +9,7 @@ import { refuseOutputAsInput } from '../overlap.js';
 import { RunContext } from '../run-context.js';
 import { checkFiles } from './check-files.js';
 import { type ConversionContext, checkSettings, openContext } from './context.js';
+import { isCorrectionsFile } from './correct.js';
 import { finishReport } from './finish-report.js';
 import { matchScans } from './match-scans.js';
 import { numberRecords } from './number-records.js';
@@ -33,7 +34,8 @@ async function runConversion(paths: readonly string[], options: ConvertOptions, 
     const settings = await checkSettings(run, options);
     refuseOutputAsInput(options.out, paths);
     const skipped: Finding[] = [];
-    const inputs = await discover(paths, run, (finding) => void skipped.push(finding), options.out);
+    const found = await discover(paths, run, (finding) => void skipped.push(finding), options.out);
+    const inputs = found.filter((input) => !isCorrectionsFile(input, options));
     const context = await openContext(settings, inputs, skipped);
     if (!('run' in context)) return context;
     await writeUnits(context, (pass) => recordsOf(pass, context));
