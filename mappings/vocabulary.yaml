@@ -190,7 +190,7 @@ record:
   页号: {}
   份数: { type: integer, unit: 份 }
   件数: { type: integer, unit: 件, summary: { count: 档号 } }
-  张数: { type: integer, unit: 张 }
+  张数: { type: integer, unit: 张, summary: { count: 档号 }, onlyCompared: true }
   密级:
     type: code
     ordered: true
@@ -206,7 +206,7 @@ record:
     restricted: [内部, 秘密, 机密, 绝密]
     summary: { highest: 密级 }
   保密期限: {}
-  解密标识: {}
+  解密标识: { declassifies: [已解密, 解密, 是] }
   解密日期: { type: date }
   开放状态:
     type: code
@@ -217,6 +217,7 @@ record:
       开放: [电子阅览室开放, 公开, 開放]
       原控: [未鉴定]
       控制: [控制开放, 控制使用, 不开放]
+    open: [互联网公开, 政务外网公开, 开放]
   主题词: { type: list, split: ["；;", "　", "，,、", " "] }
   关键词: { type: list, split: ["；;", "　", "，,、", " "] }
   主送: { type: list, split: ["，,；;"] }
