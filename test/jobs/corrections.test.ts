@@ -263,6 +263,17 @@ test("a package's mistyped 档号 finds its own folder once corrected", async ()
   ]);
 });
 
+test('a correction that has lost its row holds back its own package alone', async () => {
+  const [good, bad] = [await carrier(1), await carrier(2)];
+  const inputs = [good.path, join(dirname(bad.path), 'J042-2021-002')];
+  edit(bad.catalogue, '20210315', '某日');
+  renameSync(bad.path, inputs[1]);
+  const corrections = filled(await converted(inputs, 'jsonl'), { 0: { 日期: '20210315', 密级: '秘密' } });
+  edit(bad.catalogue.replace(bad.path, inputs[1]), '某日', '20210315');
+  const { report, paths } = await converted(inputs, 'jsonl', { corrections });
+  expect([codesIn(report, ['error']), await fieldsIn(paths, '件号')]).toEqual([['correction.unmatched'], ['1']]);
+});
+
 test.each([
   ['a row that was added', (rows) => rows.push(['', '', '', idOf(9)]), 'corrections.row'],
   [

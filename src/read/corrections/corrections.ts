@@ -9,7 +9,7 @@ export interface Corrections {
 
 /** Tells a source row again by what it holds, wherever it stands by then. */
 export interface RowIdentity {
-  /** Where it stood, with the file's name alone. */
+  /** Where it stood, with the file's path counted from the input's name. */
   place: Place;
   /** A digest of its fields and of the headings over it. A running number in an unclaimed column is not in it. */
   fields: string;

@@ -78,7 +78,8 @@ export class Corrector {
     let previous: SourceItem | undefined;
     return (item, number) => {
       const correction = this.correctionOf(input, number);
-      const corrected = correction || this.hasReplaced(item) ? this.correct(item, correction, previous) : undefined;
+      const corrected =
+        correction || this.hasReplaced(item) ? this.correct(input, item, correction, previous) : undefined;
       previous = corrected?.item ?? item;
       return corrected;
     };
@@ -93,7 +94,12 @@ export class Corrector {
     );
   }
 
-  private correct(source: SourceItem, correction: RowCorrection | undefined, previous?: SourceItem): CorrectedRow {
+  private correct(
+    input: string,
+    source: SourceItem,
+    correction: RowCorrection | undefined,
+    previous?: SourceItem,
+  ): CorrectedRow {
     const { identifier, title } = this.vocabulary.roles;
     const item = editableCopy(source);
     const cells = cellsOf(item);
@@ -134,7 +140,7 @@ export class Corrector {
     // Its cells were corrected all the same, since the next row may take one of them.
     if (leftOut) return { item, leftOut: true, changes: [leftOut] };
     const was = correction && wordPlace(correction.row.place, this.language);
-    if (was && was !== wordPlace(portablePlace(place), this.language))
+    if (was && was !== wordPlace(portablePlace(place, input), this.language))
       findings.push({ code: 'correction.moved', params: { was } });
     // What the reader found wrong with a cell is no longer there.
     const corrected = new Set(changes.map(({ field = '' }) => fieldOfCell(field)));

@@ -1,4 +1,5 @@
 import { hash } from 'node:crypto';
+import { basename, resolve } from 'node:path';
 import type { Place } from '../../findings/finding.js';
 import type { Part, SourceItem } from '../source.js';
 import type { RowCorrection, RowIdentity } from './corrections.js';
@@ -18,8 +19,12 @@ export const firstRowNumber = (source: number): number => source * ROWS_IN_A_SOU
 
 export const placeOf = ({ item }: SourceRow): Place => (item.parts[0] as Part).place;
 
-/** The same from any working folder. */
-export const portablePlace = (place: Place): Place => ({ ...place, file: place.file.replace(/^.*[\\/]/s, '') });
+/** The same from any working folder: the input's own name, and the path inside it. */
+export function portablePlace(place: Place, input: string): Place {
+  if (place.file === input || !place.file.startsWith(input)) return { ...place, file: basename(place.file) };
+  const inside = place.file.slice(input.length).split(/[\\/]/);
+  return { ...place, file: [basename(resolve(input)), ...inside].filter(Boolean).join('/') };
+}
 
 const digest = (texts: string[]): string => hash('sha1', texts.sort().join('\0'), 'base64url').slice(0, 12);
 
@@ -51,7 +56,7 @@ export class RowCensus {
     const key = this.keyOf(digests.fields);
     const nth = this.counts.get(key) ?? 0;
     this.counts.set(key, nth + 1);
-    return { place: portablePlace(placeOf(row)), ...digests, nth };
+    return { place: portablePlace(placeOf(row), row.input), ...digests, nth };
   }
 
   /** Once all rows have been added. */
@@ -85,7 +90,7 @@ export async function placeCorrections(
   for await (const batch of rows) {
     for (const row of batch) {
       const { fields, cells } = digestsOf(row.item);
-      const candidate = { input: row.input, number: row.number, place: portablePlace(placeOf(row)), cells };
+      const candidate = { input: row.input, number: row.number, place: portablePlace(placeOf(row), row.input), cells };
       byFields.get(fields)?.push(candidate);
       byCells.get(cells)?.push(candidate);
       inputs.set(candidate.place.file, (inputs.get(candidate.place.file) ?? new Set()).add(row.input));
@@ -109,7 +114,7 @@ export async function placeCorrections(
       taken.add(row);
       placement.found.push({ correction, input: row.input, number: row.number });
     } else {
-      // Packages all call their catalogue by one name, which then says nothing.
+      // Two inputs of one name leave it open which was meant.
       const [input, another] = inputs.get(correction.row.place.file) ?? [];
       const ambiguous = !!byFields.get(correction.row.fields)?.length;
       placement.lost.push({ correction, ambiguous, input: another ? undefined : input });

@@ -156,7 +156,8 @@ export class Worklist {
     const identity = this.census.add(row);
     const correction = this.corrector?.correctionOf(row.input, row.number);
     const place = placeOf(row);
-    const isInVacated = this.vacated.size > 0 && this.vacated.has(wordPlace(portablePlace(place), this.language));
+    const isInVacated =
+      this.vacated.size > 0 && this.vacated.has(wordPlace(portablePlace(place, row.input), this.language));
     if (!problems.length && !correction && !isInVacated) return;
     const source = cellsOf(row.item);
     const cells: Record<string, string> = {};
@@ -218,8 +219,11 @@ export class Worklist {
     names: string[],
     texts: Record<string, string>,
   ): string[] {
-    const { identifier } = this.vocabulary.roles;
+    const { identifier, number } = this.vocabulary.roles;
     return fields.flatMap((field) => {
+      // Where the source has the number apart, that must change too, or instead.
+      if (field === identifier.name && fields.length === 1 && texts[number.name])
+        return texts[field] ? [field, number.name] : number.name;
       const term = this.vocabulary.find(field);
       if (!term) return names.filter((name) => name === CARRIED_MARK + field);
       if (term.scope === 'record') {
