@@ -1,10 +1,11 @@
-import { createWriteStream, rmSync, writeFileSync } from 'node:fs';
+import { createWriteStream, writeFileSync } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import { type Reporter, shorten } from '../findings/finding.js';
 import type { Document } from '../mapping/format.js';
 import { generateXsd } from '../mapping/xsd/generate.js';
 import type { SourceFile } from '../record/source-file.js';
 import { AppendFile } from '../storage/disk/append-file.js';
+import { discard } from '../storage/disk/file-operations.js';
 import type { Table } from '../syntax/table.js';
 import { escapeXml, XML_DECLARATION } from '../syntax/xml/escape.js';
 
@@ -69,7 +70,7 @@ export class CrossCheck {
         params: { ...about.params, detail: (error as Error).message.replace(copy, file.name) },
       });
     }
-    rmSync(copy);
+    discard(copy);
   };
 
   async finish(): Promise<void> {

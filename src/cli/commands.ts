@@ -265,8 +265,12 @@ export const COMMANDS = {
     flags: {
       port: {
         value: 'N',
-        zh: '端口，默认 8730；0 表示任选空闲端口',
-        en: 'The port; the default is 8730, and 0 picks a free one',
+        zh: '端口；默认 8730，被占用时另选一个；0 表示任选空闲端口',
+        en: 'The port; the default is 8730 or, if that is taken, any free one, as with 0',
+      },
+      open: {
+        zh: '打开浏览器；页面已在运行时只打开它',
+        en: 'Open the browser; if a page was opened so and still runs, only show that one',
       },
     },
   },

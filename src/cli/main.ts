@@ -7,6 +7,7 @@ import { findingOf } from '../jobs/failure.js';
 import { systemLanguage } from '../jobs/options.js';
 import { tuneEngine } from '../jobs/tune-engine.js';
 import { installedPath } from '../mapping/installed-path.js';
+import { sweepTempFolders } from '../storage/disk/temp-folder.js';
 import { Arguments } from './arguments.js';
 import { onInterrupt } from './interrupts.js';
 import { parseCommandLine } from './parse.js';
@@ -46,6 +47,7 @@ async function main(argv: string[]): Promise<number> {
       run(args: Arguments): Promise<number>;
     };
     tuneEngine();
+    sweepTempFolders();
     return await Promise.race([action.run(new Arguments(given, language, cancel.signal)), stall()]);
   } catch (error) {
     if (process.env.DANGQIAO_DEBUG) console.error(error);
@@ -60,6 +62,8 @@ async function main(argv: string[]): Promise<number> {
   }
 }
 
+// A console that has been closed must not keep the work from tidying up.
+process.stderr.on('error', () => {});
 // The reader of a pipe, such as `head`, may leave early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : COULD_NOT_RUN));
 process.exitCode = await main(process.argv.slice(2));

@@ -1,11 +1,10 @@
-import { spawn } from 'node:child_process';
 import { resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 import { type Finding, shorten } from '../findings/finding.js';
 import { type ScannerLimits, type ScanRound, ScanRounds, unscanned } from './virus-targets.js';
 
-/** Windows allows a command line 32,767 characters. */
-const LONGEST_ARGUMENTS = 24_000;
+/** Windows allows a command line 32,767 characters, and a batch file 8,191 after its quoting. */
+const LONGEST_ARGUMENTS = { program: 24_000, batch: 3500 };
 const FOUND = /^(.*): (.+) FOUND\s*$/;
 const PASSED_OVER = /^(.*): (Excluded|Access denied)\.?\s*$/;
 /** Not viruses: ClamAV's way to say that it could not see everything. */
@@ -39,11 +38,12 @@ function withOurSettings(words: string[]): string[] {
   return [...words, ...limits.map(([name, value]) => `--${name}=${value}`), ...settings];
 }
 
-function* inGroups(paths: string[]): Iterable<string[]> {
+function* inGroups(paths: string[], program: string): Iterable<string[]> {
+  const longest = LONGEST_ARGUMENTS[/\.(cmd|bat)$/i.test(program) ? 'batch' : 'program'];
   let group: string[] = [];
   let length = 0;
   for (const path of paths) {
-    if (group.length > 0 && length + path.length > LONGEST_ARGUMENTS) {
+    if (group.length > 0 && length + path.length > longest) {
       yield group;
       group = [];
       length = 0;
@@ -67,6 +67,8 @@ async function runScanner(
   let alerted = false;
   let complaint = '';
   try {
+    // Node refuses to start a Windows batch file, which needs cmd.exe and its quoting.
+    const spawn = (await import('cross-spawn')).default as typeof import('node:child_process').spawn;
     const child = spawn(program, words, { signal, stdio: ['ignore', 'pipe', 'pipe'], windowsHide: true });
     for (const input of [child.stdout, child.stderr]) {
       createInterface({ input }).on('line', (line) => {
@@ -111,7 +113,7 @@ export async function scanForViruses(command: string, paths: string[], options: 
   );
   // An absolute path cannot be mistaken for an option.
   for await (const { targets, nameOf } of rounds.of(paths.map((path) => resolve(path)))) {
-    for (const group of inGroups(targets)) {
+    for (const group of inGroups(targets, words[0] ?? '')) {
       for (const finding of await runScanner(words.length > 0 ? [...words, ...group] : [], nameOf, options.signal))
         findings.push(finding);
       if (findings.at(-1)?.code === 'virus.scan-failed') return findings;

@@ -1,10 +1,11 @@
-import { createWriteStream, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
+import { createWriteStream, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { Fault, type Finding, type Reporter } from '../findings/finding.js';
 import type { Location } from '../record/content.js';
 import type { SourceFile } from '../record/source-file.js';
 import { openDiskFile } from '../storage/disk/disk-file.js';
+import { discard, rename } from '../storage/disk/file-operations.js';
 import { asFault } from '../storage/disk/io-fault.js';
 import { isWithin } from '../storage/disk/paths.js';
 import { TempSpace } from '../storage/disk/temp-space.js';
@@ -175,7 +176,7 @@ export class ScanRounds {
             const source = new LocatedFile(name, location, { archive, sibling: async () => undefined });
             await pipeline(source.stream(), createWriteStream(path));
           }
-          if (yield* this.#prepare(path, name, depth + 1)) rmSync(path);
+          if (yield* this.#prepare(path, name, depth + 1)) discard(path);
           else this.#keep(path, name, location.size);
         } catch (error) {
           this.options.signal?.throwIfAborted();
@@ -191,7 +192,7 @@ export class ScanRounds {
 
   #keep(path: string, name: string, size: number): void {
     const copy = this.#copies.nextPath();
-    renameSync(path, copy);
+    rename(path, copy);
     this.#folder = dirname(copy);
     this.#names.set(basename(copy), name);
     this.#copiedBytes += size;

@@ -1,5 +1,3 @@
-import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { ContentPool } from '../content/pool.js';
@@ -10,7 +8,7 @@ import { loadRegistry, type Registry } from '../mapping/registry.js';
 import { XsdValidator } from '../mapping/xsd/validator.js';
 import { FieldNames } from '../read/adjust/field-names.js';
 import { ColumnMap } from '../read/documents/column-map.js';
-import { attempt } from '../storage/disk/io-fault.js';
+import { TempFolder } from '../storage/disk/temp-folder.js';
 import type { Store } from '../storage/store.js';
 import { canonicalEncoding } from '../syntax/encoding/detect.js';
 import { checkOptionTypes } from './option-types.js';
@@ -33,7 +31,7 @@ export class RunContext {
   /** Only the first records of each source are wanted. */
   previewOnly = false;
   private bytes = { done: 0, total: 1 };
-  private temp: string | undefined;
+  private temp: Pick<TempFolder, 'path' | 'remove'> | undefined;
   private tempCount = 0;
   private lastTurn = 0;
   private readonly closers: (() => unknown)[] = [];
@@ -72,17 +70,15 @@ export class RunContext {
   }
 
   /** Temporary files go here, so that publishing is a rename within one disk. */
-  keepTempIn(folder: string): void {
-    attempt(folder, () => {
-      rmSync(folder, { recursive: true, force: true });
-      mkdirSync(folder, { recursive: true });
-    });
+  keepTempIn(folder: Pick<TempFolder, 'path' | 'remove'>): void {
+    const earlier = this.temp;
+    if (earlier) this.afterClose(() => earlier.remove());
     this.temp = folder;
   }
 
   readonly tempFolder = (): string => {
-    this.temp ??= attempt(tmpdir(), () => mkdtempSync(join(tmpdir(), 'dangqiao-')));
-    return this.temp;
+    this.temp ??= new TempFolder();
+    return this.temp.path;
   };
 
   /** A path that does not exist yet, and that no deliverable could be mistaken for. */
@@ -125,7 +121,7 @@ export class RunContext {
   async close(): Promise<void> {
     await Promise.all(this.closers.map((release) => release()));
     await Promise.all([this.pool.close(), this.xsd.close()]);
-    if (this.temp) rmSync(this.temp, { recursive: true, force: true, maxRetries: 3 });
+    this.temp?.remove();
     for (const tidy of this.afterwards) tidy();
   }
 }

@@ -1,7 +1,7 @@
-import { rmSync } from 'node:fs';
 import type { CheckId, Language } from '../findings/definition.js';
 import { definitionOf, type Finding, severityOf, shorten, wordFinding } from '../findings/finding.js';
 import { AppendFile, readPieces } from '../storage/disk/append-file.js';
+import { remove } from '../storage/disk/file-operations.js';
 import { CSV_BOM, csvLine } from '../syntax/csv/writer.js';
 import type { FindingCount, ReportedFinding } from './report.js';
 
@@ -151,7 +151,7 @@ export class FindingLog {
         cause.examples.push(...examples.slice(0, EXAMPLES_PER_CAUSE - cause.examples.length));
         if (file?.flush()) for (const piece of readPieces(file.path)) this.file?.writeBytes(piece);
       }
-      if (file) rmSync(file.path);
+      if (file) remove(file.path);
     }
     this.held.clear();
   }

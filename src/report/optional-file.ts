@@ -1,5 +1,5 @@
-import { rmSync } from 'node:fs';
 import { AppendFile, readLines } from '../storage/disk/append-file.js';
+import { remove } from '../storage/disk/file-operations.js';
 
 /** A file of the report that exists only once something is written to it. Without a path, nothing is. */
 export class OptionalFile {
@@ -37,7 +37,7 @@ export class OptionalFile {
   }
 
   remove(): void {
-    if (this.path) rmSync(this.path, { force: true });
+    if (this.path) remove(this.path);
     this.file = undefined;
   }
 }

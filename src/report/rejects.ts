@@ -1,4 +1,3 @@
-import { rmSync } from 'node:fs';
 import type { Language } from '../findings/definition.js';
 import { wordFinding, wordPlace } from '../findings/finding.js';
 import type { Document, FieldList, Table } from '../mapping/format.js';
@@ -8,6 +7,7 @@ import { REMARK_MARK } from '../mapping/rows/cells.js';
 import { plainColumns, SheetSpool, type SheetState, sheetOrder, sheetRow } from '../mapping/rows/sheet-spool.js';
 import { FORMER_COLUMN, isSameIdentifier, RETURNED_COLUMN, sourceIdentifierOf } from '../read/adjust/fed-back.js';
 import { type ArchiveRecord, type Entity, isError, isUnread, type Pair, underived } from '../record/record.js';
+import { remove } from '../storage/disk/file-operations.js';
 
 const REMARKS = { zh: ['原因', '来源'], en: ['reason', 'source'] };
 /** Is no 档号, so that the row counts as changed. */
@@ -88,6 +88,6 @@ export class Rejects {
 
   /** Once the run can no longer be resumed. */
   tidy(): void {
-    rmSync(`${this.path}.rows`);
+    remove(`${this.path}.rows`);
   }
 }

@@ -1,30 +1,28 @@
-import { mkdir, readFile, rm, writeFile } from 'node:fs/promises';
-import { hostname } from 'node:os';
 import { dirname } from 'node:path';
 import { Fault } from '../findings/finding.js';
-import { isAlive } from '../storage/disk/live-process.js';
+import { makeFolder, remove } from '../storage/disk/file-operations.js';
+import { holderOf, takeLock } from '../storage/disk/process-lock.js';
 import { quote } from './connection.js';
 
-/** Two runs at once would append to the same remote file, and both announce it. */
-export async function withReceiptLock<T>(receipt: string, work: () => Promise<T>): Promise<T> {
+function lock(receipt: string): () => void {
   const file = `${receipt}.lock`;
   try {
-    await mkdir(dirname(file), { recursive: true });
-    if (await isAbandoned(file)) await rm(file, { force: true });
-    await writeFile(file, `${process.pid} ${hostname()}`, { flag: 'wx' });
+    makeFolder(dirname(file));
+    if (!holderOf(file)) remove(file);
+    return takeLock(file);
   } catch (error) {
-    const { code, syscall } = error as NodeJS.ErrnoException;
-    if (code === 'EEXIST' && syscall === 'open') throw new Fault({ code: 'send-in-progress', params: { file } });
+    if ((error as NodeJS.ErrnoException).code === 'EEXIST')
+      throw new Fault({ code: 'send-in-progress', params: { file } });
     throw new Fault({ code: 'receipt-unwritable', params: { file: receipt, detail: quote(error) } });
-  }
-  try {
-    return await work();
-  } finally {
-    await rm(file, { force: true });
   }
 }
 
-async function isAbandoned(file: string): Promise<boolean> {
-  const [pid, host] = (await readFile(file, 'utf8').catch(() => '')).split(' ');
-  return host === hostname() && !isAlive(Number(pid));
+/** Two runs at once would append to the same remote file, and both announce it. */
+export async function withReceiptLock<T>(receipt: string, work: () => Promise<T>): Promise<T> {
+  const unlock = lock(receipt);
+  try {
+    return await work();
+  } finally {
+    unlock();
+  }
 }

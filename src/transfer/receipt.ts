@@ -1,5 +1,6 @@
-import { open, readFile, rename, rm } from 'node:fs/promises';
+import { open, readFile } from 'node:fs/promises';
 import { Fault } from '../findings/finding.js';
+import { discard, rename } from '../storage/disk/file-operations.js';
 import { quote } from './connection.js';
 import type { Parameter } from './values.js';
 
@@ -58,9 +59,9 @@ export async function writeReceipt(file: string, receipt: Receipt): Promise<void
     } finally {
       await handle.close();
     }
-    await rename(draft, file);
+    rename(draft, file);
   } catch (error) {
-    await rm(draft, { force: true }).catch(() => {});
+    discard(draft);
     throw new Fault({ code: 'receipt-unwritable', params: { file, detail: quote(error) } });
   }
 }

@@ -1,10 +1,11 @@
 import { randomUUID } from 'node:crypto';
-import { createReadStream, rmSync, statSync } from 'node:fs';
+import { createReadStream, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { Readable } from 'node:stream';
 import { writeJob } from '../jobs/convert/job-file.js';
 import { REPORT_FOLDER } from '../report/assemble.js';
 import { renderHtml } from '../report/html/page.js';
+import { discard } from '../storage/disk/file-operations.js';
 import { openStore } from '../storage/open-store.js';
 import { writeDeflatedZip } from '../storage/zip/deflated.js';
 import type { PageSession } from './page-session.js';
@@ -25,7 +26,7 @@ async function zipped(folder: string, work: PageSession, time: string): Promise<
   await writeDeflatedZip(path, parts, time).finally(() => store.close());
   return {
     name: `${basename(folder)}.zip`,
-    body: createReadStream(path).once('close', () => rmSync(path, { force: true })),
+    body: createReadStream(path).once('close', () => discard(path)),
   };
 }
 

@@ -1,13 +1,14 @@
 import { type ChildProcess, fork } from 'node:child_process';
-import { createWriteStream, mkdirSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { createWriteStream, mkdirSync, readdirSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { explain, Fault, type Finding } from '../findings/finding.js';
 import type { Job } from '../jobs/convert/job-file.js';
 import { COMPANION } from '../jobs/input/discover.js';
+import { discard, remove } from '../storage/disk/file-operations.js';
 import { asFault } from '../storage/disk/io-fault.js';
+import { TempFolder } from '../storage/disk/temp-folder.js';
 import { safeName } from '../storage/safe-name.js';
 import { formatSize } from '../values/size.js';
 import type { Area, Settings, TaskKind, TaskState } from './protocol.js';
@@ -22,7 +23,8 @@ const localPath = (typed: string): string => resolve(typed.trim().replace(/^"(.*
 
 /** One visit's uploads, results and running task, in a temporary folder that goes when the visit ends. */
 export class PageSession {
-  readonly folder = mkdtempSync(join(tmpdir(), 'dangqiao-page-'));
+  private readonly temp = new TempFolder();
+  readonly folder = this.temp.path;
   state: TaskState = {};
   /** Where the last task wrote, and the job that repeats it. */
   last: { out: string; job: Job } | undefined;
@@ -62,7 +64,7 @@ export class PageSession {
       await pipeline(counted, createWriteStream(path));
     } catch (error) {
       this.uploaded = before;
-      rmSync(path, { force: true, recursive: true });
+      discard(path);
       throw asFault(error, name);
     }
   }
@@ -111,7 +113,7 @@ export class PageSession {
     const cwd = join(this.folder, 'inputs');
     const state: TaskState = {};
     this.state = state;
-    rmSync(join(this.folder, 'out'), { recursive: true, force: true });
+    remove(join(this.folder, 'out'));
     this.last = { out: resolve(cwd, job.out as string), job };
     const child = fork(new URL('./task.js', import.meta.url), {
       cwd,
@@ -149,6 +151,6 @@ export class PageSession {
   async end(): Promise<void> {
     await this.turn.catch(() => {});
     await this.cancel();
-    rmSync(this.folder, { recursive: true, force: true, maxRetries: 3 });
+    this.temp.remove();
   }
 }

@@ -1,8 +1,9 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Fault } from '../../findings/finding.js';
 import { loadRegistry } from '../../mapping/registry.js';
 import { schemasOf } from '../../mapping/xsd/generate.js';
+import { makeFolder } from '../../storage/disk/file-operations.js';
 import { attempt } from '../../storage/disk/io-fault.js';
 import { safeName } from '../../storage/safe-name.js';
 import type { Arguments } from '../arguments.js';
@@ -14,7 +15,7 @@ export async function run(args: Arguments): Promise<number> {
   const schemas = [...schemasOf(format)].map(([name, text]) => [join(out, safeName(name)), text] as const);
   if (schemas.length === 0) throw new Fault({ code: 'usage.no-schema', value: format.id });
   attempt(out, () => {
-    mkdirSync(out, { recursive: true });
+    makeFolder(out);
     for (const [path, text] of schemas) writeFileSync(path, text);
   });
   const paths = schemas.map(([path]) => path);

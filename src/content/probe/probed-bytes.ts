@@ -1,8 +1,9 @@
 import { randomUUID } from 'node:crypto';
-import { closeSync, openSync, unlinkSync } from 'node:fs';
+import { closeSync, openSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { readInto, writeFully } from '../../storage/disk/descriptor.js';
+import { discard } from '../../storage/disk/file-operations.js';
 import type { LocationReader } from '../../storage/location-reader.js';
 import type { RandomAccess } from '../../storage/random-access.js';
 
@@ -111,7 +112,7 @@ export class ProbedBytes implements RandomAccess {
     };
     const copy = writing(() => openSync(path, 'wx+', 0o600));
     this.#copy = copy;
-    writing(() => unlinkSync(path));
+    discard(path);
     let position = 0;
     for await (const chunk of this.#reader.inflate()) {
       writing(() => writeFully(copy, chunk, position));

@@ -1,9 +1,10 @@
-import { existsSync, mkdirSync, rmdirSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { Fault } from '../../findings/finding.js';
 import { REPORT_FOLDER } from '../../report/assemble.js';
 import type { Report } from '../../report/report.js';
-import { attempt } from '../../storage/disk/io-fault.js';
+import { discard, makeFolder, remove, removeIfEmpty } from '../../storage/disk/file-operations.js';
+import { refuseHeld } from '../../storage/disk/held-files.js';
 import { Destination, isDamaged } from '../../write/folder/destination.js';
 import { Journal } from '../../write/folder/journal.js';
 import { earlierReport, publishReport } from '../../write/folder/report-folder.js';
@@ -28,16 +29,18 @@ export class StagingFolder {
     private readonly created: boolean,
   ) {
     this.reportFolder = join(journal.folder, REPORT_FOLDER);
-    attempt(out, () => mkdirSync(this.reportFolder, { recursive: true }));
-    run.keepTempIn(join(journal.folder, 'temp'));
     journal.own();
+    run.afterClose(() => this.finished || this.abandon());
+    const temp = join(journal.folder, 'temp');
+    remove(temp);
+    for (const folder of [temp, this.reportFolder]) makeFolder(folder);
+    run.keepTempIn({ path: temp, remove: () => discard(temp) });
     this.destination = new Destination(out, journal, {
       force,
       inputs,
       tempFile: run.tempFile,
       reserved: REPORT_FOLDER,
     });
-    run.afterClose(() => this.finished || this.abandon());
   }
 
   /** Gives the earlier report instead when asked to resume a run that had finished. */
@@ -76,6 +79,8 @@ export class StagingFolder {
       if (finished) [replaces, time] = [true, earlier.time];
       if (!replaces) throw new Fault({ code: 'output.exists', source: { file: join(out, present[0].path) } });
     }
+    const replaced = replaces && earlier?.target === options.to ? present.map(({ path }) => path) : [];
+    refuseHeld([REPORT_FOLDER, ...replaced].map((path) => join(out, path)));
     const created = !existsSync(out);
     return new StagingFolder(
       out,
@@ -96,7 +101,7 @@ export class StagingFolder {
   }
 
   finish(report: Report): void {
-    publishReport(this.reportFolder, this.out, report, this.inputs, this.run.tempFile(), this.force);
+    publishReport(this.reportFolder, this.out, report, this.inputs, this.run.tempFile, this.force);
     this.journal.remove();
     this.finished = true;
   }
@@ -105,7 +110,7 @@ export class StagingFolder {
   private abandon(): void {
     try {
       this.journal.release();
-      if (this.created && !this.journal.hasProgress) rmdirSync(this.out);
+      if (this.created && !this.journal.hasProgress) removeIfEmpty(this.out);
     } catch {
       // The failure that brought us here is the one to report.
     }

@@ -1,13 +1,14 @@
-import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { CrossCheck } from '../../checks/cross-check.js';
 import type { Finding } from '../../findings/finding.js';
 import { Adjuster } from '../../read/adjust/adjust.js';
-import { assembleReport, checkResults, writeReport } from '../../report/assemble.js';
+import { assembleReport, checkResults, REPORT_FOLDER, writeReport } from '../../report/assemble.js';
 import { Ledger } from '../../report/ledger.js';
 import type { Report } from '../../report/report.js';
 import { Sample, sampleSizeOf } from '../../report/sample.js';
-import { attempt } from '../../storage/disk/io-fault.js';
+import { makeFolder } from '../../storage/disk/file-operations.js';
+import { refuseHeld } from '../../storage/disk/held-files.js';
+import { TempFolder } from '../../storage/disk/temp-folder.js';
 import { publishReport } from '../../write/folder/report-folder.js';
 import { discover, unitsOf } from '../input/discover.js';
 import { RecordReader } from '../input/record-reader.js';
@@ -31,9 +32,10 @@ export async function validate(paths: string | readonly string[], options: Valid
         out,
         inputs.map(({ path }) => path),
       );
-      run.keepTempIn(join(out, `.dangqiao-${process.pid}`));
+      refuseHeld([join(out, REPORT_FOLDER)]);
+      run.keepTempIn(new TempFolder(out));
       folder = tempFile();
-      attempt(out, () => mkdirSync(folder as string));
+      makeFolder(folder);
     }
     const ledger = new Ledger(registry, language, folder ? { folder, converting: false } : undefined);
     const log = (finding: Finding): void => ledger.report(finding);
@@ -73,7 +75,7 @@ export async function validate(paths: string | readonly string[], options: Valid
         out,
         report,
         inputs.map(({ path }) => path),
-        tempFile(),
+        tempFile,
       );
     }
     return report;

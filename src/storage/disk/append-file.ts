@@ -1,5 +1,6 @@
 import { appendFileSync, closeSync, openSync, readSync, truncateSync, writeFileSync } from 'node:fs';
 import { passingUtf8 } from '../../values/utf8.js';
+import { withRetries } from './file-operations.js';
 import { attempt } from './io-fault.js';
 
 const FLUSH_CHARACTERS = 32_000;
@@ -37,7 +38,7 @@ export class AppendFile {
   }
 
   private append(bytes: Uint8Array): void {
-    attempt(this.path, () => appendFileSync(this.path, bytes));
+    withRetries([this.path], () => appendFileSync(this.path, bytes));
     this.written += bytes.length;
   }
 

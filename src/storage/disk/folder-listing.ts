@@ -1,4 +1,4 @@
-import { lstatSync, readdirSync, realpathSync, type Stats, statSync } from 'node:fs';
+import { lstatSync, readdirSync, type Stats, statSync } from 'node:fs';
 import { resolve, sep } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { limitEntryCount } from '../limits.js';
@@ -6,6 +6,7 @@ import type { Listing } from '../listing.js';
 import { nameDecoder } from '../name-decoder.js';
 import { localTime, remembered } from '../timestamps.js';
 import { asFault } from './io-fault.js';
+import { realPath } from './paths.js';
 
 const NAMES_BETWEEN_PAUSES = 4096;
 /** Windows keeps these, locked, at the top of a carrier. */
@@ -38,7 +39,7 @@ function children(folder: DiskPath, encoding: string | undefined): [name: string
 
 /** With a final separator, so that one path is inside another exactly when it starts with it. */
 function realPrefix(path: DiskPath): string {
-  const real = realpathSync.native(path, 'latin1');
+  const real = realPath(path, 'latin1');
   return real.endsWith(sep) ? real : real + sep;
 }
 

@@ -19,3 +19,13 @@ export function isAlive(pid: number): boolean {
   }
   return !isZombie(pid);
 }
+
+/** Tells a process from any other that has had its id, also before a restart. Blank where the system does not say. */
+export function startOf(pid: number): string {
+  try {
+    const ticks = readFileSync(`/proc/${pid}/stat`, 'latin1').replace(/.*\) /s, '').split(' ')[19];
+    return `${readFileSync('/proc/sys/kernel/random/boot_id', 'latin1').trim()}:${ticks}`;
+  } catch {
+    return '';
+  }
+}

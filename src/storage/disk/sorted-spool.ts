@@ -1,5 +1,5 @@
-import { rmSync } from 'node:fs';
 import { AppendFile, readLines } from './append-file.js';
+import { discard } from './file-operations.js';
 
 const RUN_CHARACTERS = 8_000_000;
 const KEY_END = '\u0001';
@@ -62,7 +62,7 @@ export class SortedSpool {
       }
     } finally {
       for (const reader of readers) reader.return(undefined);
-      for (const run of this.runs) rmSync(run, { force: true });
+      for (const run of this.runs) discard(run);
     }
   }
 }

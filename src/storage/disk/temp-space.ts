@@ -1,6 +1,6 @@
-import { mkdirSync, mkdtempSync } from 'node:fs';
-import { rm } from 'node:fs/promises';
+import { mkdtempSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { discard, makeFolder } from './file-operations.js';
 import { attempt } from './io-fault.js';
 
 /** Numbered files in a folder of one store's own, so that no name from an archive ever reaches the disk. */
@@ -14,7 +14,7 @@ export class TempSpace {
     if (this.#folder === undefined) {
       const parent = resolve(this.parent());
       this.#folder = attempt(parent, () => {
-        mkdirSync(parent, { recursive: true });
+        makeFolder(parent);
         return mkdtempSync(join(parent, 'unpacked-'));
       });
     }
@@ -24,6 +24,6 @@ export class TempSpace {
   async remove(): Promise<void> {
     const folder = this.#folder;
     this.#folder = undefined;
-    if (folder) await rm(folder, { recursive: true, force: true, maxRetries: 3 });
+    if (folder) discard(folder);
   }
 }

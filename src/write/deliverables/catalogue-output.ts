@@ -1,9 +1,10 @@
-import { mkdirSync, renameSync } from 'node:fs';
+import { mkdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Format } from '../../mapping/format.js';
 import type { XsdQueue } from '../../mapping/xsd/queue.js';
 import type { Values } from '../../record/record.js';
 import { Inventory } from '../../report/inventory.js';
+import { rename } from '../../storage/disk/file-operations.js';
 import { attempt } from '../../storage/disk/io-fault.js';
 import { detach } from '../../values/text.js';
 import { CatalogueFile, type Encoder, type Written } from '../documents/catalogue-file.js';
@@ -95,7 +96,7 @@ export class CatalogueOutput implements Output {
         const place = join(staged, entryPath(layout.catalogue.path, values));
         attempt(place, () => {
           mkdirSync(dirname(place), { recursive: true });
-          renameSync(file.path, place);
+          rename(file.path, place);
         });
       }
       destination.publish(staged, inventory.describe(name, bytes));

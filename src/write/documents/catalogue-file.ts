@@ -1,4 +1,4 @@
-import { closeSync, openSync, rmSync, statSync } from 'node:fs';
+import { closeSync, openSync, statSync } from 'node:fs';
 import type { Document, Table } from '../../mapping/format.js';
 import type { Row } from '../../mapping/rows/cells.js';
 import { addDbfRows, dbfColumns } from '../../mapping/rows/dbf-shape.js';
@@ -7,6 +7,7 @@ import type { Level } from '../../mapping/source/mapping.js';
 import type { Pair, Values } from '../../record/record.js';
 import { AppendFile } from '../../storage/disk/append-file.js';
 import { writeFully } from '../../storage/disk/descriptor.js';
+import { discard } from '../../storage/disk/file-operations.js';
 import { attempt } from '../../storage/disk/io-fault.js';
 import { writeDeflatedZip } from '../../storage/zip/deflated.js';
 import { DbfWriter } from '../../syntax/dbf/writer.js';
@@ -177,7 +178,7 @@ export class CatalogueFile {
         })(),
       })),
     );
-    rmSync(this.path);
+    discard(this.path);
     await writeDeflatedZip(this.path, xlsxParts(sheets), this.encoder.now);
   }
 }

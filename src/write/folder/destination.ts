@@ -1,8 +1,9 @@
-import { existsSync, lstatSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, lstatSync } from 'node:fs';
 import { join } from 'node:path';
 import { Fault } from '../../findings/finding.js';
 import type { Deliverable } from '../../report/report.js';
-import { attempt } from '../../storage/disk/io-fault.js';
+import { replaceTogether } from '../../storage/disk/file-operations.js';
+import { refuseHeld } from '../../storage/disk/held-files.js';
 import { isWithin } from '../../storage/disk/paths.js';
 import { surveyFiles } from '../../storage/disk/stamps.js';
 import { foldName } from '../../storage/safe-name.js';
@@ -42,6 +43,7 @@ export class Destination {
       const input = this.options.inputs.find((candidateInput) => isWithin(candidateInput, path));
       if (input) throw new Fault({ code: 'output.overlaps', value: input, source: { file: path } });
       if (!this.options.force) throw new Fault({ code: 'output.exists', source: { file: path } });
+      refuseHeld([path]);
     }
     return name;
   }
@@ -53,31 +55,18 @@ export class Destination {
 
   publish(staged: string, deliverable: Deliverable, digestFile?: string): void {
     this.journal.begin(deliverable.path);
+    const path = join(this.folder, deliverable.path);
     // The digest of what is being replaced would condemn the new archive.
-    const replaces = existsSync(join(this.folder, deliverable.path));
-    for (const algorithm of replaces ? DIGEST_ALGORITHMS : [])
-      rmSync(join(this.folder, `${deliverable.path}.${algorithm}`), { force: true });
-    if (digestFile) this.move(digestFile, `${deliverable.path}.${deliverable.digest?.algorithm}`);
-    this.move(staged, deliverable.path);
+    const digests = DIGEST_ALGORITHMS.map((algorithm) => ({
+      path: `${path}.${algorithm}`,
+      staged: algorithm === deliverable.digest?.algorithm ? digestFile : undefined,
+    })).filter((digest) => digest.staged || existsSync(path));
+    replaceTogether([{ path, staged }, ...digests], this.options.tempFile);
     this.journal.publish(deliverable);
-  }
-
-  private move(staged: string, name: string): void {
-    replace(staged, join(this.folder, name), this.options.tempFile());
   }
 }
 
 /** It is there, but not of the size that was written. One that is gone may have been sent off, and is no fault. */
 export function isDamaged(folder: string, { path, bytes }: Deliverable): boolean {
   return existsSync(join(folder, path)) && surveyFiles([join(folder, path)]).bytes !== bytes;
-}
-
-/** What is replaced is moved away first: a folder cannot be renamed over another. */
-export function replace(staged: string, path: string, aside: string): void {
-  attempt(path, () => {
-    const existing = lstatSync(path, { throwIfNoEntry: false });
-    if (existing && (existing.isDirectory() || lstatSync(staged).isDirectory())) renameSync(path, aside);
-    renameSync(staged, path);
-    rmSync(aside, { recursive: true, force: true });
-  });
 }

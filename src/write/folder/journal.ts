@@ -1,14 +1,15 @@
-import { appendFileSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { hostname } from 'node:os';
+import { appendFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Fault } from '../../findings/finding.js';
 import type { LedgerState } from '../../report/ledger.js';
 import type { Deliverable } from '../../report/report.js';
 import { readLines } from '../../storage/disk/append-file.js';
+import { discard, makeFolder, remove, rename, withRetries } from '../../storage/disk/file-operations.js';
 import { attempt } from '../../storage/disk/io-fault.js';
-import { isAlive } from '../../storage/disk/live-process.js';
+import { holderOf, takeLock } from '../../storage/disk/process-lock.js';
 
 const WORK_FOLDER = '.dangqiao-work';
+const LOCK = 'lock';
 const STATE_VERSION = 1;
 
 /** state.json. A later release must still be able to resume from it. */
@@ -16,7 +17,6 @@ interface State {
   version: number;
   fingerprint: string;
   now: string;
-  owner: { pid: number; host: string } | undefined;
   /** For each finished unit of input, whether it was published. */
   units: boolean[];
   /** How many of the published deliverables belong to finished units. */
@@ -32,6 +32,7 @@ export class Journal {
   private readonly positions = new Map<string, number>();
   private readonly damaged = new Set<string>();
   private readonly log: string;
+  private unlock: (() => void) | undefined;
 
   private constructor(
     readonly folder: string,
@@ -48,26 +49,24 @@ export class Journal {
   static interrupted(out: string): Journal | undefined {
     const folder = join(out, WORK_FOLDER);
     const file = join(folder, 'state.json');
+    const holder = holderOf(join(folder, LOCK));
+    if (holder?.local) throw new Fault({ code: 'output.busy', value: String(holder.pid), source: { file: out } });
     if (!existsSync(file)) return undefined;
-    const state = JSON.parse(readFileSync(file, 'utf8')) as State;
+    const state = readState(file);
+    if (!state) return undefined;
     if (state.version !== STATE_VERSION)
       throw new Fault({ code: 'config.version', value: String(state.version), source: { file } });
-    if (state.owner?.host === hostname() && isAlive(state.owner.pid))
-      throw new Fault({ code: 'output.busy', value: String(state.owner.pid), source: { file: out } });
     return new Journal(folder, state);
   }
 
   static start(out: string, fingerprint: string, now: string): Journal {
     const folder = join(out, WORK_FOLDER);
-    attempt(out, () => {
-      rmSync(folder, { recursive: true, force: true });
-      mkdirSync(folder, { recursive: true });
-    });
+    remove(folder);
+    makeFolder(folder);
     return new Journal(folder, {
       version: STATE_VERSION,
       fingerprint,
       now,
-      owner: undefined,
       units: [],
       settled: 0,
       ledger: undefined,
@@ -103,7 +102,9 @@ export class Journal {
   }
 
   own(): void {
-    this.state.owner = { pid: process.pid, host: hostname() };
+    const lock = join(this.folder, LOCK);
+    remove(lock);
+    this.unlock = attempt(lock, () => takeLock(lock));
     // A kill may have cut the last line short.
     const entries = [
       ...[...this.begun].map((begun) => ({ begun })),
@@ -115,13 +116,13 @@ export class Journal {
 
   /** After an interruption: keeps the journal only if there is something to go on from. */
   release(): void {
-    this.state.owner = undefined;
-    if (this.hasProgress) this.save();
-    else this.remove();
+    this.unlock?.();
+    if (!this.hasProgress) this.remove();
   }
 
   remove(): void {
-    rmSync(this.folder, { recursive: true, force: true, maxRetries: 3 });
+    this.unlock?.();
+    discard(this.folder);
   }
 
   wasBegun(name: string): boolean {
@@ -150,7 +151,7 @@ export class Journal {
   }
 
   private append(entry: object): void {
-    attempt(this.log, () => appendFileSync(this.log, `${JSON.stringify(entry)}\n`));
+    withRetries([this.log], () => appendFileSync(this.log, `${JSON.stringify(entry)}\n`));
   }
 
   private save(): void {
@@ -160,8 +161,12 @@ export class Journal {
 
 function writeWhole(path: string, text: string): void {
   const draft = join(dirname(path), 'draft');
-  attempt(path, () => {
-    writeFileSync(draft, text);
-    renameSync(draft, path);
-  });
+  withRetries([draft], () => writeFileSync(draft, text));
+  rename(draft, path);
+}
+
+/** A power cut can leave it empty or full of zeros, and then there is nothing to go on from. */
+function readState(file: string): State | undefined {
+  const text = withRetries([file], () => readFileSync(file, 'utf8'));
+  return /^\0*$/.test(text) ? undefined : (JSON.parse(text) as State);
 }

@@ -1,11 +1,11 @@
-import { existsSync, readdirSync, readFileSync, renameSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { WORKBOOK_NAME } from '../../read/corrections/workbook-layout.js';
 import { REPORT_FOLDER } from '../../report/assemble.js';
 import type { Report } from '../../report/report.js';
+import { rename, replaceTogether } from '../../storage/disk/file-operations.js';
 import { attempt } from '../../storage/disk/io-fault.js';
 import { isWithin } from '../../storage/disk/paths.js';
-import { replace } from './destination.js';
 
 /** The report of an earlier run in this output folder. */
 export const earlierReport = (out: string): Report | undefined => reportIn(join(out, REPORT_FOLDER));
@@ -34,7 +34,7 @@ export function publishReport(
   out: string,
   report: Report,
   inputs: readonly string[],
-  aside: string,
+  spare: () => string,
   force = false,
 ): void {
   const folder = join(out, REPORT_FOLDER);
@@ -48,7 +48,7 @@ export function publishReport(
       earlier?.outputs.some(({ path }) => !force || !report.outputs.some((output) => output.path === path));
     let count = 1;
     while (existsSync(`${folder}-${count}`)) count++;
-    if (needed) attempt(folder, () => renameSync(folder, `${folder}-${count}`));
+    if (needed) rename(folder, `${folder}-${count}`);
   }
-  replace(staged, folder, aside);
+  replaceTogether([{ path: folder, staged }], spare);
 }
