@@ -55,6 +55,17 @@ export const earlierRunFindings = {
       'To replace it, convert the whole transfer again without --after.',
     ],
   },
+  'after.moved': {
+    severity: 'warning',
+    zh: [
+      '先前输出的 {value} 已不在这里。它的件号不会再用，但其中原本没有档号的记录无法辨认。',
+      '请把它放回，或确认本次输入不含已移交的记录。',
+    ],
+    en: [
+      '{value} is no longer in this earlier output. Its numbers are not given again, but those of its records that came without a 档号 cannot be recognised.',
+      'Put it back, or make sure that the inputs hold nothing that was delivered.',
+    ],
+  },
   'after.needed': {
     severity: 'error',
     zh: [

@@ -90,10 +90,15 @@ export function isFaulty(record: ArchiveRecord, field: string): boolean {
   return record.findings.some((finding) => finding.field === field && isError(finding));
 }
 
+const SEARCHED_FINDINGS = 200;
+
 /** One fault gives one finding: a field that has an error, or this very finding, gets no other. */
 export function addFinding(record: ArchiveRecord, finding: Finding): void {
   const { field, code } = finding;
-  if (field && record.findings.some((other) => other.field === field && (isError(other) || other.code === code))) {
+  // No more than the latest are searched, or a record with thousands would take quadratic time.
+  const latest =
+    record.findings.length > SEARCHED_FINDINGS ? record.findings.slice(-SEARCHED_FINDINGS) : record.findings;
+  if (field && latest.some((other) => other.field === field && (isError(other) || other.code === code))) {
     return;
   }
   record.findings.push(finding);

@@ -71,6 +71,7 @@ async function openScans({ run, options }: ConversionSettings, refused: Finding[
 async function openNumbering(
   { run, options, target }: ConversionSettings,
   inputs: readonly Input[],
+  warnings: Finding[],
 ): Promise<[Numbering, ((name: string) => boolean)?]> {
   const { renumber = false, onInvalid } = options;
   const numbering = new Numbering(run.registry, target.format, renumber, run.language, onInvalid === 'skip');
@@ -78,7 +79,8 @@ async function openNumbering(
   numbering.knowsEarlierNumbers = complete;
   if (places.length === 0) return [numbering];
   const { goOnFrom } = await import('./after/go-on-from.js');
-  const { delivered, isTaken } = await goOnFrom(places, run, options, target.format, numbering);
+  const { delivered, findings, isTaken } = await goOnFrom(places, run, options, target.format, numbering);
+  warnings.push(...findings);
   numbering.delivered = delivered;
   return [numbering, isTaken];
 }
@@ -91,7 +93,7 @@ export async function openContext(
 ): Promise<ConversionContext | Report> {
   const { run, options, target, adjuster } = settings;
   const restorer = await openRestorer(settings);
-  const [numbering, isTaken] = await openNumbering(settings, inputs);
+  const [numbering, isTaken] = await openNumbering(settings, inputs, skipped);
   const startTime = timeOf(options.now);
   const staging =
     options.out && !options.dryRun ? StagingFolder.open(options.out, inputs, options, run, startTime) : undefined;

@@ -9,11 +9,15 @@ import { RecordWriter } from './record-writer.js';
 
 type Stages = (pass: UnitPass) => Batches;
 
+/** The state grows with the units, so a long run saves it less often. A resumed one reads the unsaved units again. */
+const UNITS_PER_UNSAVED = 100;
+
 /** Takes each unit through the stages, and publishes those that may be. */
 export async function writeUnits(context: ConversionContext, stages: Stages): Promise<void> {
   const { reader, ledger, staging } = context;
   const units = new UnitWriter(context, stages);
   const finished = staging?.journal.state.units ?? [];
+  const unsaved: boolean[] = [];
   // One unit's packages are written while the next is read and checked.
   let publishing = Promise.resolve();
   try {
@@ -23,11 +27,13 @@ export async function writeUnits(context: ConversionContext, stages: Stages): Pr
         continue;
       }
       const output = await units.prepare({ unit, ledger, withRestored: index === 0, numbersOnly: false }, false);
-      const [stores, state] = [reader.takeStores(), ledger.state];
+      unsaved.push(output !== undefined);
+      const saved = unsaved.length > index / UNITS_PER_UNSAVED ? unsaved.splice(0) : undefined;
+      const [stores, state] = [reader.takeStores(), saved && ledger.state];
       await publishing;
       publishing = (async () => {
         if (staging) await output?.publish(staging.destination);
-        staging?.journal.finishUnit(output !== undefined, state);
+        if (saved && state) staging?.journal.finishUnits(saved, state);
       })().finally(() => Promise.all(stores.map((store) => store.close())));
       publishing.catch(() => {});
     }

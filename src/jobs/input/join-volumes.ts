@@ -1,6 +1,7 @@
 import { joinFamily } from '../../checks/volume.js';
 import { partsOfScheme } from '../../mapping/identifiers.js';
 import type { Adjuster } from '../../read/adjust/adjust.js';
+import { isRestricted } from '../../read/adjust/strictness.js';
 import { type ArchiveRecord, addFinding, isUnread } from '../../record/record.js';
 import { packRecord, unpackRecord } from '../../record/serialise.js';
 import { SortedSpool } from '../../storage/disk/sorted-spool.js';
@@ -58,7 +59,12 @@ export async function* joinVolumes(
     const [volume, ...repeats] = own;
     if (volume) joinFamily(volume, items, vocabulary, joining.adjuster !== undefined);
     else if (volumes || joining.expectsVolumes) for (const item of items) addFinding(item, { code: 'volume.missing' });
-    for (const record of family) joining.adjuster?.fillDefaults(record, true);
+    for (const record of family) {
+      // A volume's level may come from its items, and an item that states none may have its volume's.
+      const source = record.values[vocabulary.roles.secrecy.slot] ? record : (volume ?? record);
+      if (record.accessImplied && isRestricted(source, vocabulary)) record.values[vocabulary.roles.access.slot] = '';
+      joining.adjuster?.fillDefaults(record, true);
+    }
     for (const record of [...own.slice(0, 1), ...items, ...repeats]) batch.push(record);
     family = [];
   };

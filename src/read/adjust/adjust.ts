@@ -73,7 +73,7 @@ export class Adjuster {
     const stated = this.replaces ? this.statedGuards(record, source) : [];
     // What the user says of a record comes before what other records imply.
     const implied = adjusts && record.accessImplied ? (values[access.slot] as string) : '';
-    if (implied) values[access.slot] = '';
+    if (implied) [values[access.slot], record.accessImplied] = ['', undefined];
     for (const { term, value } of this.sets) {
       for (const owner of ownersOf(record, term)) {
         const present = owner.values[term.slot];
@@ -86,7 +86,7 @@ export class Adjuster {
     // A volume's blanks come from its items first: a default must not lower its secrecy.
     this.fillDefaults(record, !vocabulary.isVolume(record.scheme));
     if (this.defaults.length) for (const lookup of this.lookups) lookup.apply(record);
-    if (leftBlank && !isRestricted(record, vocabulary)) values[access.slot] = implied;
+    if (leftBlank && !isRestricted(record, vocabulary)) [values[access.slot], record.accessImplied] = [implied, true];
     if (source) for (const [{ slot }, value] of source.implied) values[slot] ||= value;
     if (this.target) for (const [{ slot }, value] of this.target.implied) values[slot] ||= value;
     this.rebuildIdentifier(record);

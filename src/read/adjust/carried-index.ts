@@ -57,6 +57,7 @@ export class CarriedIndex {
       // `--on-invalid keep` writes duplicates, which only their marks tell apart.
       if (this.index.add(key, ...place) >= 0) this.index.add(`${key}\n${marks}`, ...place);
       this.noteMarks(marks, carried);
+      if (carried.marks && carried.marks !== marks) this.noteMarks(carried.marks, carried);
     }
     this.used = new Uint8Array(this.index.size);
   }

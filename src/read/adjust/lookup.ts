@@ -13,6 +13,10 @@ import { guardsOf, isLooser } from './strictness.js';
 const OLD = /^(旧|原|old\s*)|\s*[(（](旧|原|old)[)）]$/i;
 const NEW = /^(新|new\s*)|\s*[(（](新|new)[)）]$|#\d+$/i;
 
+/** What the reader adds to a heading that comes again. */
+const REPEATED = /#\d+$/;
+const DITTO = /^\s*(同上|〃)\s*$/;
+
 interface Column {
   term: Term;
   /** It replaces a value; otherwise it fills a blank. */
@@ -70,7 +74,7 @@ export class Lookup {
         const isBare = NEW.test(heading) && !heading.replace(NEW, '').replace(/值|value/i, '');
         const term = isBare && typeof key !== 'string' ? key : find(heading);
         return term && term.scope === 'record' && term.type !== 'identifier'
-          ? { term, replaces: !names.find(heading) || term === key }
+          ? { term, replaces: term === key || (!names.find(heading) && !OLD.test(heading) && !REPEATED.test(heading)) }
           : [];
       });
       if (columns.length === 0 || columns.length < headings.length) {
@@ -88,6 +92,9 @@ export class Lookup {
           const source = { ...place, row };
           for (const { column, ...finding } of findings)
             report({ ...finding, field: table.columns[column ?? -1], source });
+          const ditto = cells.findIndex((cell) => DITTO.test(cell));
+          if (ditto >= 0)
+            throw new Fault({ code: 'value.ditto', field: table.columns[ditto], value: cells[ditto], source });
           const values = columns.map(({ term }, at) => names.value(term, cells[at + 1] ?? '', source));
           lookup.add({ values, spelled: (cells[0] ?? '').trim(), source, used: false });
         }

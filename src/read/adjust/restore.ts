@@ -100,9 +100,11 @@ export class Restorer {
     if (!carried.marks) return false;
     const own = carried.marks.split('.');
     if (own.slice(0, 3).join('.') !== marks) return alike.length > 0 || isSecret(carried.fields?.[secrecy.name]);
-    if (!own[3] || !alike.some(({ count }) => count > 1)) return false;
+    if (!alike.some(({ count }) => count > 1)) return false;
     const held = this.distinguishing.filter(({ name }) => !carried.fields?.[name] && !carried.written?.[name]);
-    return own[3] !== markOfOthers(held.map(({ slot }) => record.values[slot] as string));
+    const all = `${marks}.${markOfOthers(held.map(({ slot }) => record.values[slot] as string))}`;
+    // Only a restricted record's line has the fourth mark.
+    return own[3] ? carried.marks !== all : this.lookalikes(all).length > 0;
   }
 
   /** Where it is not certain which record this is, it gets the strictest level and access of those that it may be. */

@@ -139,8 +139,9 @@ export class Journal {
     this.note(deliverable);
   }
 
-  finishUnit(published: boolean, ledger: LedgerState): void {
-    Object.assign(this.state, { units: [...this.state.units, published], settled: this.published.length, ledger });
+  /** `published` says it of each unit since the last call. */
+  finishUnits(published: readonly boolean[], ledger: LedgerState): void {
+    Object.assign(this.state, { units: [...this.state.units, ...published], settled: this.published.length, ledger });
     this.save();
   }
 

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { Fault, type Finding, severityOf } from '../../../findings/finding.js';
 import type { Format } from '../../../mapping/format.js';
@@ -17,6 +18,7 @@ import { crosswalkIn, type EarlierOutput, findEarlierOutput } from './earlier-ou
 /** What a conversion has to know of the outputs that it follows. */
 export interface Precedent {
   delivered: Delivered;
+  findings: Finding[];
   /** Whether a package's name was used, or has a serial below one that was. */
   isTaken: (name: string) => boolean;
 }
@@ -44,12 +46,15 @@ async function readCrosswalks(
   { registry }: RunContext,
   delivered: Delivered,
   numbering: Numbering,
-): Promise<void> {
+): Promise<Finding[]> {
+  const findings: Finding[] = [];
   for (const { folder, report } of reports) {
+    let anyKeyless = false;
     const { identifiers } = registry.formats.find(({ id }) => id === report.target) ?? registry;
     for await (const rows of crosswalkIn(folder)) {
       for (const { old, own, row } of rows) {
         const place = { file: join(folder, 'crosswalk.csv'), row };
+        anyKeyless ||= !old && !!own;
         delivered.addCrossing(old, own, place);
         const split = identifiers.split(own);
         if (!split) continue;
@@ -59,7 +64,11 @@ async function readCrosswalks(
         numbering.reserve({ scheme: split.pattern.scheme, values, place });
       }
     }
+    for (const { path: value } of anyKeyless ? report.outputs : [])
+      if (!existsSync(join(folder, '..', value)))
+        findings.push({ code: 'after.moved', value, source: { file: folder } });
   }
+  return findings;
 }
 
 /** Gives the paths of what it read. The user's --from, --map and --encoding are for the new inputs alone. */
@@ -103,8 +112,9 @@ export async function goOnFrom(
 ): Promise<Precedent> {
   const delivered = new Delivered(run.registry, target, options.renumber ?? false, run.language);
   const names: string[] = [];
+  const findings: Finding[] = [];
   for (const output of places.map(findEarlierOutput)) {
-    await readCrosswalks(output, run, delivered, numbering);
+    findings.push(...(await readCrosswalks(output, run, delivered, numbering)));
     const paths = await readDeliverables(output, options, (record, { key, implied }) => {
       for (const [{ slot }, value] of implied) record.values[slot] ||= value;
       numbering.reserve(record);
@@ -113,5 +123,5 @@ export async function goOnFrom(
     for (const path of [...paths, ...output.reports.flatMap(({ report }) => report.outputs.map(({ path }) => path))])
       names.push(resolve(path));
   }
-  return { delivered, isTaken: namesTaken(names, target, options) };
+  return { delivered, findings, isTaken: namesTaken(names, target, options) };
 }
