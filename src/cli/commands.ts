@@ -144,7 +144,7 @@ export const COMMANDS = {
         en: "Use the receiver's own file for a fixed document of the package",
       },
       'print-catalogue': {
-        zh: '在报告文件夹中生成供打印的归档文件目录，或案卷目录和卷内文件目录',
+        zh: '在报告文件夹中生成排好 A4 版面的目录，供打印',
         en: 'Write the delivered records into report/ as lists to print on A4',
       },
       serial: { value: 'N', zh: '第一个包的流水号', en: "The first package's serial number" },

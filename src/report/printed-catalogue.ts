@@ -34,7 +34,7 @@ export class PrintedCatalogue {
     this.described = [fonds, year, retention];
   }
 
-  /** As the target has it, so that paper and package agree; but a code such as `3` or `D30` is given in words. */
+  /** As the target has it, so that paper and package agree; but a code of letters or digits is given in words. */
   private spell(term: Term, { values, identifier }: ArchiveRecord, rows: readonly Row[]): string {
     if (term.type === 'identifier' && identifier) return identifier;
     for (const { table, cells } of rows) {

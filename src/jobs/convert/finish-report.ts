@@ -2,7 +2,7 @@ import type { Finding } from '../../findings/finding.js';
 import { assembleReport, writeReport } from '../../report/assemble.js';
 import type { Report } from '../../report/report.js';
 import type { ConversionContext } from './context.js';
-import { reportCorrections, writeCorrectionsWorkbook } from './correct.js';
+import { reportCorrections, writeCorrectionsWorkbook } from './report-corrections.js';
 
 /** What the user gave and no record used, and what an earlier run left. */
 function reportLeftovers({ run, target, scanMatcher, adjuster, restorer, staging, ledger }: ConversionContext): void {
