@@ -42,6 +42,8 @@ export interface Table {
   rowCount?: number;
   /** In row order. Whoever reads the table accounts for their text. */
   banners?: readonly Banner[];
+  /** Those of the table above it in the same sheet, which do not apply to it. */
+  bannersBefore?: readonly Banner[];
   /** Headings, or parts of them, that name no column with a value. */
   spareHeadings?: readonly { row: number; text: string }[];
   /** The columns in which 2019.1 may be what a spreadsheet left of 2019.10. */

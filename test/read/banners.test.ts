@@ -24,6 +24,8 @@ test.each([
   ['某局永久文件目录（2018年度）', { 年度: '2018', 保管期限: '永久' }],
   ['某局2018年度归档文件目录（2020年编）', { 年度: '2018' }],
   ['建局30年纪念文件目录', { 保管期限: '短期' }],
+  ['文件目录（定期15年）', { 保管期限: '15年' }],
+  ['全宗号：J9（某局） 保管期限：永久（Y）', { 全宗号: 'J0009', 保管期限: '永久' }],
   ['非涉密文件目录', { 密级: undefined }],
   ['密级：绝密20年', { 密级: '绝密', 保密期限: '20年', 保管期限: '短期' }],
   ['文件目录（秘密★10年）', { 密级: '秘密', 保密期限: '10年', 保管期限: '短期' }],
@@ -81,6 +83,7 @@ test.each([
   [['全宗号：J8', '#'], undefined, 'J0008'],
   [['件号,责任者,题名,日期,张数'], undefined, 'J0007'],
   [['保管期限：10年', '#'], undefined, 'J0009'],
+  [['全宗号：J8'], undefined, 'J0008'],
   [['#'], '公开', 'J0009'],
   [['保管期限：10年'], '公开', 'J0009'],
 ])('after %j, 密级 is %s and 全宗号 %s', async (between, secrecy, fonds) => {
@@ -143,4 +146,13 @@ test('a form has its labels above their values, and numbers its columns', async 
 test('a group in a row of its own still changes what the heading below it means', async () => {
   const { valuesOf } = await read([',,借阅,', '件号,责任者,时间,题名', '1,某局,20010305,通知']);
   expect([valuesOf('日期'), valuesOf('题名')]).toEqual([[undefined], ['通知']]);
+});
+
+test('a secrecy that ends with its table is pointed out', async () => {
+  expect((await read(['密级：机密', '#', '*', `${HEAD},备注`, '*'])).codes).toEqual(['banner.ended']);
+});
+
+test('a record whose title is a label stays a record', async () => {
+  const { valuesOf } = await read(['题名,责任者,件号', '通知,某局,1', '年度,某局,2']);
+  expect(valuesOf('题名')).toEqual(['通知', '年度']);
 });

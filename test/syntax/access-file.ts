@@ -23,9 +23,9 @@ function blankSettings(length) {
   });
 }
 
-/** The least that is an Access 97 (Jet 3, in GBK) or Access 2000 (Jet 4) file with one small table. */
-export function buildMdb(version, name, columns, rows, rowCount = rows.length) {
-  const jet = JET[version];
+/** The least that is an Access 97 (Jet 3, in GBK), 2000 (4) or 2010 (6) file with one small table. */
+export function buildMdb(version, name, columns, rows, rowCount = rows.length, properties = []) {
+  const jet = JET[Math.min(version, 4)];
   const bytes = Buffer.alloc(jet.page * 7);
   const page = (number) => bytes.subarray(number * jet.page, (number + 1) * jet.page);
   const word = (value) => Buffer.from([value, value >> 8].slice(0, jet.word));
@@ -56,15 +56,18 @@ export function buildMdb(version, name, columns, rows, rowCount = rows.length) {
     definition[jet.rows] = count;
     definition.set([fields.length, 0, fields.length], jet.counts);
     definition.set([number === 2 ? 0 : 1, 1], jet.map);
-    fields.forEach(([, type], index) => {
+    fields.forEach(([, type, isCalculated], index) => {
       const start = jet.columns + index * jet.entry;
       definition[start] = TYPES[type];
+      if (isCalculated) definition.set([0xc0, 0, 0, 0, 0, 0, 0, 39], start + 16);
       for (const offset of jet.at) definition[start + offset] = index;
     });
     const names = fields.flatMap(([field]) => [word(text(field).length), text(field)]);
     Buffer.concat(names).copy(definition, jet.columns + fields.length * jet.entry);
     const records = values.map((row) => {
-      const cells = row.map((value, index) => (value === null ? Buffer.alloc(0) : encoders[fields[index][1]](value)));
+      const cells = row.map((value, index) =>
+        Buffer.isBuffer(value) ? value : value === null ? Buffer.alloc(0) : encoders[fields[index][1]](value),
+      );
       const offsets = cells.reduce((list, cell) => list.concat(list.at(-1) + cell.length), [jet.word]);
       const present = row.reduce((mask, value, index) => mask | (Number(value !== null) << index), 0);
       const count = word(row.length);
@@ -73,7 +76,7 @@ export function buildMdb(version, name, columns, rows, rowCount = rows.length) {
     dataPage(number + 1, number, records);
   }
 
-  bytes.write('\0\x01\0\0Standard Jet DB', 'latin1');
+  bytes.write(`\0\x01\0\0Standard ${version > 4 ? 'ACE' : 'Jet'} DB`, 'latin1');
   bytes[0x14] = version - 3;
   bytes.set(blankSettings(126), 0x18);
   dataPage(1, 0, [Buffer.of(0, 3, 0, 0, 0, 1), Buffer.of(0, 5, 0, 0, 0, 1)]);
@@ -84,9 +87,13 @@ export function buildMdb(version, name, columns, rows, rowCount = rows.length) {
       ['Name', 'text'],
       ['Type', 'long'],
       ['Flags', 'long'],
+      ['LvProp', 'binary'],
     ],
-    [[4, name, 1, 0]],
-    1,
+    [
+      [4, name, 1, 0, properties],
+      [2, 'MSysObjects', 1, 2, null],
+    ],
+    2,
   );
   table(4, columns, rows, rowCount);
   return bytes;

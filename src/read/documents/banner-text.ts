@@ -47,7 +47,9 @@ export class BannerReader {
     // A bare number is more likely a record that was numbered and never filled in.
     if (cells.every((cell) => /^\d+$/.test(cell))) return false;
     const { statements, labels, saysNoMore } = this.read(cells);
-    return labels.some((term) => this.terms.includes(term)) || (statements.length > 0 && saysNoMore);
+    // Without colons, a record whose first cell happens to be a label is told by the cells that are left over.
+    const isLabelled = cells.length <= 2 || cells.some((cell) => /[:：]/.test(cell));
+    return (isLabelled && labels.some((term) => this.terms.includes(term))) || (statements.length > 0 && saysNoMore);
   }
 
   read(cells: readonly string[]): BannerText {

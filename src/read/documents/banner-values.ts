@@ -59,12 +59,19 @@ export function isChoice(term: Term, word: string): boolean {
   return !bare || readValue(term, bare) !== undefined || new RegExp(`^(?:${term.source.vague ?? ''})$`).test(bare);
 }
 
+/** `永久(Y)` says one thing twice, and `J042(某局)` adds a name. */
+function valueBeforeAside(term: Term, text: string): string | undefined {
+  const [, head, aside = ''] = /^([^()]+)\(([^()]+)\)$/.exec(text) ?? [];
+  const value = head && readValue(term, head);
+  return value === readValue(term, aside) || (term.type === 'serial' && !/\d/.test(aside)) ? value : undefined;
+}
+
 /** The value after a label. */
 export function labelledValue(term: Term, text: string): Statement {
   if (UNFILLED.test(text)) return { term, text, value: '' };
   const chosen = ticked(text) ?? text.replace(/^_+|_+$/g, '').replace(/^\(([^()]*)\)$/, '$1');
   const [, level = chosen, starred, period] = (term.source.classified && SECRECY_TERM.exec(chosen)) || [];
-  const value = readValue(term, level);
+  const value = readValue(term, level) ?? valueBeforeAside(term, chosen);
   if (value !== undefined) return { term, text, value, secrecyTerm: starred || period };
   return {
     term,
@@ -132,7 +139,9 @@ function codePattern(term: Term): RegExp {
 function codeIn(text: string, term: Term): Found | undefined {
   const words = text.match(codePatterns.get(term) ?? codePattern(term));
   if (!words) return undefined;
-  // Without a label, 19年 is as likely a year as a period: only a value that the vocabulary lists is certain.
+  // Alone, 19年 is as likely a year as a period: it is certain if the vocabulary lists it, or reads it as 定期19年.
+  const whole = readValue(term, words.join(''));
+  if (whole && words.length > 1) return { words, statement: { term, text: words.join(''), value: whole } };
   const known = words.flatMap((word) => readValue(term, word) ?? []).filter((value) => term.source.codes?.[value]);
   const chosen = ticked(text.slice(Math.max(0, text.indexOf(words[0]) - 1)).replace(/\)$(?<!\(.?\))/, ''));
   const isSettled = (value: string) => words.every((word) => explains(term, [word])(value));

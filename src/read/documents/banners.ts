@@ -3,7 +3,7 @@ import type { Document } from '../../mapping/format.js';
 import type { Hint } from '../../mapping/name-template.js';
 import type { Term } from '../../mapping/vocabulary.js';
 import { isTitle } from '../../syntax/grid/row-roles.js';
-import type { Banner } from '../../syntax/table.js';
+import type { Banner, Table } from '../../syntax/table.js';
 import { fold } from '../../values/text.js';
 import { BannerReader, type BannerText } from './banner-text.js';
 import type { Statement } from './banner-values.js';
@@ -39,6 +39,7 @@ function combined(first: Stated | undefined, second: Stated): Stated {
  */
 export class Banners {
   private readonly reader: BannerReader;
+  private readonly banners: readonly Banner[];
   private readonly named: readonly Stated[];
   private titles = new Map<Term, Stated>();
   private titleWords = new Set<string>();
@@ -50,13 +51,14 @@ export class Banners {
 
   constructor(
     private readonly document: Document,
-    private readonly banners: readonly Banner[],
+    private readonly table: Pick<Table, 'banners' | 'bannersBefore'>,
     private readonly place: Place,
     /** Whether the table has a column that gives this field. */
     private readonly hasColumn: (term: Term) => boolean,
     private readonly report: Reporter,
   ) {
     this.reader = new BannerReader(document);
+    this.banners = table.banners ?? [];
     this.named = place.sheet ? this.reader.read([place.sheet]).statements : [];
     this.hints = this.hintsInForce();
   }
@@ -69,6 +71,17 @@ export class Banners {
       while (this.isNextAbove(row)) this.apply(this.takeLines(row));
       if (this.hasRecords) this.reportEnded(before, first.row);
       this.hints = this.hintsInForce();
+    }
+    if (!this.hasRecords && this.table.bannersBefore?.length) {
+      const above = new Banners(
+        this.document,
+        { banners: this.table.bannersBefore },
+        this.place,
+        this.hasColumn,
+        () => {},
+      );
+      above.hintsAt(row);
+      this.reportEnded(above.inForce(), this.banners[0]?.row ?? row);
     }
     this.hasRecords = true;
     return this.hints;
@@ -110,8 +123,8 @@ export class Banners {
       line.texts.some(isTitle) || (isAboveHeader && line.statements.some(isOtherFonds));
     if (isFirst || (!isNextPage && lines.some(beginsTable))) this.beginTable(lines);
     else {
-      // Records are never opened by what stood above another header.
-      if (isAboveHeader)
+      // Records are never opened by what was said above another header, or of another 全宗.
+      if (isAboveHeader || lines.some((line) => line.statements.some(isOtherFonds)))
         this.keepOnly(({ term, value = '' }) => !term.source.ordered || !value || !this.isOpen(term, value));
       for (const [at, line] of lines.entries()) this.beginSection(line, at === 0, isNextPage);
     }

@@ -113,12 +113,12 @@ export class TableSource implements Source {
   }
 
   private banners(report: Reporter): Banners | undefined {
-    const { banners = [], name } = this.raw;
-    if (!banners.length && !(name && this.document.source.banners)) return undefined;
+    const { banners, bannersBefore, name } = this.raw;
+    if (!banners?.length && !bannersBefore?.length && !(name && this.document.source.banners)) return undefined;
     const { identifier } = this.format.vocabulary.roles;
     const given = new Set(this.binding.table.fields.filter(({ absent }) => !absent).map(({ term }) => term));
     const hasColumn = (term: Term) => given.has(term) || (!!term.source.part && given.has(identifier));
-    return new Banners(this.document, banners, this.place(), hasColumn, report);
+    return new Banners(this.document, this.raw, this.place(), hasColumn, report);
   }
 
   /** What is doubtful about a row's cells only once it is known what they mean. */

@@ -30,8 +30,9 @@ export async function gridTables(grid: Grid, file: string, kind: Kind, options: 
     const severity = sections.some(({ header }) => header.some((each) => each.row === row)) ? 'info' : 'warning';
     options.report({ code: 'sheet.comment', severity, value: text, source: { ...place, row } });
   }
-  return sections.map((section) => ({
+  return sections.map((section, at) => ({
     ...sectionTable(source, section, place, kind),
+    bannersBefore: sections[at - 1]?.banners,
     spareHeadings: section.spareHeadings(options.isHeading),
   }));
 }

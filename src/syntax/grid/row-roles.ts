@@ -27,7 +27,7 @@ const MOST_BANNER_CELLS = 12;
 
 const tight = (text: string) => text.replace(/\s+/g, '');
 
-/** Whether a text is the name of a catalogue, as `2019年度归档文件目录（永久）` is. */
+/** Whether a text is the name of a catalogue, as `2019年度文件目录（永久）` is. */
 export function isTitle(text: string): boolean {
   return TITLE.test(tight(text));
 }
