@@ -25,7 +25,11 @@ export class Conformance {
   check(record: ArchiveRecord, item: SourceItem): void {
     for (const part of item.parts) {
       const { document } = part;
-      if (document.format.neutral || !document.format.writable) continue;
+      if (document.format.neutral) continue;
+      if (!document.format.writable) {
+        checkRequired(record, part);
+        continue;
+      }
       this.checkCells(record, part, part.table, part);
       for (const cells of part.events) this.checkCells(record, part, document.events as FieldList, cells);
       for (const cells of part.files) this.checkCells(record, part, document.files as FieldList, cells);
@@ -134,13 +138,21 @@ function withOwnZeros(pattern: Pattern, text: string, { values }: ArchiveRecord,
   });
 }
 
+/** A format that is only read has no spellings to keep, but may require fields. */
+function checkRequired(record: ArchiveRecord, part: Part): void {
+  for (const [at, field] of part.table.fields.entries()) {
+    const fault = field.required && !part.cells[at]?.trim() && blankFault(field);
+    if (fault) addFinding(record, { ...fault, field: field.title, as: field.name, clause: field.source.clause });
+  }
+}
+
 function blankFault({ required }: Field): Finding | undefined {
   return required ? { code: 'field.missing', severity: required === 'warn' ? 'warning' : undefined } : undefined;
 }
 
 function identifierFault(record: ArchiveRecord, text: string, { format }: Document): Finding | undefined {
   const { own } = format.identifiers;
-  if (isUnread(record, format.vocabulary.roles.identifier.slot)) return undefined;
+  if (format.identifiers.asTyped || isUnread(record, format.vocabulary.roles.identifier.slot)) return undefined;
   const pattern = own.get(record.scheme) ?? [...own.values()][0];
   if (!pattern || pattern.parts.some(({ term }) => isUnread(record, term.slot))) return undefined;
   const expected = pattern.render(record.values, true);

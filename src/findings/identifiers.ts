@@ -26,6 +26,35 @@ export const identifierFindings = {
       'Correct it if it is mistyped. A mapping can declare a shape of your own under schemes.',
     ],
   },
+  'value.column-type': {
+    severity: 'error',
+    check: 'fields',
+    zh: [
+      '“{field}”的值“{value}”放不进 {column} 型的 DBF 列。',
+      'N 型只存数字，D 型只存年月日俱全的日期，L 型只存 T 或 F。请改正该值，或把该列改为 C 型。',
+    ],
+    en: [
+      '{field} is "{value}", which a DBF column of type {column} cannot hold.',
+      'N takes a number, D a date with no unknown part, and L only T or F. Correct the value, or make the column type C.',
+    ],
+  },
+  'usage.no-catalogue': {
+    severity: 'error',
+    zh: ['{value} 没有目录文件：每条记录都在各自的文件中。', '请去掉 --catalogue-only，或改用其他目标格式。'],
+    en: [
+      '{value} has no catalogue: each record is in a file of its own.',
+      'Leave out --catalogue-only, or choose another target.',
+    ],
+  },
+  'file.unplaced': {
+    severity: 'error',
+    check: 'agreement',
+    zh: ['无法确定“{value}”指的是哪个文件：{paths}。', '请在目录中写出它的路径，或在文件名中加上档号。'],
+    en: [
+      'It cannot be told which file "{value}" is: {paths}.',
+      "Give its path in the catalogue, or put the 档号 in the file's name.",
+    ],
+  },
   'record.no-place': {
     severity: 'error',
     check: 'fields',

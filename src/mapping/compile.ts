@@ -1,4 +1,4 @@
-import { compileList, meaningOf } from './fields.js';
+import { amended, compileList, meaningOf } from './fields.js';
 import type { Document, Format, Group, Table } from './format.js';
 import { Identifiers, type Shapes } from './identifiers.js';
 import { compileLayout } from './layout.js';
@@ -25,7 +25,7 @@ function withVocabulary(source: DocumentSource, vocabulary: Vocabulary): Documen
     };
   }
   if (source.detect !== 'fallback') return source;
-  const listed = new Set(source.fields?.map((field) => meaningOf(field, vocabulary)));
+  const listed = new Set(amended(source).map((field) => meaningOf(field, vocabulary)));
   return { ...source, fields: [...(source.fields ?? []), ...all('record').filter(({ name }) => !listed.has(name))] };
 }
 
@@ -33,13 +33,15 @@ function compileDocument(id: string, written: DocumentSource, format: Format): D
   const { vocabulary, source: mapping } = format;
   const source = withVocabulary(written, vocabulary);
   const table = (tableId: string, own: TableSource): Table => {
-    const fields = own.fields?.filter((field) => source.only?.includes(field.name) ?? true) ?? [];
+    const kept = amended(own).filter((field) => source.only?.includes(field.name) ?? true);
+    // A document may change the shared lists for itself alone.
+    const fields = own === source ? kept : amended({ ...source, fields: kept });
     return {
-      ...compileList({ ...own, fields }, vocabulary, mapping),
+      ...compileList({ ...own, fields, add: undefined, remove: undefined, amend: undefined }, vocabulary, mapping),
       id: tableId,
       title: own.title ?? source.name ?? tableId,
-      scheme: own.scheme,
-      when: vocabulary.condition(own.when),
+      scheme: own.scheme ?? source.scheme,
+      when: vocabulary.condition(own.when ?? source.when),
     };
   };
   const group = (own: GroupSource | undefined): Group | undefined =>
@@ -88,6 +90,7 @@ export function compileFormat(source: MappingSource, vocabulary: Vocabulary): Fo
     identifiers: new Identifiers(vocabulary, shapesOf(source, vocabulary), source.values ?? {}),
     documents,
     catalogue: undefined as never,
+    catalogues: [],
     key,
     implied: Object.entries(source.implied ?? {}).map(([name, value]) => [vocabulary.term(name), value] as const),
     layout: undefined,
@@ -100,5 +103,7 @@ export function compileFormat(source: MappingSource, vocabulary: Vocabulary): Fo
   }
   format.catalogue = documents.get('catalogue') as Document;
   if (source.package) format.layout = compileLayout(source.package, format);
+  const listed = format.layout?.catalogues.flatMap(({ document }) => document ?? []) ?? [];
+  format.catalogues = [...new Set([format.catalogue, ...listed])];
   return format;
 }

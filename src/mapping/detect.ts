@@ -41,6 +41,7 @@ export function matchTable(document: Document, table: Table, names: readonly str
   let sure = known >= FEWEST_NAMES && missing === 0 && known * 2 > names.length;
   if (detect === 'strict' || required.length === 0) sure &&= names.length - known <= 1;
   else sure ||= mostlyKnown && known > FEWEST_NAMES && missing <= required.length * MISSING_SHARE;
+  if (detect === 'exact') sure &&= names.length - known <= 1 && table.fields.length - found.size <= 1;
   if (neutral) sure = names.some((name) => fold(name) === fold(neutral.level));
   const unused = table.fields.length - found.size;
   const score = neutral && sure ? Number.MAX_SAFE_INTEGER : known - missing / 10 - unused / 1000;

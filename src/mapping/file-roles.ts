@@ -1,4 +1,6 @@
 import { readNumeral } from '../values/numerals.js';
+import { valueIn } from '../values/outcome.js';
+import { makeRule } from '../values/rule.js';
 import { escapeRegExp } from '../values/text.js';
 import type { Format } from './format.js';
 import type { Vocabulary } from './vocabulary.js';
@@ -34,6 +36,8 @@ export class FileRoles {
   readonly other: string;
   private readonly order: string[];
   private readonly words = new Map<string, string>();
+  /** The format's own word for each role. */
+  private readonly own: Record<string, string>;
   private readonly whole: RegExp;
   private readonly atEnd: RegExp;
   private readonly within: RegExp;
@@ -47,9 +51,14 @@ export class FileRoles {
     for (const [role, others] of Object.entries(codes))
       for (const word of [role, ...others]) this.words.set(word, role);
     for (const { name, roles } of format?.layout?.item.names ?? []) {
-      const word = name.replace(/\{n(:\d+)?\}$/, '');
+      const word = (name.split('/').at(-2) ?? name).replace(/\{n(:\d+)?\}$/, '');
       if (roles?.[0] && !word.includes('{') && !this.words.has(word)) this.words.set(word, roles[0]);
     }
+    const spelling = format?.source.values?.[vocabulary.roles.fileRole.name] ?? {};
+    const rule = makeRule(vocabulary.roles.fileRole.source, spelling);
+    this.own = spelling.codes ?? {};
+    for (const word of [...Object.values(this.own), ...Object.keys(spelling.read ?? {})])
+      this.words.set(word, valueIn(rule.read(word, '')) as string);
     const word = `(${anyOf(this.words.keys())})`;
     const page = `(?:${anyOf(vocabulary.source.fileWords.page)})?`;
     const counted = `${word}(?:[${BREAK}]*${NUMBER})?${CLOSE}(?:[${BREAK}]*${page}\\d+${page}${CLOSE})*$`;
@@ -66,7 +75,7 @@ export class FileRoles {
   private roleIn(match: RegExpExecArray | null): NamedRole | undefined {
     if (!match) return undefined;
     const weak = /\p{sc=Han}\s*[(（[【]$/u.test(match.input.slice(0, match.index));
-    return { role: this.words.get(match[1] as string) as string, number: numberOf(match[2]), weak };
+    return { role: this.words.get(match[1] as string) ?? this.other, number: numberOf(match[2]), weak };
   }
 
   /** For a text that is a role's word, perhaps with a number, and nothing else. */
@@ -89,7 +98,12 @@ export class FileRoles {
 
   /** A role that the vocabulary lacks, such as 修改稿, is written as the last one. */
   known(role: string): string {
-    return this.order.includes(role) ? role : this.other;
+    return this.order.includes(role) || Object.hasOwn(this.own, role) ? role : this.other;
+  }
+
+  /** As the format calls it. */
+  word(role: string): string {
+    return Object.hasOwn(this.own, role) ? (this.own[role] as string) : role;
   }
 
   rank(role: string): number {

@@ -14,13 +14,36 @@ import type { Condition, Term, Vocabulary } from './vocabulary.js';
 
 /** Values that the engine works out, by where a mapping may use them. */
 export const BUILTINS = {
-  record: ['$uuid', '$contentSize', '$contentFormat', '$composition', '$modified'],
+  record: [
+    '$uuid',
+    '$contentSize',
+    '$contentFormat',
+    '$composition',
+    '$modified',
+    '$index',
+    '$fileNames',
+    '$filePaths',
+    '$fileCount',
+  ],
   event: ['$uuid', '$index'],
   file: [
     ...['$uuid', '$index', '$path', '$name', '$stem', '$originalName', '$originalStem', '$originalPath'],
     ...['$md5', '$size', '$bytes', '$format', '$modified'],
   ],
-  package: ['$package', '$now', '$records', '$packageSize', '$numbers', '$fonds', '$batch'],
+  package: [
+    '$package',
+    '$now',
+    '$records',
+    '$packageSize',
+    '$numbers',
+    '$fonds',
+    '$batch',
+    '$identifiers',
+    '$firstIdentifier',
+    '$lastIdentifier',
+    '$volumes',
+    '$fileCount',
+  ],
 } as const satisfies Record<string, readonly string[]>;
 
 /** A column or element of a format, and the neutral field that it holds. */
@@ -108,11 +131,20 @@ export interface Layout {
   readonly readableNames: readonly NameTemplate[];
   readonly limit: number;
   readonly entries: readonly LayoutEntry[];
+  /** The entries that list its records. None where each record is only in a document of its own. */
+  readonly catalogues: readonly LayoutEntry[];
+  /** The main one of them, or else the item's document that is the record. */
   readonly catalogue: LayoutEntry;
   readonly item: ItemSource;
   readonly itemEntries: readonly LayoutEntry[];
-  /** The segments of an item's folder. */
+  /** Each package is one record, and is named for it. */
+  readonly single: boolean;
+  /** The segments of an item's folder. None where that is the package itself. */
   folder(scheme: string): readonly NameTemplate[];
+  /** Whether other items may have the same folder. */
+  isShared(scheme: string): boolean;
+  /** The item entries that a record of this scheme has. A volume has only those that are for volumes. */
+  entriesOf(scheme: string): readonly LayoutEntry[];
   rules<Source extends FileRuleSource>(sources: Source[] | undefined): FileRule<Source>[];
 }
 
@@ -124,6 +156,8 @@ export interface Format {
   readonly identifiers: Identifiers;
   readonly documents: ReadonlyMap<string, Document>;
   readonly catalogue: Document;
+  /** That, and the further documents in which a package lists other kinds of record. */
+  readonly catalogues: readonly Document[];
   /** The field by which its documents and folders refer to a record. */
   readonly key: Term;
   readonly implied: readonly (readonly [Term, string])[];

@@ -266,6 +266,14 @@ export class Identifiers {
     return undefined;
   }
 
+  /** For words from a file's name, joined by hyphens: which of them were parted by dots is no longer known. */
+  schemeOfName(words: string): string | undefined {
+    const split =
+      this.split(words) ??
+      (/^[^-]+-[A-Z]{2}-/.test(words) ? this.split(words.replace(/(?<=-.*)-(?=.*-)/g, '·')) : undefined);
+    return split?.resembles && split.dotted ? undefined : split?.pattern.scheme;
+  }
+
   /** A part that is made of other fields follows them, when an option has changed one. */
   refresh(scheme: string, values: Values): void {
     for (const { term, compound } of this.own.get(scheme)?.parts ?? []) {

@@ -1,9 +1,15 @@
+import { memoise } from '../values/memo.js';
 import { readLimit } from '../values/size.js';
 import type { Format, Layout, LayoutEntry } from './format.js';
 import { NameTemplate } from './name-template.js';
-import type { EntrySource, PackageSource } from './source/mapping.js';
+import type { DocumentSource, EntrySource, ItemSource, PackageSource } from './source/mapping.js';
 
 export const EXTENSIONS = { xml: 'XML', dbf: 'DBF', csv: 'csv', xlsx: 'xlsx', jsonl: 'jsonl', text: 'TXT', any: '' };
+
+/** A document at a package's root either describes the package or lists records. */
+export function listsRecords({ about, syntax, tree }: DocumentSource): boolean {
+  return !about && !tree && syntax !== 'text';
+}
 
 export function compileLayout(source: PackageSource, format: Format): Layout {
   const template = (text: string): NameTemplate => new NameTemplate(text, format);
@@ -12,28 +18,54 @@ export function compileLayout(source: PackageSource, format: Format): Layout {
     const own = template(path.replace('{syntax}', EXTENSIONS[document?.syntax ?? 'any']));
     return { path: own, readable: [own, ...alias.map(template)], document, optional };
   };
-  const { catalogue } = format;
-  const listed = source.entries ?? [{ path: `${catalogue.name}.{syntax}`, document: catalogue.id }];
-  const entries = listed.map(entry);
-  const item = typeof source.item === 'object' ? source.item : { folder: source.item ?? `{${format.key.name}}` };
+  const { catalogue, key, vocabulary } = format;
+  const name = template(source.name);
+  const single = name.terms.includes(key);
+  const own: Partial<ItemSource> = typeof source.item === 'object' ? source.item : { folder: source.item };
+  const item = { ...own, folder: own.folder ?? (single ? '.' : `{${key.name}}`) };
+  const itemEntries = item.entries?.map(entry) ?? [];
+  const ofRecord = itemEntries.find(({ document }) => document === catalogue);
+  const usual = single && ofRecord ? [] : [{ path: `${catalogue.name}.{syntax}`, document: catalogue.id }];
+  const entries = (source.entries ?? usual).map(entry);
+  const catalogues = entries.filter(({ document }) => document && listsRecords(document.source));
   const folders = new Map<string, NameTemplate[]>();
+  const folder = (scheme: string): NameTemplate[] => {
+    if (!folders.has(scheme)) {
+      const like = vocabulary.source.schemes[scheme]?.like ?? scheme;
+      const text =
+        typeof item.folder === 'string' ? item.folder : (item.folder[scheme] ?? item.folder[like] ?? `{${key.name}}`);
+      const isPackage = text === '.' || (single && text === source.name && catalogues.length === 0);
+      folders.set(scheme, isPackage ? [] : template(text).segments);
+    }
+    return folders.get(scheme) as NameTemplate[];
+  };
+  const telling = [key, vocabulary.roles.identifier, vocabulary.roles.key, vocabulary.roles.number];
+  const isFor = (scheme: string, { document }: LayoutEntry): boolean => {
+    const tables = document?.tables ?? [{ scheme: undefined }];
+    return tables.some((table) =>
+      table.scheme ? vocabulary.serves(table.scheme, scheme) : !vocabulary.isVolume(scheme),
+    );
+  };
   return {
     source,
-    name: template(source.name),
+    name,
+    single,
     classifiedName: source.classifiedName ? template(source.classifiedName) : undefined,
     readableNames: [source.classifiedName ?? [], source.name, source.alias ?? []].flat().map(template),
     limit: readLimit(source.limit ?? '') ?? Number.POSITIVE_INFINITY,
     entries,
-    catalogue: entries.find(({ document }) => document === catalogue) as LayoutEntry,
+    catalogues,
+    catalogue: (catalogues.find(({ document }) => document === catalogue) ?? ofRecord) as LayoutEntry,
     item,
-    itemEntries: item.entries?.map(entry) ?? [],
-    folder(scheme) {
-      if (!folders.has(scheme)) {
-        const text = typeof item.folder === 'string' ? item.folder : (item.folder[scheme] ?? `{${format.key.name}}`);
-        folders.set(scheme, template(text).segments);
-      }
-      return folders.get(scheme) as NameTemplate[];
-    },
+    itemEntries,
+    folder,
+    isShared: memoise((scheme) => {
+      const named = folder(scheme).some(({ terms }) =>
+        terms.some((term) => telling.includes(term) || term.name === item.match),
+      );
+      return !single && !named;
+    }),
+    entriesOf: memoise((scheme) => itemEntries.filter((candidate) => isFor(scheme, candidate))),
     rules: (sources = []) => sources.map((rule) => ({ ...rule, condition: format.vocabulary.condition(rule.when) })),
   };
 }

@@ -1,5 +1,6 @@
 import type { Finding } from '../findings/finding.js';
 import type { Values } from '../record/record.js';
+import { DatePattern } from '../values/date-pattern.js';
 import { valueIn } from '../values/outcome.js';
 import {
   fillTemplate,
@@ -25,6 +26,8 @@ export interface Hint {
 }
 
 export type Variables = Readonly<Record<string, string | number>>;
+
+export const isDated = ({ type }: Term): boolean => type === 'date' || type === 'time';
 
 /** What a template needs of its format. */
 interface NamingRules {
@@ -71,6 +74,7 @@ export class NameTemplate {
       const value = part ? (values[part.term.slot] as string) : '';
       if (!part || !value) return placeholder.optional ? '' : forBlank;
       if (placeholder.modifier === 'name') return this.namesOf(part.term)[value] ?? value;
+      if (isDated(part.term) && placeholder.modifier) return new DatePattern(placeholder.modifier).write(value);
       return valueIn(part.rule.write(value, '')) ?? value;
     });
   }
@@ -100,15 +104,19 @@ export class NameTemplate {
     this.patterns[suffix] ??= this.pattern(suffix);
     const match = this.patterns[suffix].exec(text);
     if (!match) return undefined;
-    return placeholders(this.template).flatMap((placeholder, index) => {
+    const hints = placeholders(this.template).flatMap((placeholder, index) => {
       const part = this.parts.get(placeholder);
       const spelled = match[index + 1]?.trim();
-      if (!part || !spelled) return [];
+      // A part of a date is no date.
+      if (!part || !spelled || (isDated(part.term) && placeholder.modifier)) return [];
       const value =
         placeholder.modifier === 'name'
           ? Object.entries(this.namesOf(part.term)).find(([, name]) => spelled.startsWith(name))?.[0]
           : valueIn(part.rule.read(spelled, ''));
       return value ? [{ term: part.term, value }] : [];
     });
+    const isNoIdentifier = ({ term, value }: Hint): boolean =>
+      term.type === 'identifier' && this.format.identifiers.key(value) === undefined;
+    return hints.some(isNoIdentifier) ? undefined : hints;
   }
 }

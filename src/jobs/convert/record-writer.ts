@@ -32,6 +32,8 @@ export class RecordWriter {
   private readonly packages = new Map<string, PackageRules>();
   private rejected = false;
   private readonly nameParts: readonly Term[];
+  /** A volume and its items go into one deliverable. */
+  private readonly keepsFamilies: boolean;
   private readonly errorsBefore: number;
 
   constructor(
@@ -49,6 +51,7 @@ export class RecordWriter {
     this.nameParts = format.layout?.name.needed ?? [];
     this.recordRules = new RecordRules(format);
     this.sequences = new Sequences(format.vocabulary);
+    this.keepsFamilies = format.catalogue.nested || (format.catalogues.length > 1 && !format.layout?.single);
     this.errorsBefore = ledger.log.errors;
   }
 
@@ -62,11 +65,11 @@ export class RecordWriter {
       if (delivered) this.ledger.close(record, true);
       return !delivered;
     });
-    const { catalogue, vocabulary } = this.target.format;
+    const { vocabulary } = this.target.format;
     for (let at = 0; at < batch.length; ) {
       const first = batch[at++] as ArchiveRecord;
       const family = [first];
-      if (catalogue.nested && vocabulary.isVolume(first.scheme)) {
+      if (this.keepsFamilies && vocabulary.isVolume(first.scheme) && !first.setAside) {
         const key = first.values[vocabulary.roles.identifier.slot];
         while (key && batch[at]?.volume === key) family.push(batch[at++] as ArchiveRecord);
       }
@@ -142,7 +145,7 @@ export class RecordWriter {
 
   /** A package's name tells the receiver whose records these are, so none of it is made up. */
   private hasWholeName(record: ArchiveRecord): boolean {
-    if (record.volume && this.target.format.catalogue.nested) return true;
+    if (record.volume && this.keepsFamilies && !this.target.format.vocabulary.isVolume(record.scheme)) return true;
     let whole = true;
     for (const { slot, name } of this.nameParts) {
       if (record.values[slot]) continue;

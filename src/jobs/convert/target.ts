@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { Fault, type Reporter } from '../../findings/finding.js';
 import type { Document, Format, LayoutEntry } from '../../mapping/format.js';
+import { limitsOf } from '../../mapping/load/limits.js';
 import { XsdQueue } from '../../mapping/xsd/queue.js';
 import { nameOf } from '../../record/record.js';
 import { attempt } from '../../storage/disk/io-fault.js';
@@ -9,7 +10,8 @@ import { writableEncoding } from '../../syntax/encoding/encode.js';
 import { readLimit } from '../../values/size.js';
 import { CatalogueOutput } from '../../write/deliverables/catalogue-output.js';
 import { Grouping, type Output } from '../../write/deliverables/output.js';
-import { Encoder } from '../../write/documents/catalogue-file.js';
+import { Description } from '../../write/documents/description.js';
+import { Encoder, inEncoding } from '../../write/documents/encoder.js';
 import { renderTree } from '../../write/documents/fixed-tree.js';
 import type { WriteTarget } from '../../write/projection/plan.js';
 import { badOption, type ConvertOptions } from '../options.js';
@@ -32,10 +34,14 @@ export class Target implements WriteTarget {
     private readonly options: ConvertOptions,
   ) {
     this.format = run.registry.target(options.to);
-    const { layout, catalogue } = this.format;
+    const { layout, catalogue, catalogues } = this.format;
+    for (const { cause, value, harmless } of limitsOf(this.format))
+      if (!harmless) throw new Fault({ code: `mapping.${cause}`, value });
     this.content = layout !== undefined && !options.catalogueOnly;
+    if (layout?.catalogues.length === 0 && options.catalogueOnly)
+      throw new Fault({ code: 'usage.no-catalogue', value: this.format.id });
     const ofItems = this.content ? (layout?.itemEntries.flatMap(({ document }) => document ?? []) ?? []) : [];
-    this.documents = [...new Set([catalogue, ...ofItems])];
+    this.documents = [...new Set([...catalogues, ...ofItems])];
     this.merges = !this.content || !layout?.name.uses('serial');
     this.encoding = options.outEncoding && writableEncoding(options.outEncoding);
     const limit =
@@ -51,7 +57,8 @@ export class Target implements WriteTarget {
   }
 
   private prepareFixed(): void {
-    const entries = this.format.layout?.entries.filter(({ document }) => document?.source.about) ?? [];
+    const entries =
+      this.format.layout?.entries.filter(({ document }) => document?.source.about || document?.source.tree) ?? [];
     for (const entry of entries)
       if (entry.document?.source.tree) this.fixed.set(entry, Buffer.from(renderTree(entry.document)));
     for (const [name, path] of Object.entries(this.options.replace ?? {})) {
@@ -80,16 +87,18 @@ export class Target implements WriteTarget {
     }
   }
 
-  encodingOf({ syntax }: Document): string | undefined {
-    if (syntax === 'dbf') return this.encoding ?? 'gbk';
-    return syntax === 'csv' && this.encoding !== 'utf-8' ? this.encoding : undefined;
+  /** Nothing for UTF-8, which holds every character. */
+  encodingOf({ syntax, source }: Document): string | undefined {
+    const chosen = this.encoding ?? (source.encoding ?? this.format.source.encoding)?.toLowerCase();
+    const narrow = chosen === 'utf-8' || syntax === 'xlsx' || syntax === 'jsonl' ? undefined : chosen;
+    return syntax === 'dbf' ? (narrow ?? 'gbk') : narrow;
   }
 
   async output(now: string, report: Reporter): Promise<Output> {
-    const { run, format, options, limit, fixed } = this;
+    const { run, format, options, limit } = this;
     const { tempFile, pool } = run;
-    const encoders = this.documents.map((document) => new Encoder(document, this.encodingOf(document) ?? 'utf-8', now));
-    const catalogue = encoders[0] as Encoder;
+    const encoderOf = (document: Document): Encoder => new Encoder(document, this.encodingOf(document) ?? 'utf-8', now);
+    const encoders = new Map(this.documents.map((document) => [document, encoderOf(document)]));
     const width = /^\d+$/.test(format.layout?.source.serial ?? '')
       ? (format.layout?.source.serial?.length as number)
       : 0;
@@ -99,13 +108,26 @@ export class Target implements WriteTarget {
       now,
     );
     const xsd = new XsdQueue(run.xsd, report);
-    if (!this.content) return new CatalogueOutput(catalogue, grouping, xsd, tempFile);
+    if (!this.content) return new CatalogueOutput(format, encoders, grouping, xsd, tempFile);
     const zip = options.zip ?? format.layout?.source.zip ?? false;
     const digest = options.digest ?? format.layout?.source.digest;
+    const fixed = new Map<LayoutEntry, Buffer>();
+    const descriptions = new Map<LayoutEntry, Description>();
+    for (const entry of format.layout?.entries ?? []) {
+      const { document } = entry;
+      if (!document || format.layout?.catalogues.includes(entry)) continue;
+      const bytes = this.fixed.get(entry);
+      if (!bytes)
+        descriptions.set(
+          entry,
+          new Description(encoderOf(document.syntax === 'xml' ? document : { ...document, syntax: 'text' })),
+        );
+      else fixed.set(entry, this.replaced.has(entry) ? bytes : inEncoding(bytes, this.encodingOf(document) ?? 'utf-8'));
+    }
     const expect = (bytes: number): void => run.expect('write', bytes);
     const { PackageOutput } = await import('../../write/deliverables/package-output.js');
     return new PackageOutput(
-      { format, catalogue, encoders, zip, digest, limit, fixed, pool, tempFile, expect },
+      { format, encoders, descriptions, now, zip, digest, limit, fixed, pool, tempFile, expect },
       grouping,
       xsd,
     );

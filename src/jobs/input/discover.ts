@@ -1,7 +1,6 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { Fault, type Reporter } from '../../findings/finding.js';
-import { documentsOf } from '../../mapping/detect.js';
 import type { Format } from '../../mapping/format.js';
 import { openSources } from '../../read/documents/open-sources.js';
 import { diskTree, recognisePackage, type Tree } from '../../read/package/recognise.js';
@@ -30,14 +29,17 @@ const DEEPEST = 8;
 
 function packageFormatOf(tree: Tree, run: RunContext): Promise<Format | undefined> {
   return recognisePackage(tree, run.formats, async (file, candidates) => {
-    const documents = documentsOf(candidates).filter((document) => document === document.format.catalogue);
-    const options = { documents, told: false, encoding: run.encoding, map: run.map, report: () => {} };
-    try {
-      return (await openSources(file, options))[0]?.format;
-    } catch (error) {
-      if (error instanceof Fault) return undefined;
-      throw error;
+    const documents = candidates.flatMap(({ catalogues }) => catalogues);
+    // Among formats with the same layout, the one that knows most of the names is better than none.
+    for (const told of candidates.length > 1 ? [false, true] : [false]) {
+      try {
+        return (await openSources(file, { documents, told, encoding: run.encoding, map: run.map, report: () => {} }))[0]
+          ?.format;
+      } catch (error) {
+        if (!(error instanceof Fault)) throw error;
+      }
     }
+    return undefined;
   });
 }
 

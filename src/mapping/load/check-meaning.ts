@@ -1,11 +1,13 @@
 import type { Finding } from '../../findings/finding.js';
 import type { Cause } from '../../findings/mappings.js';
+import { DatePattern } from '../../values/date-pattern.js';
 import { valueIn } from '../../values/outcome.js';
 import { readLimit } from '../../values/size.js';
 import { parseTemplate, placeholders } from '../../values/template.js';
 import { identifierShapes } from '../compile.js';
 import { amended, compileField, elementOf, meaningOf } from '../fields.js';
-import { BUILTINS } from '../format.js';
+import { BUILTINS, type Field } from '../format.js';
+import { listsRecords } from '../layout.js';
 import type {
   ConditionSource,
   DocumentSource,
@@ -19,6 +21,7 @@ import type {
   ValueSource,
 } from '../source/mapping.js';
 import type { Term, Vocabulary } from '../vocabulary.js';
+import { fieldPath } from './limits.js';
 import { lossyCodes } from './lossy-codes.js';
 import type { KeyPath } from './yaml-file.js';
 
@@ -30,6 +33,8 @@ const XML_PATH = new RegExp(`^(${NAME}/)*${NAME}$`, 'u');
 const XML_FIELD = new RegExp(`^(${NAME}/)*@?${NAME}$`, 'u');
 const DBF_NAME = /^([A-Za-z]\w{0,9}|[\u4e00-\u9fa5\w]{1,5})$/;
 const DBF_LONGEST_COLUMN = 254;
+/** These follow from the output, so they cannot become a field's value. */
+const KNOWN_LATE = ['$index', '$fileNames', '$filePaths'];
 const FILE_NAME_VARIABLES = ['role', 'original', 'n', 'index'];
 
 /** What a JSON Schema cannot see: that every name in a mapping refers to something. */
@@ -141,12 +146,17 @@ class MeaningCheck {
       this.report(path, { code: 'mapping.scope', value: term.name, params: { scope: term.scope } });
     }
     if (term && field.type && term.type !== 'text') this.oneOf([...path, 'type'], field.type, [term.type]);
-    for (const name of [field.else ?? []].flat()) refer('else', name);
+    for (const name of [field.else ?? []].flat()) {
+      refer('else', name);
+      if (context === 'record' && KNOWN_LATE.includes(name)) this.cannot([...path, 'else'], 'known-late', name);
+    }
     this.codes(path, term, field);
     if (/^\^|(?<!\\)\$$/.test(field.pattern ?? ''))
       this.report([...path, 'pattern'], { code: 'mapping.bad-pattern', value: field.pattern });
     try {
-      const { rule } = compileField(field, this.vocabulary, this.mapping);
+      const compiled = compileField(field, this.vocabulary, this.mapping);
+      const { rule } = compiled;
+      this.writtenForm(path, compiled);
       if (field.default !== undefined && valueIn(rule.read(field.default, '')) === undefined) {
         this.report([...path, 'default'], { code: 'mapping.bad-value', value: field.default });
       }
@@ -155,31 +165,56 @@ class MeaningCheck {
     }
   }
 
-  private fields(path: KeyPath, list: FieldsSource, context: Context): void {
-    const names = list.fields?.map((field) => field.name) ?? [];
-    for (const name of Object.keys(list.amend ?? {})) this.oneOf([...path, 'amend', name], name, names);
-    for (const [index, field] of amended(list).entries()) {
-      const at = list.amend?.[field.name] ? [...path, 'amend', field.name] : [...path, 'fields', index];
+  private writtenForm(path: KeyPath, { name, type, source, rule }: Field): void {
+    const { format, prefix, suffix, column = 'C', repeat, codes, example } = source;
+    if (format !== undefined && (!['date', 'time', 'period'].includes(type) || new DatePattern(format).fault))
+      this.cannot([...path, 'format'], 'date-pattern', format);
+    if ((prefix || suffix) && (type === 'identifier' || repeat)) this.cannot(path, 'prefix', name);
+    if (repeat && type !== 'list' && type !== 'text') this.cannot([...path, 'repeat'], 'repeat', name);
+    const fits = {
+      C: true,
+      N: type !== 'identifier' && type !== 'time' && type !== 'period',
+      D: (type === 'date' || type === 'time') && !format,
+      L: !!codes && Object.values(codes).every((code) => code === 'T' || code === 'F'),
+    }[column];
+    if (!fits || (column !== 'C' && (prefix || suffix))) this.cannot([...path, 'column'], 'column', name);
+    if (example !== undefined && valueIn(rule.read(example, '')) === undefined)
+      this.report([...path, 'example'], { code: 'mapping.bad-value', value: example });
+  }
+
+  /** `shared`: the fields are those of `tables`, which are checked there. Only the changes are this list's own. */
+  private fields(path: KeyPath, list: FieldsSource, context: Context, shared = false): void {
+    const known = [...(list.fields ?? []), ...(list.add ?? [])].map(({ name }) => name);
+    for (const name of Object.keys(list.amend ?? {})) this.oneOf([...path, 'amend', name], name, known);
+    for (const name of list.remove ?? []) this.oneOf([...path, 'remove'], name, known);
+    const fields = amended(list);
+    const names = fields.map(({ name }) => name);
+    for (const [index, { after, before }] of list.add?.entries() ?? [])
+      if (after ?? before) this.oneOf([...path, 'add', index], (before ?? after) as string, names);
+    for (const [index, field] of fields.entries()) {
+      const at = fieldPath(path, list, field.name, names.indexOf(field.name) < index);
+      if (shared && at[path.length] === 'fields') continue;
       if (names.indexOf(field.name) < index) this.report(at, { code: 'mapping.repeated', value: field.name });
       this.field(at, field, context);
     }
   }
 
-  private table(path: KeyPath, table: TableSource, context: Context): void {
+  private table(path: KeyPath, table: TableSource, context: Context, shared = false): void {
     if (table.scheme) this.oneOf([...path, 'scheme'], table.scheme, Object.keys(this.vocabulary.source.schemes));
     this.condition([...path, 'when'], table.when);
-    this.fields(path, table, context);
+    this.fields(path, table, context, shared);
   }
 
   private document(path: KeyPath, document: DocumentSource): void {
     if (!document.syntax) this.missing(path, 'syntax');
-    this.table(path, document, document.about ?? 'record');
+    const shared = document.tables?.flatMap((name) => amended(this.mapping.tables?.[name] ?? {}));
+    this.table(path, shared ? { ...document, fields: shared } : document, document.about ?? 'record', !!shared);
     const lists: [KeyPath, FieldsSource | undefined][] = [[path, document]];
     for (const name of document.tables ?? []) {
       this.oneOf([...path, 'tables'], name, Object.keys(this.mapping.tables ?? {}));
       lists.push([['tables', name], this.mapping.tables?.[name]]);
     }
-    const names = lists.flatMap(([, list]) => list?.fields?.map((field) => field.name) ?? []);
+    const names = lists.flatMap(([, list]) => amended(list ?? {}).map((field) => field.name));
     for (const name of document.only ?? []) this.oneOf([...path, 'only'], name, names);
     for (const [key, context] of [
       ['events', 'event'],
@@ -212,9 +247,14 @@ class MeaningCheck {
   private physicalNames(path: KeyPath, list: FieldsSource, { syntax, pairs }: DocumentSource): void {
     const shape = syntax === 'dbf' ? DBF_NAME : syntax === 'xml' && !pairs ? XML_FIELD : undefined;
     const fields = amended(list);
-    for (const [index, { name, length = 0 }] of fields.entries()) {
+    for (const [index, { name, length = 0, repeat, column }] of fields.entries()) {
+      const at = fieldPath(path, list, name);
+      const inElement = !name.includes('@') && !fields.some((other) => other.name.startsWith(`${name}/@`));
+      if (repeat && !(inElement && (syntax === 'xml' || syntax === 'any')))
+        this.cannot([...at, 'repeat'], 'repeat', name);
+      if (column && syntax !== 'dbf') this.cannot([...at, 'column'], 'column', name);
       if (shape && !shape.test(name))
-        this.report([...path, 'fields', index], {
+        this.report(at, {
           code: syntax === 'dbf' ? 'mapping.bad-column' : 'mapping.bad-xml-name',
           value: name,
         });
@@ -225,12 +265,12 @@ class MeaningCheck {
       if (
         shape === XML_FIELD &&
         earlier &&
-        (earlier.name !== list.fields?.[index - 1]?.name || !earlier.name.includes('/@'))
+        (earlier.name !== fields[index - 1]?.name || !earlier.name.includes('/@'))
       ) {
-        this.report([...path, 'fields', index], { code: 'mapping.attribute-order', value: name });
+        this.report(at, { code: 'mapping.attribute-order', value: name });
       }
       if (syntax === 'dbf' && length > DBF_LONGEST_COLUMN) {
-        this.report([...path, 'fields', index, 'length'], { code: 'mapping.bad-column', value: name });
+        this.report([...at, 'length'], { code: 'mapping.bad-column', value: name });
       }
     }
   }
@@ -243,21 +283,38 @@ class MeaningCheck {
     }
   }
 
+  /** Each record must have one catalogue to go to, or else a document of its own. */
+  private catalogues(entries: EntrySource[] | undefined, ofItems: EntrySource[] = []): void {
+    if (!entries) return;
+    const { documents = {}, tables = {} } = this.mapping;
+    const kinds = new Set<string>();
+    for (const [index, { document: id = '' }] of entries.entries()) {
+      const document = documents[id];
+      if (!document || !listsRecords(document)) continue;
+      const lists = document.tables?.map((name) => tables[name] ?? {}) ?? [document];
+      const own = lists.map(({ scheme = document.scheme, when = document.when }) => JSON.stringify([scheme, when]));
+      if (own.some((kind) => kinds.has(kind))) this.cannot(['package', 'entries', index], 'same-records', id);
+      for (const kind of own) kinds.add(kind);
+    }
+    const placed = kinds.size ? entries : [...entries, ...ofItems];
+    if (!placed.some(({ document }) => document === 'catalogue'))
+      this.missing(['package', 'entries'], 'document: catalogue');
+  }
+
   private layout({ name, classifiedName, limit, entries, item }: PackageSource): void {
     if (!name) this.missing(['package'], 'name');
     this.template(['package', 'name'], name ?? '', ['serial']);
     this.template(['package', 'classifiedName'], classifiedName ?? '', ['serial']);
     if (limit && !readLimit(limit)) this.report(['package', 'limit'], { code: 'mapping.bad-value', value: limit });
     this.entries(['package', 'entries'], entries);
-    if (entries && !entries.some((entry) => entry.document === 'catalogue')) {
-      this.missing(['package', 'entries'], 'document: catalogue');
-    }
+    this.catalogues(entries, typeof item === 'object' ? item.entries : undefined);
+    if (this.mapping.identifiers === 'none' && !this.mapping.key) this.missing(['identifiers'], 'key');
     const path = ['package', 'item'];
     if (typeof item !== 'object') {
       this.template(path, item ?? '');
       return;
     }
-    if (!item.folder) this.missing(path, 'folder');
+    if (item.match) this.term([...path, 'match'], item.match);
     const folders = typeof item.folder === 'string' ? [item.folder] : Object.values(item.folder ?? {});
     for (const folder of folders) this.template([...path, 'folder'], folder);
     this.entries([...path, 'entries'], item.entries);

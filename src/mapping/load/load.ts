@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { Fault, type Finding } from '../../findings/finding.js';
+import { Fault, type Finding, type Place } from '../../findings/finding.js';
 import { asFault } from '../../storage/disk/io-fault.js';
 import { isObject } from '../../values/object.js';
 import type { MappingSource, VocabularySource } from '../source/mapping.js';
@@ -18,13 +18,23 @@ export interface Loaded extends Definitions {
   /** The ids of the formats that were added. */
   own: string[];
   findings: Finding[];
+  /** For each of them: where a key is written, and the formats that it extends. */
+  origins?: Map<string, { locate(path: KeyPath): Place; extended: string[] }>;
 }
+
+/** Changes to a list of fields. They add up, until the list itself is replaced. */
+const CHANGES = ['add', 'remove'];
 
 /** Maps merge key by key; anything else is replaced. */
 function merge(base: unknown, over: unknown): unknown {
   if (!isObject(base) || !isObject(over)) return over;
   const merged = new Map(Object.entries(base));
-  for (const [key, value] of Object.entries(over)) merged.set(key, merge(merged.get(key), value));
+  if (Array.isArray(over.fields)) for (const key of CHANGES) merged.delete(key);
+  for (const [key, value] of Object.entries(over)) {
+    const earlier = merged.get(key);
+    const addsUp = CHANGES.includes(key) && Array.isArray(earlier) && Array.isArray(value);
+    merged.set(key, addsUp ? [...earlier, ...value] : merge(earlier, value));
+  }
   return Object.fromEntries(merged);
 }
 
@@ -95,11 +105,15 @@ export function loadMappings(paths: readonly string[], known: Definitions): Load
   const formats = new Map(loaded.map(({ source }) => [source.id, source]));
   for (const format of known.formats) if (!formats.has(format.id)) formats.set(format.id, format);
   const vocabulary = new Vocabulary(known.vocabulary, [...formats.values()]);
+  const origins: Loaded['origins'] = new Map();
   for (const [index, { source, chain }] of findings.length ? [] : loaded.entries()) {
-    const report = (path: KeyPath, finding: Finding): void => {
+    const locate = (path: KeyPath): Place => {
       const file = chain.find((candidate) => candidate.locate(path).exact) ?? (chain[0] as YamlFile);
-      findings.push({ ...finding, source: { file: file.path, line: file.locate(path).line } });
+      return { file: file.path, line: file.locate(path).line };
     };
+    const report = (path: KeyPath, finding: Finding): void => void findings.push({ ...finding, source: locate(path) });
+    const extended = chain.flatMap(({ data }) => (data as MappingSource).extends ?? []);
+    origins.set(source.id as string, { locate, extended });
     if (loaded.findIndex((other) => other.source.id === source.id) < index) {
       report(['id'], { code: 'mapping.repeated', value: source.id as string });
     }
@@ -110,5 +124,6 @@ export function loadMappings(paths: readonly string[], known: Definitions): Load
     formats: [...formats.values()],
     own: loaded.map(({ source }) => source.id as string),
     findings,
+    origins,
   };
 }

@@ -1,4 +1,5 @@
 import { type ArchiveRecord, type ContentFile, type Entity, splitName } from '../../record/record.js';
+import { LIST_SEPARATOR } from '../../values/list.js';
 import { formatSize } from '../../values/size.js';
 import { derivedUuid } from '../../values/uuid.js';
 import type { Vocabulary } from '../vocabulary.js';
@@ -20,6 +21,8 @@ export interface Subject {
   entity: Entity;
   index: number;
   stored?: StoredFile;
+  /** For the record: where each of its files goes. */
+  storedFiles?: readonly StoredFile[];
 }
 
 const PAGE_IMAGE = /\.(jpe?g|tiff?|png|bmp|jp2)$/i;
@@ -29,9 +32,16 @@ function mainFile({ files }: ArchiveRecord, { roles }: Vocabulary): ContentFile 
   return files.find((file) => file.values[roles.fileRole.slot] === main) ?? files[0];
 }
 
-function ofRecord(name: string, record: ArchiveRecord, vocabulary: Vocabulary): string {
+function ofRecord(name: string, { record, storedFiles }: Subject, vocabulary: Vocabulary): string {
   const { files } = record;
   switch (name) {
+    case '$fileNames':
+    case '$filePaths':
+      return files
+        .map((file, at) => ofFile(name === '$fileNames' ? '$name' : '$path', file, storedFiles?.[at]))
+        .join(LIST_SEPARATOR);
+    case '$fileCount':
+      return String(files.length);
     case '$contentSize':
       return files.length && files.every((file) => file.size !== undefined)
         ? formatSize(files.reduce((sum, file) => sum + (file.size as number), 0))
@@ -76,11 +86,12 @@ function ofFile(name: string, file: ContentFile, stored: StoredFile | undefined)
   }
 }
 
-export function builtinValue(name: string, { record, entity, index, stored }: Subject, vocabulary: Vocabulary): string {
+export function builtinValue(name: string, subject: Subject, vocabulary: Vocabulary): string {
+  const { record, entity, index, stored } = subject;
   if (name === '$index') return String((entity as ContentFile).position ?? index + 1);
   if (name === '$uuid') {
     const identity = record.values[vocabulary.roles.identifier.slot] || record.raw.filter(Boolean).join('\n');
     return derivedUuid(entity === record ? identity : `${identity}\n${'name' in entity ? 'file' : 'step'} ${index}`);
   }
-  return entity === record ? ofRecord(name, record, vocabulary) : ofFile(name, entity as ContentFile, stored);
+  return entity === record ? ofRecord(name, subject, vocabulary) : ofFile(name, entity as ContentFile, stored);
 }

@@ -1,3 +1,4 @@
+import type { DbfColumn } from '../../syntax/dbf/writer.js';
 import type { ValueType } from '../../values/rule.js';
 import type { Document, Field, Table } from '../format.js';
 import type { Row } from './cells.js';
@@ -17,9 +18,15 @@ const WIDTHS: Partial<Record<ValueType, number>> = {
   reference: 100,
 };
 
-/** The bytes of a field's DBF column. */
+/** A date or a truth value: the length of its text in a cell, and the bytes of its column. */
+const FIXED = { D: { text: 10, bytes: 8 }, L: { text: 5, bytes: 1 } };
+const NUMBER_WIDTH = 10;
+
+/** The bytes that a field's text may take in its DBF column. */
 export function columnWidth({ source, type }: Field, { format }: Document): number {
-  if (!source.length) return WIDTHS[type] ?? WIDEST;
+  if (source.column === 'N') return source.length ?? NUMBER_WIDTH;
+  if (source.column === 'D' || source.column === 'L') return FIXED[source.column].text;
+  if (!source.length) return source.prefix || source.suffix || source.format ? WIDEST : (WIDTHS[type] ?? WIDEST);
   return Math.min(format.source.lengths === 'bytes' ? source.length : source.length * 2, WIDEST);
 }
 
@@ -28,9 +35,13 @@ function stepsAt({ events }: Document, { fields }: Table): number {
   return fields.findIndex(({ name }) => name === events?.after) + 1 || fields.length;
 }
 
-export function dbfColumns(document: Document, table: Table): { name: string; length: number }[] {
+export function dbfColumns(document: Document, table: Table): DbfColumn[] {
   const fields = table.fields.toSpliced(stepsAt(document, table), 0, ...(document.events?.fields ?? []));
-  return fields.map((field) => ({ name: field.name, length: columnWidth(field, document) }));
+  return fields.map((field) => {
+    const { column: type, decimals } = field.source;
+    const length = type === 'D' || type === 'L' ? FIXED[type].bytes : columnWidth(field, document);
+    return { name: field.name, length, type, decimals };
+  });
 }
 
 /** A row for each process step, with the record's own fields repeated. */

@@ -1,8 +1,8 @@
 import { type XmlElement, xmlElement } from '../../syntax/xml/small-document.js';
-import { elementOf } from '../fields.js';
 import { type Document, type Field, type FieldList, type Format, type Group, listsOf } from '../format.js';
 import { renderMappingXml } from '../prebuilt-xml.js';
 import type { TreeSource } from '../source/mapping.js';
+import { attributeOf, type XmlShape, xmlShape } from '../xml-shape.js';
 import { fieldRestriction, restriction } from './facets.js';
 
 const MANY = { minOccurs: 0, maxOccurs: 'unbounded' };
@@ -52,16 +52,18 @@ class SchemaWriter {
   private records(): XmlElement[] {
     const { path, source, format } = this.document;
     const type = source.pairs ? this.pairTypes() : this.recordType();
-    const isList = this.document === format.catalogue;
+    const isList = format.catalogues.includes(this.document);
     let element = xmlElement('xs:element', { name: path.at(-1), type, ...(isList && path.length > 1 && MANY) });
     for (let depth = path.length - 2; depth >= 0; depth--) {
-      const attributes = Object.keys(depth ? {} : (source.rootAttributes ?? {})).filter(
-        (name) => !/^(xmlns|xsi):/.test(name),
-      );
-      const content = [...sequence(element), ...attributes.flatMap((name) => attribute(name, undefined, true))];
+      const content = [...sequence(element), ...(depth ? [] : this.rootAttributes())];
       element = xmlElement('xs:element', { name: path[depth] }, complexType(content));
     }
     return element;
+  }
+
+  private rootAttributes(): XmlElement[] {
+    const names = Object.keys(this.document.source.rootAttributes ?? {}).filter((name) => !/^(xmlns|xsi):/.test(name));
+    return names.flatMap((name) => attribute(name, undefined, true));
   }
 
   private fixedAttributes(lists: readonly FieldList[], extras: Record<string, string[]> = {}): XmlElement[] {
@@ -83,19 +85,26 @@ class SchemaWriter {
     return fieldRestriction(field, this.document.format);
   }
 
-  /** `fields` are an element's attributes, then perhaps its text. */
-  private leaf(name: string, fields: readonly Field[]): XmlElement[] {
-    const { labelAttribute } = this.document.source;
-    const text = fields.find((field) => !field.name.includes('/@'));
-    const occurs = { name, minOccurs: fields.some(({ required }) => required === true) ? undefined : 0 };
+  private element({ name, attributes: fields, text, children, group: key }: XmlShape): XmlElement[] {
+    const { document } = this;
+    if (key) {
+      const group = document[key] as Group;
+      const content = [...sequence(this.elements(group, false)), ...this.fixedAttributes([group])];
+      return xmlElement('xs:element', { name, ...MANY }, complexType(content));
+    }
+    const { labelAttribute } = document.source;
     const fixed = [...(labelAttribute ? [labelAttribute] : []), ...Object.keys(text?.source.attributes ?? {})];
     const attributes = [
-      ...fixed.flatMap((own) => attribute(own)),
-      ...fields.flatMap((field) =>
-        field === text ? [] : attribute(field.name.replace(/.*@/, ''), this.restrict(field), field.required === true),
-      ),
+      ...fixed.flatMap((own) => (fields.some((field) => attributeOf(field) === own) ? [] : attribute(own))),
+      ...fields.flatMap((field) => attribute(attributeOf(field), this.restrict(field), field.required === true)),
     ];
-    if (!text) return xmlElement('xs:element', occurs, complexType(attributes));
+    const occurs = {
+      name,
+      minOccurs: isRequired({ name, attributes: fields, text, children }) ? undefined : 0,
+      maxOccurs: text?.source.repeat ? 'unbounded' : undefined,
+    };
+    const inner = children.length ? sequence(children.flatMap((child) => this.element(child))) : [];
+    if (!text) return xmlElement('xs:element', occurs, complexType([...inner, ...attributes]));
     if (attributes.length === 0)
       return xmlElement('xs:element', occurs, xmlElement('xs:simpleType', {}, this.restrict(text)));
     const base = `value${++this.typeCount}`;
@@ -104,58 +113,23 @@ class SchemaWriter {
     return xmlElement('xs:element', occurs, complexType(xmlElement('xs:simpleContent', {}, extension)));
   }
 
-  private group(group: Group): XmlElement[] {
-    const names = group.element.split('/');
-    const content = [...sequence(this.elements(group.fields, [])), ...this.fixedAttributes([group])];
-    let element = xmlElement('xs:element', { name: names.pop(), ...MANY }, complexType(content));
-    for (const name of names.reverse())
-      element = xmlElement('xs:element', { name, minOccurs: 0 }, complexType(sequence(element)));
-    return element;
-  }
-
-  /** Neighbouring fields whose names share a path stand in one wrapper element. */
-  private elements(all: readonly Field[], groups: Group[], depth = 0): XmlElement[] {
-    const fields = all.filter((field) => !field.name.startsWith('@'));
-    const elements: XmlElement[] = [];
-    for (let at = 0; at < fields.length; ) {
-      const field = fields[at] as Field;
-      const [name = '', ...below] = elementOf(field).split('/').slice(depth);
-      let end = at + 1;
-      if (below.length) {
-        while (
-          fields[end] &&
-          elementOf(fields[end] as Field)
-            .split('/')
-            .slice(depth, -1)[0] === name
-        )
-          end++;
-        const inner = this.elements(fields.slice(at, end), groups, depth + 1);
-        elements.push(...xmlElement('xs:element', { name }, complexType(sequence(inner))));
-      } else {
-        while (fields[end] && elementOf(fields[end] as Field) === elementOf(field)) end++;
-        const following = groups.filter((group) => group.after === fields[end - 1]?.name);
-        elements.push(...this.leaf(name, fields.slice(at, end)), ...following.flatMap((group) => this.group(group)));
-      }
-      at = end;
-    }
-    return elements;
+  private elements(list: Pick<FieldList, 'fields'>, isRecord: boolean): XmlElement[] {
+    return xmlShape(list, this.document, isRecord).children.flatMap((child) => this.element(child));
   }
 
   private recordType(): string {
-    const { tables, files, events, nested, path } = this.document;
-    const groups = [files, events].filter((group) => group !== undefined);
+    const { tables, nested, path } = this.document;
     // One element name has one type, so several tables can only be told apart by the engine.
     const fields = [
       ...new Map(tables.flatMap((table) => table.fields.map((field) => [field.name, field] as const))).values(),
     ];
-    const placed = (group: Group): boolean => fields.some(({ name }) => name === group.after);
     const elements = [
-      ...this.elements(tables.length > 1 ? fields.map(withoutRules) : fields, groups),
-      ...groups.filter((group) => !placed(group)).flatMap((group) => this.group(group)),
+      ...this.elements({ fields: tables.length > 1 ? fields.map(withoutRules) : fields }, true),
       ...(nested ? xmlElement('xs:element', { name: path.at(-1), type: 'record', ...MANY }) : []),
     ];
     const model = tables.length > 1 ? xmlElement('xs:choice', MANY, elements) : sequence(elements);
-    this.definitions.push(...complexType([...model, ...this.fixedAttributes(tables)], 'record'));
+    const attributes = [...this.fixedAttributes(tables), ...(path.length === 1 ? this.rootAttributes() : [])];
+    this.definitions.push(...complexType([...model, ...attributes], 'record'));
     return 'record';
   }
 
@@ -186,10 +160,23 @@ class SchemaWriter {
       const text = xmlElement('xs:simpleContent', {}, xmlElement('xs:extension', { base: 'xs:string' }, attributes));
       const pair = xmlElement('xs:element', { name: pairs.element }, complexType(pairs.value ? attributes : text));
       const model = xmlElement('xs:choice', { maxOccurs: 'unbounded' }, [...pair, ...inner]);
-      this.definitions.push(...complexType([...model, ...this.fixedAttributes(lists, extras)], name));
+      this.definitions.push(
+        ...complexType(
+          [
+            ...model,
+            ...this.fixedAttributes(lists, extras),
+            ...(path.length === 1 && name === 'record' ? this.rootAttributes() : []),
+          ],
+          name,
+        ),
+      );
     }
     return 'record';
   }
+}
+
+function isRequired({ attributes, text, children }: XmlShape): boolean {
+  return [...attributes, text].some((field) => field?.required === true) || children.some(isRequired);
 }
 
 function withoutRules(field: Field): Field {

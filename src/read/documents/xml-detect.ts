@@ -71,7 +71,8 @@ function matchXml(root: XmlNode, document: Document, map: ColumnMap): XmlMatch |
   const names = [...new Set(located.nodes.slice(0, SAMPLE_RECORDS).flatMap((node) => reader.names(node)))];
   const match = best(tables.map((table) => matchTable(document, table, names))) as Match;
   // Its own root and record names count for a document, so long as most of the fields are its own too.
-  const sure = match.sure || (onPath && (!!source.pairs || match.complete || match.known * 4 >= names.length * 3));
+  const alike = onPath && (!!source.pairs || match.complete || match.known * 4 >= names.length * 3);
+  const sure = match.sure || (alike && source.detect !== 'exact');
   return { ...match, sure, score: match.score + (onPath ? 0.5 : 0), depth: located.depth, names };
 }
 

@@ -1,6 +1,6 @@
 import type { Finding } from '../../findings/finding.js';
 import { positionIn } from '../../mapping/detect.js';
-import type { Document, FieldList, Group, Table } from '../../mapping/format.js';
+import type { Document, Field, FieldList, Group, Table } from '../../mapping/format.js';
 import type { Hint } from '../../mapping/name-template.js';
 import { type Cells, NO_CELLS } from '../../mapping/rows/cells.js';
 import type { Pair } from '../../record/record.js';
@@ -66,7 +66,8 @@ export class XmlRecordReader {
 
   /** The names by which a record's element gives its values. */
   names(node: XmlNode, prefix = ''): string[] {
-    const fixed = (name: string): boolean => this.tables.some((table) => name in table.attributes);
+    const fixed = (name: string): boolean =>
+      this.tables.some((table) => name in table.attributes) || this.isOfRoot(name);
     const attributes = Object.keys((!prefix && node.attributes) || {});
     const own = attributes.filter((name) => !fixed(name) && name !== this.document.source.rulesSwitch);
     const children = (node.children ?? []).flatMap((child) => {
@@ -79,6 +80,12 @@ export class XmlRecordReader {
       return names.find((name) => this.tables.some((table) => this.position(table, name) >= 0)) ?? names.slice(0, 1);
     });
     return [...own, ...children];
+  }
+
+  /** A record that is the root has the root's attributes. */
+  private isOfRoot(attribute: string): boolean {
+    const { path, source } = this.document;
+    return path.length === 1 && attribute in (source.rootAttributes ?? {});
   }
 
   private blank(list: FieldList, line: number): Cells & { lines: number[] } {
@@ -165,9 +172,13 @@ export class XmlRecordReader {
       const value = (node.attributes[name] as string).trim();
       if (name === this.document.source.rulesSwitch && /^(true|false)$/i.test(value))
         into.rulesOff = value.toLowerCase() === 'false';
-      else if (!(name in list.attributes))
+      else if (!(name in list.attributes) && !this.isOfRoot(name))
         this.put(into, list, this.position(list, name), `@${name}`, value, node.line);
     }
+  }
+
+  private repeats({ type, source }: Field): boolean {
+    return source.repeat === true || (this.loose && type === 'list');
   }
 
   private put(into: Cells, list: FieldList, position: number, name: string, value: string, line: number): void {
@@ -175,8 +186,8 @@ export class XmlRecordReader {
       into.cells[position] = value;
       (into.lines as number[])[position] = line;
       if (into.names) into.names[position] = name;
-    } else if (position >= 0 && this.loose && list.fields[position]?.type === 'list') {
-      into.cells[position] += LIST_SEPARATOR + value;
+    } else if (position >= 0 && this.repeats(list.fields[position] as Field)) {
+      if (value) into.cells[position] += LIST_SEPARATOR + value;
     } else if (value) {
       into.unclaimed ??= [];
       into.unclaimed.push([name, value] satisfies Pair);
@@ -198,8 +209,10 @@ export class XmlRecordReader {
       if (key) this.readMember(child, key, into as Part);
       else if (inner && this.extraKind(child)) this.readExtra(child, this.extraKind(child) as string, list, into);
       else if (inner && this.isNested(child)) inner.push(child);
-      else if (child.children) this.readChildren(child, `${prefix}${child.name}/`, list, into, inner);
-      else this.readLeaf(child, prefix, list, into, inner !== undefined);
+      else if (child.children) {
+        if (child.attributes) this.readOwnAttributes(child, prefix, list, into, undefined);
+        this.readChildren(child, `${prefix}${child.name}/`, list, into, inner);
+      } else this.readLeaf(child, prefix, list, into, inner !== undefined);
     }
   }
 
@@ -229,7 +242,7 @@ export class XmlRecordReader {
   }
 
   private readLeaf(node: XmlNode, prefix: string, list: FieldList, into: Cells, inRecord: boolean): void {
-    const { pairs, labelAttribute } = this.document.source;
+    const { pairs } = this.document.source;
     const names = this.namesOf(node, prefix);
     const find = (within: FieldList): number =>
       names.map((name) => this.position(within, name)).find((at) => at >= 0) ?? -1;
@@ -254,6 +267,18 @@ export class XmlRecordReader {
       names.find((own) => this.position(list, own) === position && position >= 0) ??
       ((this.loose && names[2]) || (names[0] as string));
     this.put(into, list, position, name, value, node.line);
+    if (node.attributes) this.readOwnAttributes(node, prefix, list, into, list.fields[position]);
+  }
+
+  /** Of an element inside the record. `field` is the one that its text is. */
+  private readOwnAttributes(
+    node: XmlNode,
+    prefix: string,
+    list: FieldList,
+    into: Cells,
+    field: Field | undefined,
+  ): void {
+    const { pairs, labelAttribute } = this.document.source;
     const structural = [
       pairs?.name,
       pairs?.value,
@@ -263,7 +288,7 @@ export class XmlRecordReader {
     for (const attribute in node.attributes) {
       const own = `${prefix}${node.name}/@${attribute}`;
       const at = this.position(list, own);
-      if ((structural.includes(attribute) && at < 0) || list.fields[position]?.source.attributes?.[attribute]) continue;
+      if ((structural.includes(attribute) && at < 0) || field?.source.attributes?.[attribute]) continue;
       this.put(into, list, at, own, (node.attributes[attribute] as string).trim(), node.line);
     }
   }

@@ -57,6 +57,8 @@ export class FileIdentifier {
   readonly roleInField: boolean;
   /** The number after the 档号 in a name is the file's position, and says nothing of its role. */
   readonly positionInName: boolean;
+  /** The format gives each role a folder, which says more than a file's name. */
+  private readonly roleInFolder: boolean;
   /** Attachments keep their own names, so a name that shows no role is no news. */
   private readonly ownNames: boolean;
 
@@ -65,7 +67,8 @@ export class FileIdentifier {
     private readonly vocabulary: Vocabulary,
     private readonly format?: Format,
   ) {
-    const { fileName = '{original}' } = format?.layout?.item ?? {};
+    const { fileName = '{original}', names = [] } = format?.layout?.item ?? {};
+    this.roleInFolder = [fileName, ...names.map(({ name }) => name)].some((name) => name.includes('/'));
     this.roles = new FileRoles(vocabulary, format);
     this.keys = new NameKeys(vocabulary);
     this.roleInField = !!format && fieldsOf(format).some(({ term }) => term === vocabulary.roles.fileRole);
@@ -118,6 +121,7 @@ export class FileIdentifier {
     // In a folder 附件2 the number is the attachment's; in a folder 正文 the names number the pages.
     if (inFolder && inFolder.role !== roles.other) inFolder.number = roles.pageNumber(this.keys.of(stem));
     const names = [
+      this.roleInFolder ? inFolder : undefined,
       title ? roles.named(title) : undefined,
       rest === '' ? undefined : roles.named(stem),
       inFolder,

@@ -17,7 +17,7 @@ import { LIST_SEPARATOR } from '../../values/list.js';
 import type { Remark } from '../../values/outcome.js';
 import { trim } from '../../values/text.js';
 import type { Part, SourceItem } from '../source.js';
-import { describeFile } from './listed-file.js';
+import { describeFile, listsFiles, takeNamedFiles } from './listed-file.js';
 import { Reconciler } from './reconcile.js';
 import { FileSettler } from './settle-files.js';
 import type { ValueReader } from './value-reader.js';
@@ -40,6 +40,8 @@ export class Interpreter {
   private readonly reconciler: Reconciler;
   private readonly settlers = new Map<Format, FileSettler>();
   private readonly deferred: Deferred[] = [];
+  /** Cells that name the record's files. */
+  private readonly named: [Field, string][] = [];
   /** Text for other fields, added once all of the record's own cells are in. */
   private readonly additions: [Term, string][] = [];
 
@@ -68,6 +70,8 @@ export class Interpreter {
       findings: item.findings ?? [],
     };
     for (const part of item.parts) this.absorbPart(record, part);
+    if (this.named.length)
+      for (const [field, text] of this.named.splice(0)) takeNamedFiles(record, field, text, this.vocabulary);
     this.reconciler.reconcile(record, item);
     if (this.deferred.length) {
       const year = isUnread(record, roles.year.slot) ? '' : (record.values[roles.year.slot] as string);
@@ -117,6 +121,7 @@ export class Interpreter {
       const text = from.lines ? (cells[at] as string) : trim(cells[at] as string);
       if (!text) continue;
       if (!field.term) {
+        if (listsFiles(field)) this.named.push([field, text]);
         if (isUnclaimed(field) || (field.source.constant && field.source.constant !== text))
           addExtra(entity, field.name, text);
         continue;

@@ -1,7 +1,10 @@
-import type { FieldList } from '../../mapping/format.js';
+import { FILE_LISTS } from '../../mapping/fields.js';
+import type { Field, FieldList } from '../../mapping/format.js';
 import type { Cells } from '../../mapping/rows/cells.js';
 import type { Vocabulary } from '../../mapping/vocabulary.js';
-import { addExtra, type ContentFile, splitName } from '../../record/record.js';
+import { type ArchiveRecord, addExtra, type ContentFile, splitName } from '../../record/record.js';
+import { valueIn } from '../../values/outcome.js';
+import { escapeRegExp } from '../../values/text.js';
 
 /** Either slash, stray spaces around a name, and the spaced bullet that stands for a middle dot. */
 export function pathSegments(path: string): string[] {
@@ -9,10 +12,30 @@ export function pathSegments(path: string): string[] {
   return segments.filter((segment) => segment && segment !== '.');
 }
 
+/** The files that a column names. A separator counts only after an extension, since a name may hold one. */
+export function namesIn(text: string, { source }: Field): string[] {
+  const own = source.join ? `|${escapeRegExp(source.join)}` : '';
+  const names = text.trim().split(new RegExp(`(?<=\\.[A-Za-z]\\w{0,7}|\\.7z)(?:\\s*[；;,，、|\\n]${own})\\s*`));
+  return names.filter(Boolean).every((name) => splitName(name).extension) ? names.filter(Boolean) : [];
+}
+
+export const listsFiles = ({ builtin }: Field): boolean => builtin !== undefined && FILE_LISTS.includes(builtin);
+
+/** Gives the record the files that one of its columns names, unless a group has described them. */
+export function takeNamedFiles(record: ArchiveRecord, field: Field, text: string, { blank }: Vocabulary): void {
+  if (record.files.length) return;
+  for (const path of namesIn(text, field))
+    record.files.push({ values: blank.slice(), raw: blank.slice(), name: pathSegments(path).at(-1) ?? '', path });
+  if (record.files.length === 0) addExtra(record, field.name, text);
+}
+
 /** Takes what a document states of a content file: where it is, its name, position, size and digest. */
 export function describeFile(file: ContentFile, { fields }: FieldList, { cells }: Cells, { roles }: Vocabulary): void {
-  const stated = (...builtins: string[]): string | undefined =>
-    cells[fields.findIndex(({ builtin }) => builtin && builtins.includes(builtin))]?.trim() || undefined;
+  const stated = (...builtins: string[]): string | undefined => {
+    const at = fields.findIndex(({ builtin }) => builtin && builtins.includes(builtin));
+    const text = cells[at]?.trim();
+    return text ? (valueIn((fields[at] as Field).rule.read(text, '')) ?? text) : undefined;
+  };
   const name = stated('$originalName', '$name');
   file.path = stated('$path', '$originalPath') ?? name ?? '';
   file.name = pathSegments(file.path).at(-1) ?? '';
@@ -23,7 +46,7 @@ export function describeFile(file: ContentFile, { fields }: FieldList, { cells }
     else addExtra(file, fields[cells.findIndex((cell) => cell.trim() === name)]?.name ?? '', name);
   }
   file.values[roles.filePosition.slot] ||= stated('$index') ?? '';
-  file.md5 = stated('$md5');
+  file.md5 = stated('$md5')?.replace(/^MD5\s*[:：=]\s*/i, '');
   file.modified = stated('$modified');
   file.statedFormat = stated('$format');
   file.statedSize = stated('$bytes', '$size');

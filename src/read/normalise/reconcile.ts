@@ -9,6 +9,7 @@ import {
 import type { Level } from '../../mapping/source/mapping.js';
 import { type Condition, holds, type Term, type Vocabulary } from '../../mapping/vocabulary.js';
 import { type ArchiveRecord, addFinding, isUnread, markUnread } from '../../record/record.js';
+import { safeName } from '../../storage/safe-name.js';
 import { valueIn } from '../../values/outcome.js';
 import type { Part, SourceItem } from '../source.js';
 import type { ValueReader } from './value-reader.js';
@@ -69,7 +70,11 @@ export class Reconciler {
     else if (identifiers.shapes === 'none') values[identifierForm.slot] = this.forms.none;
     for (const { term, value, soft, doubt } of item.hints) {
       const own = values[term.slot];
-      if (term === identifier && identifiers.key(value) === identifiers.key(own as string)) continue;
+      if (
+        term === identifier &&
+        (identifiers.key(value) === identifiers.key(own as string) || value === safeName(own as string))
+      )
+        continue;
       if (doubt) this.takeDoubt(record, term, value, doubt);
       else if (!own) values[term.slot] = valueIn(this.reader.read(term.rule, term.slot, value, '')) ?? value;
       else if (own !== value && !soft && !isUnread(record, term.slot) && !this.reader.isReplaced(term.slot)) {

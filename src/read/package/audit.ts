@@ -10,6 +10,7 @@ import type { Entry } from '../../storage/store.js';
 import { showTemplate } from '../../values/template.js';
 import type { Contents } from './contents.js';
 import { auditArchive, auditFolders } from './digest-audit.js';
+import { ItemsSeen } from './items-seen.js';
 import { findEntry, namedLike, type Tree } from './recognise.js';
 import { Statements } from './statements.js';
 
@@ -43,6 +44,7 @@ export class PackageAudit {
   /** Some record has errors, so sizes and numbers that are off are no news. */
   private troubled = false;
   private seen = { records: 0, files: 0, bytes: 0 };
+  private readonly items: ItemsSeen;
   private readonly numbers: NumberRanges;
 
   constructor(
@@ -52,6 +54,7 @@ export class PackageAudit {
     private readonly options: AuditOptions,
   ) {
     this.layout = format.layout as Layout;
+    this.items = new ItemsSeen(format);
     this.numbers = new NumberRanges(format);
     this.name = contents.label(tree);
   }
@@ -87,6 +90,8 @@ export class PackageAudit {
     seen.records++;
     seen.files += record.files.length;
     seen.bytes += record.files.reduce((sum, file) => sum + (file.size ?? 0), 0);
+    if (this.statements.statesIdentifiers)
+      this.items.add(record.raw[this.format.vocabulary.roles.identifier.slot] as string);
     this.numbers.add(record.scheme, record.values);
   }
 
@@ -159,7 +164,9 @@ export class PackageAudit {
         if (finding.code !== 'digest.absent' || options.depth === 'validate') report(finding);
     }
     const described = layout.entries
-      .filter(({ document }) => !document || document.syntax === 'text')
+      .filter(
+        ({ document }) => !document || document.syntax === 'text' || (document.source.about && !document.source.tree),
+      )
       .flatMap((entry) => findEntry(this.tree, entry).paths);
     const own = contents.entries.filter(
       (entry) => described.includes(contents.relative(entry)) && !contents.relative(entry).includes('/'),
@@ -171,7 +178,7 @@ export class PackageAudit {
     const counts = seen.records ? [seen.records, seen.files, contents.entries.length] : [0];
     const validating = options.depth === 'validate';
     for (const finding of this.statements.omissions(validating, sizes.length > 0)) report(finding);
-    for (const finding of this.statements.check(counts, sizes, numbers)) report(finding);
+    for (const finding of this.statements.check(counts, sizes, numbers, this.items)) report(finding);
     if (validating) this.checkName(report);
     if (validating && this.bytes > layout.limit) {
       report({

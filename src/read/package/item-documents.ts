@@ -1,11 +1,14 @@
 import { Fault, type Finding } from '../../findings/finding.js';
-import type { Document } from '../../mapping/format.js';
+import type { Document, Table } from '../../mapping/format.js';
+import { NO_CELLS } from '../../mapping/rows/cells.js';
+import { readKeyValues } from '../../mapping/rows/key-value.js';
+import type { Pair } from '../../record/record.js';
 import type { SourceFile } from '../../record/source-file.js';
 import { openText } from '../../syntax/encoding/text.js';
 import { type OpenOptions, openSources } from '../documents/open-sources.js';
 import { takesAnyNames } from '../documents/xml-record.js';
 import { XmlReader } from '../documents/xml-source.js';
-import type { Part, SourceItem } from '../source.js';
+import { NO_HINTS, type Part, type SourceItem } from '../source.js';
 
 /** Reads the small documents in items' folders. */
 export class ItemDocuments {
@@ -35,11 +38,23 @@ export class ItemDocuments {
     return parts;
   }
 
+  private async *keyValues(
+    file: SourceFile,
+    document: Document,
+    report: OpenOptions['report'],
+  ): AsyncGenerator<SourceItem[]> {
+    const unclaimed: Pair[] = [];
+    const cells = await readKeyValues(file, document, { report, encoding: this.options.encoding }, unclaimed);
+    const row = { table: document.tables[0] as Table, cells, unclaimed, events: NO_CELLS, files: NO_CELLS };
+    yield [{ parts: [{ ...row, document, place: { file: file.name } }], hints: NO_HINTS, findings: undefined }];
+  }
+
   private async open(
     file: SourceFile,
     document: Document,
     report: OpenOptions['report'],
   ): Promise<AsyncIterable<SourceItem[]>[]> {
+    if (document.syntax === 'text') return [this.keyValues(file, document, report)];
     if (takesAnyNames(document)) {
       const sources = await openSources(file, { ...this.options, documents: [document], told: true, report });
       return sources.map((source) => source.items({ report }));

@@ -1,4 +1,5 @@
 import { checkBytes } from '../../content/file-findings.js';
+import { FileRoles } from '../../mapping/file-roles.js';
 import type { Format } from '../../mapping/format.js';
 import { tidyIdentifier } from '../../mapping/identifiers.js';
 import type { Vocabulary } from '../../mapping/vocabulary.js';
@@ -13,6 +14,7 @@ export function blankFile({ blank }: Vocabulary, path: string): ContentFile {
 
 /** Finds the content files of a package's records. Only the package's own entries can be found. */
 export class ItemFiles {
+  private roles: FileRoles | undefined;
   private readonly taken = new Set<string | undefined>();
 
   constructor(
@@ -21,14 +23,14 @@ export class ItemFiles {
     private readonly lenient: boolean,
   ) {}
 
-  /** `adopt`: nothing lists the item's files, so whatever is in its folder is its own. */
-  attach(record: ArchiveRecord, folder: string | undefined, adopt: boolean): void {
+  /** `adopt`: nothing lists the item's files, so whatever is in its folder is its own. `named`: those named for it in a shared folder. */
+  attach(record: ArchiveRecord, folder: string | undefined, adopt: boolean, named: readonly Entry[] = []): void {
     const { contents, format } = this;
     // A record that repeats another's 档号 has that finding. Its own files are bound to be elsewhere.
     const home = this.taken.has(folder) ? '' : (folder ?? '');
     this.taken.add(folder);
     for (const file of record.files) this.resolve(record, file, folder, home);
-    const others = folder === undefined ? [] : contents.unclaimed(contents.under(folder));
+    const others = contents.unclaimed(folder === undefined ? named : contents.under(folder));
     const adopted = adopt && record.files.length === 0;
     for (const entry of others) {
       if (adopted) {
@@ -68,7 +70,7 @@ export class ItemFiles {
       addFinding(record, { code: 'file.outside', value: file.path });
       return;
     }
-    const entry = this.find(segments, folder);
+    const entry = this.find(segments, folder, file);
     if (!entry) addFinding(record, { code: 'file.missing', value: file.path });
     else if (this.contents.unclaimed([entry]).length && entry.path.startsWith(home)) this.locate(file, entry);
     else if (record.files.some((other) => other.location === entry.location)) this.locate(file, entry);
@@ -76,7 +78,7 @@ export class ItemFiles {
   }
 
   /** A path counts by its tail, since exporters write the paths of their own disks. */
-  private find(segments: string[], folder: string | undefined): Entry | undefined {
+  private find(segments: string[], folder: string | undefined, file: ContentFile): Entry | undefined {
     const { store, root } = this.contents;
     const tails = segments.map((_, at) => segments.slice(at).join('/'));
     const paths = [
@@ -92,6 +94,12 @@ export class ItemFiles {
       folder === undefined
         ? []
         : this.contents.under(folder).filter(({ path }) => tidyIdentifier(nameOf(path)) === name);
-    return alike.length === 1 ? alike[0] : undefined;
+    if (alike.length < 2) return alike[0];
+    // Where each role has a folder, one name may be in several.
+    this.roles ??= new FileRoles(this.format.vocabulary, this.format);
+    const roleOf = (text = ''): string | undefined => this.roles?.labelled(text)?.role;
+    const role = roleOf(file.values[this.format.vocabulary.roles.fileRole.slot]);
+    const ofRole = alike.filter(({ path }) => !role || roleOf(path.split('/').at(-2)) === role);
+    return ofRole.length === 1 ? ofRole[0] : undefined;
   }
 }

@@ -1,20 +1,19 @@
 import { basename } from 'node:path';
 import { Fault, type Finding } from '../../findings/finding.js';
 import type { Document, Format, Layout, LayoutEntry } from '../../mapping/format.js';
-import { tidyIdentifier } from '../../mapping/identifiers.js';
-import { itemFolder } from '../../mapping/item-folder.js';
 import { type Hint, NameTemplate } from '../../mapping/name-template.js';
 import { type ArchiveRecord, addFinding, hasErrors, isError, splitName } from '../../record/record.js';
 import type { SourceFile } from '../../record/source-file.js';
 import type { Entry, Store } from '../../storage/store.js';
 import { showTemplate } from '../../values/template.js';
 import { type OpenOptions, openSources } from '../documents/open-sources.js';
-import type { Part, ReadOptions, Source, SourceItem } from '../source.js';
+import { NO_HINTS, type ReadOptions, type Source, type SourceItem } from '../source.js';
 import { type AuditOptions, PackageAudit } from './audit.js';
 import { Contents } from './contents.js';
 import { ItemDocuments } from './item-documents.js';
 import { ItemFiles } from './item-files.js';
-import { findEntry, holdsOnly, namedLike, type Tree } from './recognise.js';
+import { type ItemPlace, ItemPlaces } from './item-places.js';
+import { findEntry, findRecords, holdsOnly, namedLike, type Tree } from './recognise.js';
 
 export interface PackageOptions
   extends AuditOptions,
@@ -33,6 +32,9 @@ export class PackageReader implements Source {
   private readonly contents: Contents;
   private readonly documents: ItemDocuments;
   private readonly audit: PackageAudit;
+  private readonly places: ItemPlaces;
+  /** Where there is no catalogue: the folder in which each record was found. */
+  private readonly foundIn = new WeakMap<SourceItem, string>();
   private catalogues: Source[] = [];
   private hints: Hint[] = [];
   private namedFolders: Set<string | undefined> | undefined;
@@ -48,6 +50,7 @@ export class PackageReader implements Source {
     this.layout = format.layout as Layout;
     this.document = format.catalogue;
     this.contents = new Contents(store, tree.path, format);
+    this.places = new ItemPlaces(this.contents, format, options.preview);
     this.documents = new ItemDocuments(options);
     this.name = this.contents.label(tree);
     this.audit = new PackageAudit(this.contents, tree, format, options);
@@ -66,7 +69,7 @@ export class PackageReader implements Source {
     return this.catalogues[0]?.encoding;
   }
   get tables(): Source['tables'] {
-    return this.catalogues.flatMap((source) => source.tables);
+    return this.catalogues.length ? this.catalogues.flatMap((source) => source.tables) : this.document.tables;
   }
   get bytes(): number {
     return this.audit.bytes;
@@ -92,20 +95,25 @@ export class PackageReader implements Source {
 
   private async openEntries(): Promise<void> {
     const { layout, tree, store, contents, options } = this;
-    const [first] = findEntry(tree, layout.catalogue).paths;
+    const first =
+      layout.catalogues.length && !layout.catalogue.optional
+        ? findEntry(tree, layout.catalogue).paths[0]
+        : findRecords(tree, this.format).path;
     if (!first)
       throw new Fault({
         code: 'package.entry-missing',
         value: this.shown(layout.catalogue),
         source: { file: this.name },
       });
-    this.bare = store.kind === 'folder' && holdsOnly(tree, first);
+    const listed = layout.catalogues.flatMap((entry) => findEntry(tree, entry).paths);
+    this.bare = store.kind === 'folder' && listed.length > 0 && holdsOnly(tree, listed);
     for (const entry of layout.entries) {
       const { paths } = findEntry(tree, entry);
       if (!paths.length && !entry.optional && !this.bare && options.depth !== 'none') {
         this.audit.explained = true;
         // A conversion loses nothing by a missing description.
-        const severity = options.depth === 'convert' && entry.document ? 'warning' : undefined;
+        const severity =
+          options.depth === 'convert' && entry.document && !layout.catalogues.includes(entry) ? 'warning' : undefined;
         options.report({
           code: entry.document ? 'package.entry-missing' : 'digest.missing',
           value: this.shown(entry),
@@ -124,7 +132,7 @@ export class PackageReader implements Source {
 
   private async openDocument(file: SourceFile, document: Document): Promise<void> {
     const { options } = this;
-    if (document === this.document) {
+    if (this.format.catalogues.includes(document)) {
       this.catalogues.push(...(await openSources(file, { ...options, documents: [document], told: true })));
       return;
     }
@@ -142,9 +150,14 @@ export class PackageReader implements Source {
     const verifies = whole && this.options.depth !== 'none';
     if (verifies) await this.audit.begin(this.packageName, read.report);
     const files = new ItemFiles(this.contents, this.format, this.options.depth !== 'validate');
+    if (whole && this.places.sharesFolders)
+      await this.places.survey(this.items({ report: () => {}, entriesOnly: true }));
     let nth = 0;
-    for (const catalogue of this.catalogues) {
-      for await (const items of catalogue.items(read)) {
+    const lists = this.layout.catalogues.length
+      ? this.catalogues.map((source) => source.items(read))
+      : [this.ownRecords(read)];
+    for (const list of lists) {
+      for await (const items of list) {
         for (const item of items) {
           item.hints = item.hints.length ? [...item.hints, ...this.hints] : this.hints;
           if (whole) await this.extend(item, files, read.corrected?.(item, nth++));
@@ -157,42 +170,45 @@ export class PackageReader implements Source {
       read.report({ code: 'package.catalogue-only', source: { file: this.name } });
   }
 
-  private folderOf(item: SourceItem): string | undefined {
-    const { table, cells } = item.parts[0] as Part;
-    if (table.scheme && this.format.vocabulary.isVolume(table.scheme)) return undefined;
-    const key = cells[table.fields.findIndex(({ term }) => term === this.format.key)];
-    const keyed = key ? this.contents.folderKeyed(key) : undefined;
-    return (
-      keyed ??
-      this.contents.folderAt(this.expectedFolder(this.options.preview({ ...item, findings: undefined })) ?? '\0')
-    );
+  /** The records of a package that has no catalogue. */
+  private async *ownRecords({ report }: ReadOptions): AsyncGenerator<SourceItem[]> {
+    const { contents } = this;
+    for (const { entry, folder } of this.places.recordDocuments()) {
+      const findings: Finding[] = [];
+      const parts = await this.documents.read(contents.store.open(entry), this.document, findings);
+      if (parts.length) contents.claim(entry);
+      else findings.forEach(report);
+      const items = parts.map((part) => ({ parts: [part], hints: NO_HINTS, findings: findings.splice(0) }));
+      for (const item of items) this.foundIn.set(item, folder);
+      yield items;
+    }
+  }
+
+  private placeOf(item: SourceItem): ItemPlace {
+    return this.places.of(item, this.foundIn.get(item));
   }
 
   /** A mistyped key leaves its folder over. A folder that an entry names as it stands is that entry's, whatever is corrected. */
-  private async unnamedFolderOf(corrected: SourceItem): Promise<string | undefined> {
+  private async unnamedPlaceOf(corrected: SourceItem): Promise<ItemPlace | undefined> {
     if (!this.namedFolders) {
       this.namedFolders = new Set();
       for await (const items of this.items({ report: () => {}, entriesOnly: true }))
-        for (const item of items) this.namedFolders.add(this.folderOf(item));
+        for (const item of items) this.namedFolders.add(this.placeOf(item).folder);
     }
-    const folder = this.folderOf(corrected);
-    return this.namedFolders.has(folder) ? undefined : folder;
-  }
-
-  private expectedFolder(record: ArchiveRecord): string | undefined {
-    const identifier = this.format.identifiers.own.get(record.scheme)?.render(record.values, true) ?? '';
-    const keyed = this.format.key.type === 'identifier' || record.values[this.format.key.slot];
-    return typeof identifier === 'string' && keyed ? itemFolder(this.format, { ...record, identifier }) : undefined;
+    const place = this.placeOf(corrected);
+    return place.folder === undefined || this.namedFolders.has(place.folder) ? undefined : place;
   }
 
   /** Adds the item's own documents, and arranges for its files to be found once it is understood. */
   private async extend(item: SourceItem, files: ItemFiles, corrected: SourceItem | undefined): Promise<void> {
     const { contents, layout, options } = this;
-    const folder = (corrected && (await this.unnamedFolderOf(corrected))) ?? this.folderOf(item);
+    const place = (corrected && (await this.unnamedPlaceOf(corrected))) ?? this.placeOf(item);
+    const folder = place.folder ?? (place.shared && `${contents.root}${place.shared.folder}`);
     const findings: Finding[] = [];
     let listed = false;
-    for (const entry of folder === undefined ? [] : layout.itemEntries) {
-      const found = contents.entryIn(folder as string, entry);
+    for (const entry of folder === undefined ? [] : layout.entriesOf(place.scheme)) {
+      if (entry === layout.catalogue) continue;
+      const found = this.places.entryAt(place, entry);
       const before = findings.length;
       const parts =
         found && entry.document ? await this.documents.read(contents.store.open(found), entry.document, findings) : [];
@@ -210,34 +226,31 @@ export class PackageReader implements Source {
       }
     }
     if (findings.length) item.findings = [...(item.findings ?? []), ...findings];
-    item.complete = (record) => this.complete(record, folder, files, !listed);
+    item.complete = (record) => this.complete(record, place, files, !listed);
   }
 
-  private complete(record: ArchiveRecord, folder: string | undefined, files: ItemFiles, adopt: boolean): void {
-    const { contents, options } = this;
+  private complete(record: ArchiveRecord, place: ItemPlace, files: ItemFiles, adopt: boolean): void {
+    const { options, places } = this;
+    const { folder, shared } = place;
     const { vocabulary } = this.format;
     if (vocabulary.isVolume(record.scheme)) return;
     const own = record.findings.length;
-    if (folder === undefined && record.files.length === 0 && this.layout.itemEntries.length)
+    places.locateListed(record, place);
+    if (folder === undefined && !shared && record.files.length === 0 && this.layout.itemEntries.length)
       addFinding(record, { code: 'package.folder-missing' });
-    else files.attach(record, folder, adopt);
+    else files.attach(record, folder, adopt, shared?.named);
     if (options.depth === 'none') {
       // The files are not wanted, so what is wrong with them does not stop the catalogue.
       for (const finding of record.findings.slice(own)) finding.severity = 'warning';
       return;
     }
-    const expected =
-      options.depth === 'validate' && folder !== undefined && !hasErrors(record) && this.expectedFolder(record);
-    if (
-      expected &&
-      tidyIdentifier(expected) !== tidyIdentifier(contents.relative({ path: (folder as string).slice(0, -1) }))
-    ) {
+    const misplaced = options.depth === 'validate' && !hasErrors(record) && places.misplaced(record, place);
+    if (misplaced)
       addFinding(record, {
         code: 'package.misplaced',
-        value: contents.relative({ path: folder as string }),
-        params: { expected },
+        value: misplaced.value,
+        params: { expected: misplaced.expected },
       });
-    }
     this.audit.add(record, folder);
   }
 }

@@ -81,22 +81,55 @@ export function findEntry(tree: Tree, entry: LayoutEntry): { paths: string[]; ex
   return { paths: [], exact: false };
 }
 
+/** The first file at this path. A folder after the first may be left out, as one whose field is blank is. */
+function firstMatching(tree: Tree, [segment, ...rest]: readonly NameTemplate[], top = true): string | undefined {
+  if (rest.length === 0) return tree.files.find((name) => segment?.match(name));
+  for (const name of tree.folders.filter((candidate) => segment?.match(candidate)).slice(0, MOST_FOLDERS_TRIED)) {
+    const path = firstMatching(tree.child(name), rest, false);
+    if (path) return `${name}/${path}`;
+  }
+  return !top && segment?.terms.length ? firstMatching(tree, rest, false) : undefined;
+}
+
+const foldersOf = ({ identifiers, layout }: Format): (readonly NameTemplate[])[] =>
+  [...identifiers.own.keys(), ''].map((scheme) => (layout as Layout).folder(scheme));
+
+/** A file that holds records: a catalogue, or in a package that has none, the document of one item. */
+export function findRecords(tree: Tree, format: Format): { path: string | undefined; exact: boolean } {
+  const { catalogue, catalogues } = format.layout as Layout;
+  for (const entry of catalogues.length ? [catalogue, ...catalogues] : []) {
+    const { paths, exact } = findEntry(tree, entry);
+    if (paths[0]) return { path: paths[0], exact };
+  }
+  for (const folder of catalogues.length ? [] : foldersOf(format)) {
+    for (const template of catalogue.readable) {
+      const path = firstMatching(tree, [...folder, ...template.segments]);
+      if (path) return { path, exact: false };
+    }
+  }
+  return { path: undefined, exact: false };
+}
+
 export function namedLike(name: string, { readableNames }: Layout): ReturnType<NameTemplate['match']> {
   return readableNames.map((template) => template.match(name, NAME_SUFFIX)).find(Boolean);
 }
 
-/** Whether the folder holds one file, at this path, and nothing else. */
-export function holdsOnly(tree: Tree, path: string): boolean {
-  const [first = '', ...rest] = path.split('/');
-  if (tree.files.length + tree.folders.length !== 1) return false;
-  return rest.length ? holdsOnly(tree.child(first), rest.join('/')) : true;
+/** Whether the folder holds the files at these paths, and nothing else. */
+export function holdsOnly(tree: Tree, paths: readonly string[]): boolean {
+  const below = (folder: string): string[] =>
+    paths.flatMap((path) => (path.startsWith(`${folder}/`) ? path.slice(folder.length + 1) : []));
+  return (
+    tree.files.every((name) => paths.includes(name)) &&
+    tree.folders.every((name) => below(name).length > 0 && holdsOnly(tree.child(name), below(name)))
+  );
 }
 
 function signsOf(tree: Tree, format: Format): number {
   const layout = format.layout as Layout;
-  const others = layout.entries.filter((entry) => entry !== layout.catalogue && findEntry(tree, entry).paths.length);
-  const tops = [...format.identifiers.own.keys(), ''].map((scheme) => layout.folder(scheme));
-  const hasItems = tops.some(([top, next]) =>
+  const others = [...layout.entries, ...(layout.single ? layout.itemEntries : [])].filter(
+    (entry) => entry !== layout.catalogue && findEntry(tree, entry).paths.length,
+  );
+  const hasItems = foldersOf(format).some(([top, next]) =>
     tree.folders.some((name) => top?.match(name) && (!next || tree.child(name).folders.length)),
   );
   return others.length + Number(hasItems) + Number(namedLike(tree.name, layout) !== undefined);
@@ -106,8 +139,10 @@ function signsOf(tree: Tree, format: Format): number {
 function wraps(tree: Tree, own: Layout, formats: readonly Format[]): boolean {
   return tree.folders.slice(0, MOST_FOLDERS_TRIED).some((name) => {
     const child = tree.child(name);
-    const isPackage = ({ layout }: Format): boolean =>
-      !!layout && (layout === own || !!namedLike(name, layout)) && findEntry(child, layout.catalogue).paths.length > 0;
+    const isPackage = (format: Format): boolean =>
+      !!format.layout &&
+      (format.layout === own || !!namedLike(name, format.layout)) &&
+      !!findRecords(child, format).path;
     return child.files.includes('report.json') || formats.some(isPackage);
   });
 }
@@ -123,12 +158,11 @@ export async function recognisePackage(
 ): Promise<Format | undefined> {
   const candidates = formats.flatMap((format) => {
     if (!format.layout) return [];
-    const { paths, exact } = findEntry(tree, format.layout.catalogue);
-    const [path] = paths;
-    const signs = signsOf(tree, format);
+    const { path, exact } = findRecords(tree, format);
+    const signs = signsOf(tree, format) + Number(!!path && format.layout.catalogues.length === 0);
     // Without its catalogue it is a damaged package, unless it is only the folder around some.
     const likely = path
-      ? signs > 0 || (exact && holdsOnly(tree, path))
+      ? signs > 0 || (exact && holdsOnly(tree, [path]))
       : signs > 1 && !wraps(tree, format.layout, formats);
     return likely ? { format, path, exact, signs } : [];
   });

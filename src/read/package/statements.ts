@@ -7,6 +7,7 @@ import type { SourceFile } from '../../record/source-file.js';
 import { valueIn } from '../../values/outcome.js';
 import { formatSize, sizeAgrees } from '../../values/size.js';
 import { batchOf } from '../../values/uuid.js';
+import type { ItemsSeen } from './items-seen.js';
 
 /** Makers differ on whether a description counts itself and the digests. */
 const SIZE_SLACK = 500;
@@ -25,9 +26,24 @@ export class Statements {
       const text = cells[at];
       const value = text && valueIn(rule.read(text, ''));
       if (term && value) this.hints.push({ term, value, ...(term.type === 'text' && { soft: true }) });
+      if (text && field.pattern?.test(text) === false) {
+        const params = { pattern: field.source.pattern as string };
+        report({
+          code: 'field.pattern',
+          field: name,
+          value: text,
+          params,
+          severity: 'warning',
+          source: { file: file.name },
+        });
+      }
       if (!text && (required || builtin === '$records')) this.unstated.push({ field, file: file.name });
-      if (builtin && text) this.stated.set(builtin, { field: name, value: text, file: file.name });
+      if (builtin && text) this.stated.set(builtin, { field: name, value: value || text, file: file.name });
     }
+  }
+
+  get statesIdentifiers(): boolean {
+    return ['$identifiers', '$firstIdentifier', '$lastIdentifier'].some((builtin) => this.stated.has(builtin));
   }
 
   /** Our own packages have a batch number that follows from their name. */
@@ -51,7 +67,7 @@ export class Statements {
   }
 
   /** The standards do not say what is counted or measured, so any of the fair readings passes. */
-  *check(counts: number[], sizes: number[], numbers: NumberRanges | undefined): Generator<Finding> {
+  *check(counts: number[], sizes: number[], numbers: NumberRanges | undefined, items: ItemsSeen): Generator<Finding> {
     const finding = (
       builtin: string,
       code: Finding['code'],
@@ -77,6 +93,18 @@ export class Statements {
         (value) => sizes.some((size) => sizeAgrees(value, size, SIZE_SLACK + size / 100)),
         formatSize(sizes[0]),
       );
+    yield* finding(
+      '$fileCount',
+      'package.stated',
+      (value) => !numbers || counts.slice(1).includes(numbersIn(value)[0] ?? -1),
+      counts[1] ?? 0,
+    );
+    const { first, last } = items;
+    if (numbers && first) {
+      yield* finding('$firstIdentifier', 'package.stated', (value) => items.startsWith(value), first);
+      yield* finding('$lastIdentifier', 'package.stated', (value) => items.endsWith(value), last);
+      yield* finding('$identifiers', 'package.stated', (value) => items.span(value), `${first} – ${last}`);
+    }
     if (!numbers?.text) return;
     yield* finding('$numbers', 'package.unclear', (value) => numbers.agreeWith(value) !== undefined, numbers.text);
     yield* finding('$numbers', 'package.stated', (value) => numbers.agreeWith(value) !== false, numbers.text);

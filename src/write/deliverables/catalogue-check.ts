@@ -1,6 +1,6 @@
 import type { Address, XsdQueue } from '../../mapping/xsd/queue.js';
 import { type ArchiveRecord, hasErrors } from '../../record/record.js';
-import type { Encoder } from '../documents/catalogue-file.js';
+import type { Encoder } from '../documents/encoder.js';
 import type { Projection } from '../projection/projection.js';
 import type { Family } from './output.js';
 
@@ -19,18 +19,23 @@ export class CatalogueCheck {
   private length = 0;
 
   constructor(
-    private readonly encoder: Encoder,
+    readonly encoder: Encoder,
     private readonly queue: XsdQueue,
   ) {}
 
   add(bytes: Buffer, families: readonly Family[]): void {
     const { encoder } = this;
     if (!encoder.xml) return;
+    const { record: first } = (families[0] as Family)[0] as Projection;
+    if (encoder.document.path.length === 1) {
+      this.queue.addEach(encoder.document, [Buffer.concat([encoder.head(first.values, 0), bytes])], [addressOf(first)]);
+      return;
+    }
     if (this.length + bytes.length > this.batch.length) {
       this.send();
       if (bytes.length > this.batch.length) this.batch = Buffer.allocUnsafeSlow(Math.max(bytes.length, BATCH_BYTES));
     }
-    this.head ??= encoder.head(((families[0] as Family)[0] as Projection).record.values, 0);
+    this.head ??= encoder.head(first.values, 0);
     this.length += bytes.copy(this.batch, this.length);
     for (const family of families) {
       this.addresses.push(

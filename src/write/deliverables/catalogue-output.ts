@@ -1,45 +1,72 @@
 import { mkdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import type { Format } from '../../mapping/format.js';
+import type { Document, Format } from '../../mapping/format.js';
 import type { XsdQueue } from '../../mapping/xsd/queue.js';
 import type { Values } from '../../record/record.js';
 import { Inventory } from '../../report/inventory.js';
 import { rename } from '../../storage/disk/file-operations.js';
 import { attempt } from '../../storage/disk/io-fault.js';
 import { detach } from '../../values/text.js';
-import { CatalogueFile, type Encoder, type Written } from '../documents/catalogue-file.js';
+import { CatalogueFile } from '../documents/catalogue-file.js';
+import type { Encoder } from '../documents/encoder.js';
 import type { Destination } from '../folder/destination.js';
 import type { Projection } from '../projection/projection.js';
 import { CatalogueCheck } from './catalogue-check.js';
-import { entryPath, type Family, type Grouping, type Output, writtenOf } from './output.js';
+import {
+  catalogueOf,
+  entryPath,
+  type Family,
+  type Grouping,
+  listedFamilies,
+  namingValues,
+  type Output,
+  writtenOf,
+} from './output.js';
 
 const MOST_BUFFERS = 400;
 
-interface Group {
-  values: Values;
+/** One catalogue of one deliverable. */
+interface Listing {
+  check: CatalogueCheck;
   file: CatalogueFile;
-  inventory: Inventory;
+  records: number;
   /** This batch's families. */
   waiting: Family[];
 }
 
-/** Catalogues without content: one file for each group, filled from input in any order. */
+interface Group {
+  values: Values;
+  listings: Map<Document, Listing>;
+  inventory: Inventory;
+}
+
+/** Catalogues without content: one deliverable for each group, filled from input in any order. */
 export class CatalogueOutput implements Output {
-  private readonly format: Format;
   private readonly groups = new Map<string, Group>();
-  private readonly check: CatalogueCheck;
+  private readonly checks: Map<Document, CatalogueCheck>;
   private readonly buffering = new Set<CatalogueFile>();
-  private touched: Group[] = [];
+  private touched: Listing[] = [];
   private wanted = true;
 
   constructor(
-    private readonly encoder: Encoder,
+    private readonly format: Format,
+    encoders: ReadonlyMap<Document, Encoder>,
     private readonly grouping: Grouping,
     xsd: XsdQueue,
     private readonly tempFile: () => string,
   ) {
-    this.format = encoder.document.format;
-    this.check = new CatalogueCheck(encoder, xsd);
+    this.checks = new Map([...encoders].map(([document, encoder]) => [document, new CatalogueCheck(encoder, xsd)]));
+  }
+
+  private listing({ listings, values }: Group, document: Document): Listing {
+    let listing = listings.get(document);
+    if (!listing) {
+      const check = this.checks.get(document) as CatalogueCheck;
+      const file = new CatalogueFile(check.encoder, this.tempFile(), values, this.tempFile);
+      listing = { check, file, records: 0, waiting: [] };
+      listings.set(document, listing);
+    }
+    return listing;
   }
 
   add(family: Family): undefined {
@@ -48,58 +75,78 @@ export class CatalogueOutput implements Output {
     const key = this.grouping.keyOf(record.values);
     let group = this.groups.get(key);
     if (!group) {
-      const values = record.values.map(detach);
-      const file = new CatalogueFile(this.encoder, this.tempFile(), values, this.tempFile);
-      group = { values, file, inventory: new Inventory(this.format), waiting: [] };
+      const values = namingValues(record, this.format).map(detach);
+      group = { values, listings: new Map(), inventory: new Inventory(this.format) };
       this.groups.set(detach(key), group);
     }
-    if (group.waiting.push(family) === 1) this.touched.push(group);
+    for (const listed of listedFamilies(family)) {
+      const listing = this.listing(group, catalogueOf(listed[0] as Projection));
+      if (listing.waiting.push(listed) === 1) this.touched.push(listing);
+    }
     for (const member of family) group.inventory.add(member.record, false);
   }
 
   async waitForChecks(): Promise<void> {
-    const written = (family: Family): Written[] => family.map((member) => writtenOf(member, 0, this.format));
-    for (const group of this.touched) {
-      const bytes = this.encoder.encode(group.waiting.map(written));
-      this.check.add(bytes, group.waiting);
-      group.file.append(bytes);
-      this.buffering.add(group.file);
-      group.waiting = [];
+    for (const listing of this.touched) {
+      const { check, file, waiting } = listing;
+      const { encoder } = check;
+      const families = waiting.map((family) => family.map((member) => writtenOf(member, encoder.document)));
+      for (const family of families) {
+        encoder.number(family, listing.records + 1);
+        listing.records += family.length;
+      }
+      const bytes = encoder.encode(families);
+      check.add(bytes, waiting);
+      file.append(encoder.stored(bytes));
+      this.buffering.add(file);
+      listing.waiting = [];
     }
     this.touched = [];
     if (this.buffering.size > MOST_BUFFERS) {
       for (const file of this.buffering) file.rest();
       this.buffering.clear();
     }
-    await this.check.waitForChecks();
+    for (const check of this.checks.values()) await check.waitForChecks();
   }
 
   stopCollecting(): void {
     this.wanted = false;
   }
 
-  finishChecks(): Promise<void> {
-    return this.check.finishChecks();
+  async finishChecks(): Promise<void> {
+    for (const check of this.checks.values()) await check.finishChecks();
+  }
+
+  /** A package's catalogues keep their places in a folder of the package's name. */
+  private async stage(group: Group): Promise<[staged: string, bytes: number]> {
+    const { layout, catalogue } = this.format;
+    if (!layout) {
+      const { file } = this.listing(group, catalogue);
+      return [file.path, await file.finish()];
+    }
+    const staged = this.tempFile();
+    let bytes = 0;
+    for (const { path, document, optional } of layout.catalogues) {
+      if (optional && !group.listings.has(document as Document)) continue;
+      const { file } = this.listing(group, document as Document);
+      bytes += await file.finish();
+      const place = join(staged, entryPath(path, group.values));
+      attempt(place, () => {
+        mkdirSync(dirname(place), { recursive: true });
+        rename(file.path, place);
+      });
+    }
+    return [staged, bytes];
   }
 
   async publish(destination: Destination): Promise<void> {
-    const { layout } = this.format;
     const groups = [...this.groups].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, group]) => group);
     const names = groups.map(({ values }) => destination.claim(this.grouping.candidates(values), ['']));
-    for (const [at, { values, file, inventory }] of groups.entries()) {
+    for (const [at, group] of groups.entries()) {
       const name = names[at] as string;
       if (destination.has(name)) continue;
-      const bytes = await file.finish();
-      let staged = file.path;
-      if (layout) {
-        staged = this.tempFile();
-        const place = join(staged, entryPath(layout.catalogue.path, values));
-        attempt(place, () => {
-          mkdirSync(dirname(place), { recursive: true });
-          rename(file.path, place);
-        });
-      }
-      destination.publish(staged, inventory.describe(name, bytes));
+      const [staged, bytes] = await this.stage(group);
+      destination.publish(staged, group.inventory.describe(name, bytes));
     }
   }
 }

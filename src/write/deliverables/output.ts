@@ -1,15 +1,15 @@
 import type { Finding } from '../../findings/finding.js';
-import type { Format, Layout } from '../../mapping/format.js';
+import type { Document, Format, Layout } from '../../mapping/format.js';
 import { EXTENSIONS } from '../../mapping/layout.js';
 import { NameTemplate } from '../../mapping/name-template.js';
-import type { Values } from '../../record/record.js';
+import type { ArchiveRecord, Values } from '../../record/record.js';
 import { safeName } from '../../storage/safe-name.js';
 import { readTime } from '../../values/date.js';
-import type { Written } from '../documents/catalogue-file.js';
+import type { Written } from '../documents/encoder.js';
 import type { Destination } from '../folder/destination.js';
 import type { Projection } from '../projection/projection.js';
 
-/** A record, followed by the items that are nested in it. */
+/** A record, followed by the items that are in it and must stay with it. */
 export type Family = readonly Projection[];
 
 /** Collects records, and publishes them as deliverables once all are known to be fit. */
@@ -28,8 +28,24 @@ export interface Output {
 /** Stands for a blank field in a name. */
 const UNKNOWN = '0000';
 
-export function writtenOf({ rows, plain, record }: Projection, document: number, { vocabulary }: Format): Written {
-  return { row: rows[document] as Written['row'], plain, level: vocabulary.scheme(record.scheme).level };
+/** The catalogue that lists the record. */
+export const catalogueOf = ({ plan }: Projection): Document => plan.documents[0]?.document as Document;
+
+export function writtenOf({ rows, plain, record, plan }: Projection, document: Document): Written {
+  const row = rows[plan.documents.findIndex((own) => own.document === document)] as Written['row'];
+  return { row, plain, level: document.format.vocabulary.scheme(record.scheme).level };
+}
+
+/** The family as its catalogues list it: whole where items stand inside their volume, and otherwise one by one. */
+export function listedFamilies(family: Family): readonly Family[] {
+  return family.length === 1 || catalogueOf(family[0] as Projection).nested
+    ? [family]
+    : family.map((member) => [member]);
+}
+
+/** The record's values for filling templates, where the 档号 is as the format spells it. */
+export function namingValues({ values, identifier }: ArchiveRecord, { vocabulary }: Format): Values {
+  return values.with(vocabulary.roles.identifier.slot, identifier);
 }
 
 /** Which deliverable a record goes to, and what that is called. */
@@ -47,7 +63,9 @@ export class Grouping {
     this.layout = layout;
     this.name =
       layout?.name ?? new NameTemplate(source.output ?? `${catalogue.name}.${EXTENSIONS[catalogue.syntax]}`, format);
-    this.slots = [...new Set([...this.name.terms, ...(layout?.catalogue.path.terms ?? [])])].map(({ slot }) => slot);
+    this.slots = [
+      ...new Set([...this.name.terms, ...(layout?.catalogues.flatMap(({ path }) => path.terms) ?? [])]),
+    ].map(({ slot }) => slot);
   }
 
   private keptApart(values: Values): boolean {

@@ -2,31 +2,35 @@ import type { Finding } from '../../findings/finding.js';
 import type { Document, Layout } from '../../mapping/format.js';
 import type { Address, XsdQueue } from '../../mapping/xsd/queue.js';
 import type { ContentFacts, Location } from '../../record/content.js';
-import { nameOf, type Values } from '../../record/record.js';
+import { addFinding, isError, type Values } from '../../record/record.js';
 import { AppendFile, readLines } from '../../storage/disk/append-file.js';
 import { SortedSpool } from '../../storage/disk/sorted-spool.js';
 import { ZIP_END_OVERHEAD, zipEntryOverhead } from '../../storage/zip/sink.js';
-import type { Encoder } from '../documents/catalogue-file.js';
+import { type Encoder, sizeOfHeld } from '../documents/encoder.js';
 import type { Destination } from '../folder/destination.js';
 import type { Projection } from '../projection/projection.js';
 import { addressOf, CatalogueCheck } from './catalogue-check.js';
-import { entryPath, type Family, type Grouping, type Output, writtenOf } from './output.js';
-import { PackageWriter, type PackedItem, type PackSettings } from './package-writer.js';
+import {
+  catalogueOf,
+  entryPath,
+  type Family,
+  type Grouping,
+  listedFamilies,
+  namingValues,
+  type Output,
+  writtenOf,
+} from './output.js';
+import { PackageWriter, type PackedItem, type PackedRecord, type PackSettings } from './package-writer.js';
 
-/** Room for a description, beyond the values in it, and for a name that grows with its serial. */
+/** Room for a description's derived values, and for a name that grows with its serial. */
 const DESCRIPTION_BYTES = 400;
 /** Room for one series' range of numbers in a description, beyond its label. */
 const RANGE_BYTES = 24;
 const NAME_MARGIN = '-0000/';
 const DIGEST_BYTES = 32;
 
-/** A family as it waits in the spool. */
-interface Spooled {
-  catalogue: string;
-  /** Only the fields that name and describe a package. */
-  records: { scheme: string; values: [number, string][]; files: { size: number }[] }[];
-  items: PackedItem[];
-}
+/** A family as it waits in the spool. Of its values it has only those that name and describe a package. */
+type Spooled = (Omit<PackedRecord, 'values'> & { values: [number, string][] })[];
 
 interface PlannedPart {
   name: string;
@@ -38,7 +42,8 @@ interface PlannedPart {
 export class PackageOutput implements Output {
   private readonly layout: Layout;
   private readonly spool: SortedSpool;
-  private readonly check: CatalogueCheck;
+  /** Of the catalogues that the package has. */
+  private readonly checks = new Map<Document, CatalogueCheck>();
   private readonly unchecked = new Map<Document, { documents: Buffer[]; addresses: (Address | undefined)[] }>();
   /** The slots that packing needs. */
   private readonly kept: number[];
@@ -49,26 +54,26 @@ export class PackageOutput implements Output {
   constructor(
     private readonly settings: PackSettings & {
       limit: number;
-      encoders: readonly Encoder[];
       expect: (bytes: number) => void;
     },
     private readonly grouping: Grouping,
     private readonly xsd: XsdQueue,
   ) {
-    const { format, catalogue, tempFile } = settings;
+    const { format, encoders, descriptions, tempFile } = settings;
     const { vocabulary } = format;
     this.layout = format.layout as Layout;
     this.spool = new SortedSpool(tempFile);
-    this.check = new CatalogueCheck(catalogue, xsd);
+    for (const { document } of this.layout.catalogues)
+      this.checks.set(document as Document, new CatalogueCheck(encoders.get(document as Document) as Encoder, xsd));
     const terms = [
       ...vocabulary.source.transferFields.map((name) => vocabulary.term(name)),
-      ...[vocabulary.roles.number, vocabulary.roles.secrecy],
+      ...[vocabulary.roles.identifier, vocabulary.roles.number, vocabulary.roles.secrecy],
       ...[...format.identifiers.own.values()].flatMap(({ parts }) => parts.map(({ term }) => term)),
-      ...[this.layout.name, ...(catalogue.xml?.rootTemplates ?? [])].flatMap((template) => template.terms),
-      ...this.layout.entries.flatMap(({ path, document }) => [
-        ...path.terms,
-        ...(document?.source.about ? (document.tables[0]?.fields.flatMap(({ term }) => term ?? []) ?? []) : []),
-      ]),
+      ...[this.layout.name, ...[...encoders.values()].flatMap(({ xml }) => xml?.rootTemplates ?? [])].flatMap(
+        (template) => template.terms,
+      ),
+      ...this.layout.entries.flatMap(({ path }) => path.terms),
+      ...[...descriptions.values()].flatMap((description) => description.terms),
     ];
     this.kept = [...new Set(terms)].map(({ slot }) => slot);
   }
@@ -79,70 +84,97 @@ export class PackageOutput implements Output {
 
   /** An upper bound on a package with no items. */
   private emptyCost(top: string, values: Values): number {
-    const { catalogue, fixed, zip } = this.settings;
-    const described = DESCRIPTION_BYTES + Buffer.byteLength(this.kept.map((slot) => values[slot]).join() + top);
+    const { encoders, descriptions, fixed, zip } = this.settings;
+    const described = DESCRIPTION_BYTES + Buffer.byteLength(top);
     return this.layout.entries.reduce(
       (sum, entry) => {
-        const frame =
-          entry === this.layout.catalogue ? catalogue.head(values, 0).length + catalogue.tail.length : undefined;
-        const size = frame ?? fixed.get(entry)?.length ?? (entry.document ? described : DIGEST_BYTES);
+        const encoder = entry.document && encoders.get(entry.document);
+        const frame = encoder?.stored(Buffer.concat([encoder.head(values, 0), encoder.tail])).length;
+        const blank = descriptions.get(entry)?.render(values, {}).length;
+        const size = fixed.get(entry)?.length ?? (blank === undefined ? (frame ?? DIGEST_BYTES) : blank + described);
         return sum + this.costOf(top, entryPath(entry.path, values), size);
       },
       zip ? ZIP_END_OVERHEAD : 0,
     );
   }
 
-  private cost(top: string, { catalogue, items }: Spooled): number {
-    const digest = this.layout.itemEntries.find((entry) => !entry.document);
-    // Any item may begin a series, whose label is no longer than the item's folder.
-    let cost = catalogue.length + (items[0] ? RANGE_BYTES + Buffer.byteLength(nameOf(items[0].folder)) : 0);
-    for (const { folder, documents, files } of items) {
-      for (const [path, bytes] of documents) cost += this.costOf(top, path, bytes.length);
-      for (const { path, size } of files) cost += this.costOf(top, path, size);
-      if (digest) cost += this.costOf(top, `${folder}/${digest.path.text}`, DIGEST_BYTES);
+  private cost(top: string, spooled: Spooled): number {
+    // Any item may begin a series, whose label is no longer than the item's 档号.
+    const { slot } = this.settings.format.vocabulary.roles.identifier;
+    let cost = RANGE_BYTES + Buffer.byteLength(spooled[0]?.values.find(([own]) => own === slot)?.[1] ?? '');
+    for (const { listed, item } of spooled) {
+      if (listed) cost += sizeOfHeld(listed);
+      for (const { path, held } of item?.documents ?? []) cost += this.costOf(top, path, sizeOfHeld(held));
+      for (const { path, size } of item?.files ?? []) cost += this.costOf(top, path, size);
+      if (item?.digest) cost += this.costOf(top, item.digest, DIGEST_BYTES);
     }
     return cost;
   }
 
-  private item(projection: Projection): PackedItem {
-    const { encoders, format } = this.settings;
+  private item(projection: Projection, values: Values): PackedItem {
     const { record, folder, stored } = projection;
-    const documents = this.layout.itemEntries.flatMap(({ path, document }): PackedItem['documents'] => {
-      if (!document) return [];
-      const index = encoders.findIndex((encoder) => encoder.document === document);
-      const bytes = (encoders[index] as Encoder).alone(writtenOf(projection, index, format), record.values);
+    const item: PackedItem = { documents: [], files: [] };
+    for (const entry of this.layout.entriesOf(record.scheme)) {
+      const { document } = entry;
+      const path = (folder && `${folder}/`) + entryPath(entry.path, values);
+      if (!document) {
+        item.digest = path;
+        continue;
+      }
+      const encoder = this.settings.encoders.get(document) as Encoder;
+      const written = writtenOf(projection, document);
+      const bytes = encoder.alone(written, values);
       if (document.syntax === 'xml') {
         const waiting = this.unchecked.get(document) ?? { documents: [], addresses: [] };
         this.unchecked.set(document, waiting);
         waiting.documents.push(bytes);
         waiting.addresses.push(addressOf(record));
       }
-      return [[`${folder}/${entryPath(path, record.values)}`, bytes.toString('latin1')]];
-    });
-    const files = record.files.map(({ location, facts }, at) => {
+      item.documents.push({ path, document: document.id, held: encoder.hold([written], bytes) });
+    }
+    for (const [at, { location, facts }] of this.settings.format.vocabulary.isVolume(record.scheme)
+      ? []
+      : record.files.entries()) {
       const { size, crc32, md5 } = facts as ContentFacts;
-      return { path: stored[at]?.path as string, location: location as Location, size, crc32, md5 };
+      item.files.push({ path: stored[at]?.path as string, location: location as Location, size, crc32, md5 });
+    }
+    return item;
+  }
+
+  /** The first record of `family` has its entry in the catalogue, with any that stand inside it. */
+  private pack(family: Family): Spooled {
+    const document = catalogueOf(family[0] as Projection);
+    const spooled = family.map((member): Spooled[number] => {
+      const { scheme, files } = member.record;
+      const values = namingValues(member.record, document.format);
+      return {
+        scheme,
+        catalogue: document.id,
+        values: this.kept.map((slot) => [slot, values[slot] as string]),
+        files: files.map(({ size }) => ({ size: size as number })),
+        item: this.item(member, values),
+      };
     });
-    return { folder, documents, files };
+    const check = this.checks.get(document);
+    if (!check) return spooled;
+    const written = family.map((member) => writtenOf(member, document));
+    const bytes = check.encoder.encode([written]);
+    check.add(bytes, [family]);
+    (spooled[0] as Spooled[number]).listed = check.encoder.hold(written, bytes);
+    return spooled;
   }
 
   add(family: Family): Finding | undefined {
-    const { format, catalogue, limit } = this.settings;
+    const { descriptions, limit } = this.settings;
     const { record } = family[0] as Projection;
     const key = this.grouping.keyOf(record.values);
-    const bytes = catalogue.encode([family.map((member) => writtenOf(member, 0, format))]);
-    this.check.add(bytes, [family]);
-    const spooled: Spooled = {
-      catalogue: bytes.toString('latin1'),
-      records: family.map(({ record: { scheme, values, files } }) => ({
-        scheme,
-        values: this.kept.map((slot) => [slot, values[slot] as string]),
-        files: files.map(({ size }) => ({ size: size as number })),
-      })),
-      items: family
-        .filter((member) => !format.vocabulary.isVolume(member.record.scheme))
-        .map((member) => this.item(member)),
-    };
+    // A volume need not repeat what its items say.
+    const described = (family.at(-1) as Projection).record.values;
+    const findings = [...descriptions.values()].flatMap((description) => [...description.findings(described)]);
+    const refusal = findings.findLast(isError);
+    for (const finding of findings) if (finding !== refusal) addFinding(record, finding);
+    if (refusal) return refusal;
+    const spooled = listedFamilies(family).flatMap((listed) => this.pack(listed));
     if (Number.isFinite(limit)) {
       if (this.frame?.key !== key) {
         const top = this.grouping.candidates(record.values)(0) + NAME_MARGIN;
@@ -158,15 +190,16 @@ export class PackageOutput implements Output {
   async waitForChecks(): Promise<void> {
     for (const [document, { documents, addresses }] of this.unchecked) this.xsd.addEach(document, documents, addresses);
     this.unchecked.clear();
-    await this.check.waitForChecks();
+    await this.xsd.waitForChecks();
   }
 
   stopCollecting(): void {
     this.wanted = false;
   }
 
-  finishChecks(): Promise<void> {
-    return this.check.finishChecks();
+  async finishChecks(): Promise<void> {
+    for (const check of this.checks.values()) await check.finishChecks();
+    await this.xsd.waitForChecks(0);
   }
 
   private valuesOf(pairs: [number, string][]): Values {
@@ -183,7 +216,7 @@ export class PackageOutput implements Output {
     let key: string | undefined;
     for (const line of this.spool.sorted()) {
       const spooled = JSON.parse(line) as Spooled;
-      const values = this.valuesOf(spooled.records[0]?.values ?? []);
+      const values = this.valuesOf(spooled[0]?.values ?? []);
       let part = parts.at(-1);
       if (!part || key !== this.grouping.keyOf(values) || part.bytes + this.cost(`${part.name}/`, spooled) > limit) {
         part?.file.flush();
@@ -207,9 +240,9 @@ export class PackageOutput implements Output {
       try {
         for (const [line] of readLines(file.path)) {
           const spooled = JSON.parse(line) as Spooled;
-          const records = spooled.records.map((record) => ({ ...record, values: this.valuesOf(record.values) }));
+          const records = spooled.map((record) => ({ ...record, values: this.valuesOf(record.values) }));
           part ??= new PackageWriter(this.settings, name, records[0]?.values as Values);
-          await part.add(Buffer.from(spooled.catalogue, 'latin1'), records, spooled.items);
+          await part.add(records);
         }
         await part?.publish(destination);
       } catch (error) {

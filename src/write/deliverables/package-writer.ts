@@ -2,8 +2,7 @@ import { hash } from 'node:crypto';
 import { rmSync, writeFileSync } from 'node:fs';
 import { folderDigest, type Member } from '../../content/folder-digest.js';
 import type { ContentPool } from '../../content/pool.js';
-import type { Format, Layout, LayoutEntry, Table } from '../../mapping/format.js';
-import { renderKeyValues } from '../../mapping/rows/key-value.js';
+import type { Document, Format, Layout, LayoutEntry } from '../../mapping/format.js';
 import type { DigestAlgorithm } from '../../mapping/source/mapping.js';
 import type { ContentFacts, Location } from '../../record/content.js';
 import type { Values } from '../../record/record.js';
@@ -13,24 +12,36 @@ import { attempt } from '../../storage/disk/io-fault.js';
 import type { Sink } from '../../storage/sink.js';
 import { ZipSink } from '../../storage/zip/sink.js';
 import type { Recipe } from '../../values/digest.js';
-import { CatalogueFile, type Encoder } from '../documents/catalogue-file.js';
-import { describeCell } from '../documents/description.js';
+import { formatSize } from '../../values/size.js';
+import { batchOf } from '../../values/uuid.js';
+import { CatalogueFile } from '../documents/catalogue-file.js';
+import type { Description, PackageFacts } from '../documents/description.js';
+import type { Encoder, Held } from '../documents/encoder.js';
 import type { Destination } from '../folder/destination.js';
 import { entryPath } from './output.js';
 
 const FILES_AT_ONCE = 400;
 
-/** An item's folder, ready to be packed. Plain data, so that it can wait in a spool. */
+/** What a record has in its folder, with paths from the package's root. */
 export interface PackedItem {
-  folder: string;
-  /** The bytes as Latin-1 text. */
-  documents: [path: string, bytes: string][];
+  documents: { path: string; document: string; held: Held }[];
   files: { path: string; location: Location; size: number; crc32: number; md5: string }[];
+  digest?: string;
+}
+
+/** A record, ready to be packed. Plain data, so that it can wait in a spool. Its 档号 is as the format spells it. */
+export interface PackedRecord extends Counted {
+  /** The id of the document that it is counted in, and its entry there. */
+  catalogue: string;
+  listed?: Held;
+  item: PackedItem;
 }
 
 export interface PackSettings {
   format: Format;
-  catalogue: Encoder;
+  encoders: ReadonlyMap<Document, Encoder>;
+  descriptions: ReadonlyMap<LayoutEntry, Description>;
+  now: string;
   zip: boolean;
   digest: DigestAlgorithm | undefined;
   /** The bytes of the documents that are the same in every package. */
@@ -45,7 +56,13 @@ export class PackageWriter {
   private readonly recipe: Recipe;
   private readonly staged: string;
   private readonly sink: Sink;
-  private readonly catalogue: CatalogueFile;
+  private readonly catalogues = new Map<string, CatalogueFile>();
+  /** How many records each catalogue has so far. */
+  private readonly counts = new Map<string, number>();
+  /** What the records say for the package, and the fields in which they differ. */
+  private readonly described: Values;
+  private readonly differing = new Set<number>();
+  private readonly identifiers = { first: '', last: '' };
   private readonly inventory: Inventory;
   private readonly members: Member[] = [];
   private readonly top: string;
@@ -58,13 +75,13 @@ export class PackageWriter {
     private readonly name: string,
     private readonly values: Values,
   ) {
-    const { format, catalogue, zip, pool, tempFile } = settings;
+    const { format, now, zip, pool, tempFile } = settings;
     this.layout = format.layout as Layout;
     this.recipe = this.layout.source.recipes?.[0] ?? 'joined-digests';
     this.staged = tempFile();
-    this.sink = zip ? new ZipSink(this.staged, pool, catalogue.now) : new FolderSink(this.staged, pool);
+    this.sink = zip ? new ZipSink(this.staged, pool, now) : new FolderSink(this.staged, pool);
     this.top = zip ? `${name}/` : '';
-    this.catalogue = new CatalogueFile(catalogue, tempFile(), values, tempFile);
+    this.described = values.slice();
     this.inventory = new Inventory(format);
   }
 
@@ -89,16 +106,44 @@ export class PackageWriter {
     this.addBytes(path, Buffer.from(await folderDigest(this.members.slice(from), this.recipe, this.settings.pool)));
   }
 
-  async add(catalogue: Buffer, records: readonly Counted[], items: readonly PackedItem[]): Promise<void> {
-    this.catalogue.append(catalogue);
-    for (const record of records) this.inventory.add(record, true);
-    const digest = this.layout.itemEntries.find((entry) => !entry.document);
-    for (const { folder, documents, files } of items) {
+  private encoder(id: string): Encoder {
+    const { encoders, format } = this.settings;
+    return encoders.get(format.documents.get(id) as Document) as Encoder;
+  }
+
+  private catalogue(id: string): CatalogueFile {
+    const { tempFile } = this.settings;
+    if (!this.catalogues.has(id))
+      this.catalogues.set(id, new CatalogueFile(this.encoder(id), tempFile(), this.values, tempFile));
+    return this.catalogues.get(id) as CatalogueFile;
+  }
+
+  private note(record: PackedRecord): void {
+    const { vocabulary } = this.settings.format;
+    const { described, identifiers } = this;
+    this.inventory.add(record, true);
+    for (const [slot, value] of record.values.entries()) {
+      described[slot] ||= value;
+      if (value && value !== described[slot]) this.differing.add(slot);
+    }
+    if (vocabulary.isVolume(record.scheme)) return;
+    identifiers.last = record.values[vocabulary.roles.identifier.slot] as string;
+    identifiers.first ||= identifiers.last;
+  }
+
+  async add(records: readonly PackedRecord[]): Promise<void> {
+    for (const record of records) {
+      const { catalogue, listed, item, values } = record;
+      const position = (this.counts.get(catalogue) ?? 0) + 1;
+      this.counts.set(catalogue, position);
+      this.note(record);
+      if (listed) this.catalogue(catalogue).append(this.encoder(catalogue).release(listed, position));
       const from = this.members.length;
-      for (const [path, bytes] of documents) this.addBytes(path, Buffer.from(bytes, 'latin1'));
-      for (const file of files) this.addFile(file);
-      if (digest) await this.addDigest(`${folder}/${digest.path.text}`, from);
-      this.queued += files.length + 1;
+      for (const { path, document, held } of item.documents)
+        this.addBytes(path, this.encoder(document).release(held, position, values));
+      for (const file of item.files) this.addFile(file);
+      if (item.digest) await this.addDigest(item.digest, from);
+      this.queued += item.files.length + 1;
     }
     if (this.queued < FILES_AT_ONCE) return;
     // One lot is copied while the next is prepared.
@@ -108,29 +153,41 @@ export class PackageWriter {
     this.copying.catch(() => {});
   }
 
+  private facts(): PackageFacts {
+    const { format, now } = this.settings;
+    const { records, volumes, files, fields } = this.inventory.describe('', 0);
+    return {
+      $package: this.name,
+      $now: now,
+      $records: String(records - volumes),
+      $volumes: String(volumes),
+      $fileCount: String(files),
+      $packageSize: formatSize(this.bytes),
+      $numbers: this.inventory.numbers?.text ?? '',
+      $firstIdentifier: this.identifiers.first,
+      $lastIdentifier: this.identifiers.last,
+      $fonds: fields[format.vocabulary.roles.fonds.name]?.[0] ?? '',
+      $batch: batchOf(this.name),
+    };
+  }
+
   private async addOwnEntry(entry: LayoutEntry): Promise<void> {
-    const { format, fixed, pool, catalogue } = this.settings;
+    const { format, fixed, descriptions, pool } = this.settings;
+    const { document, optional } = entry;
     const path = entryPath(entry.path, this.values);
-    if (entry === this.layout.catalogue) {
-      const location = { path: this.catalogue.path, size: await this.catalogue.finish() };
+    if (!document) await this.addDigest(path, 0);
+    else if (fixed.has(entry)) this.addBytes(path, fixed.get(entry) as Buffer);
+    else if (descriptions.has(entry)) {
+      // A reader would give one record's year or period to all.
+      const isTrueOfAll = (slot: number): boolean =>
+        !this.differing.has(slot) || format.vocabulary.terms[slot]?.type === 'text';
+      const values = this.described.map((value, slot) => (isTrueOfAll(slot) ? value : ''));
+      this.addBytes(path, (descriptions.get(entry) as Description).render(values, this.facts()));
+    } else if (!optional || this.catalogues.has(document.id)) {
+      const catalogue = this.catalogue(document.id);
+      const location = { path: catalogue.path, size: await catalogue.finish() };
       const [facts] = await pool.inspect([{ location, extension: '', probe: false, media: false }]);
       this.addFile({ ...(facts as ContentFacts), path, location });
-    } else if (!entry.document) await this.addDigest(path, 0);
-    else if (fixed.has(entry)) this.addBytes(path, fixed.get(entry) as Buffer);
-    else {
-      const { records, volumes, fields } = this.inventory.describe('', 0);
-      const numbers = this.inventory.numbers?.text ?? '';
-      const fonds = fields[format.vocabulary.roles.fonds.name]?.[0] ?? '';
-      const facts = {
-        name: this.name,
-        now: catalogue.now,
-        records: records - volumes,
-        bytes: this.bytes,
-        numbers,
-        fonds,
-      };
-      const cells = (entry.document.tables[0] as Table).fields.map((field) => describeCell(field, this.values, facts));
-      this.addBytes(path, Buffer.from(renderKeyValues(entry.document, cells)));
     }
   }
 
@@ -140,7 +197,7 @@ export class PackageWriter {
     for (const entry of this.layout.entries) await this.addOwnEntry(entry);
     const size = await this.sink.finish();
     const deliverable = this.inventory.describe(zip ? `${this.name}.zip` : this.name, size);
-    rmSync(this.catalogue.path, { force: true });
+    for (const { path } of this.catalogues.values()) rmSync(path, { force: true });
     if (!zip || !algorithm) {
       destination.publish(this.staged, deliverable);
       return;

@@ -1,87 +1,16 @@
 import { closeSync, openSync, statSync } from 'node:fs';
-import type { Document, Table } from '../../mapping/format.js';
-import type { Row } from '../../mapping/rows/cells.js';
-import { addDbfRows, dbfColumns } from '../../mapping/rows/dbf-shape.js';
-import { plainColumns, SheetSpool, sheetOrder, sheetRow } from '../../mapping/rows/sheet-spool.js';
-import type { Level } from '../../mapping/source/mapping.js';
+import type { Table } from '../../mapping/format.js';
+import { plainColumns, SheetSpool, sheetOrder } from '../../mapping/rows/sheet-spool.js';
 import type { Pair, Values } from '../../record/record.js';
 import { AppendFile } from '../../storage/disk/append-file.js';
 import { writeFully } from '../../storage/disk/descriptor.js';
 import { discard } from '../../storage/disk/file-operations.js';
 import { attempt } from '../../storage/disk/io-fault.js';
 import { writeDeflatedZip } from '../../storage/zip/deflated.js';
-import { DbfWriter } from '../../syntax/dbf/writer.js';
 import { XLSX_MAX_ROWS, xlsxParts } from '../../syntax/workbook/xlsx-writer.js';
-import { passingUtf8 } from '../../values/utf8.js';
-import { jsonlLine } from './jsonl-line.js';
-import { XmlWriter } from './xml-writer.js';
+import type { Encoder } from './encoder.js';
 
 const BUFFER_BYTES = 64 * 1024;
-
-export interface Written {
-  row: Row;
-  level: Level;
-  plain: boolean;
-}
-
-/** Turns one document's rows into bytes that can be appended to any of its files, in any order. */
-export class Encoder {
-  readonly xml: XmlWriter | undefined;
-  readonly dbf: DbfWriter | undefined;
-
-  constructor(
-    readonly document: Document,
-    readonly encoding: string,
-    readonly now: string,
-  ) {
-    if (document.syntax === 'xml') this.xml = new XmlWriter(document);
-    if (document.syntax === 'dbf')
-      this.dbf = new DbfWriter(dbfColumns(document, document.tables[0] as Table), encoding);
-  }
-
-  /** Each family is a record and those nested in it. The bytes are valid only until something else is encoded. */
-  encode(families: readonly (readonly Written[])[]): Buffer {
-    const { xml, dbf, document } = this;
-    if (dbf) {
-      const rows: string[][] = [];
-      for (const family of families) for (const { row } of family) addDbfRows(document, row, rows);
-      return dbf.rows(rows);
-    }
-    if (xml) {
-      for (const family of families) {
-        const { row, plain } = family[0] as Written;
-        xml.add(row, plain, family.length > 1 ? family.slice(1).map((member) => member.row) : undefined);
-      }
-      return xml.take();
-    }
-    let text = '';
-    for (const family of families) for (const { row, level } of family) text += this.line(row, level);
-    return passingUtf8(text);
-  }
-
-  private line(row: Row, level: Level): string {
-    const { document } = this;
-    if (document.syntax === 'jsonl') return jsonlLine(document, row, level);
-    return `${JSON.stringify([document.tables.indexOf(row.table), sheetRow(document, row, level)])}\n`;
-  }
-
-  head(values: Values, bodyBytes: number): Buffer {
-    if (!this.dbf) return Buffer.from(this.xml?.head(values) ?? '');
-    const [year = 0, month = 0, day = 0] = this.now.split(/\D/).map(Number);
-    const length = this.dbf.header(0, { year, month, day }).readUInt16LE(10);
-    return this.dbf.header(bodyBytes / length, { year, month, day });
-  }
-
-  get tail(): Buffer {
-    return this.dbf?.footer() ?? this.xml?.tail ?? Buffer.alloc(0);
-  }
-
-  /** A whole document of one record. */
-  alone(written: Written, values: Values): Buffer {
-    const body = this.encode([[written]]);
-    return Buffer.concat([this.head(values, body.length), body, this.tail]);
-  }
-}
 
 /** A catalogue that is being written. */
 export class CatalogueFile {
@@ -101,9 +30,10 @@ export class CatalogueFile {
   ) {
     this.isSheet = encoder.document.syntax === 'csv' || encoder.document.syntax === 'xlsx';
     this.file = new AppendFile(path);
-    this.file.writeBytes(encoder.head(values, 0));
+    this.file.writeBytes(encoder.stored(encoder.head(values, 0)));
   }
 
+  /** The bytes are in the document's own encoding. */
   append(bytes: Buffer): void {
     if (this.isSheet) {
       for (const line of bytes.toString().split('\n'))
@@ -154,7 +84,7 @@ export class CatalogueFile {
     else if (document.syntax === 'xlsx') await this.writeWorkbook();
     else {
       this.flush();
-      this.file.writeBytes(encoder.tail);
+      this.file.writeBytes(encoder.stored(encoder.tail));
     }
     attempt(path, () => {
       const descriptor = openSync(path, 'r+');

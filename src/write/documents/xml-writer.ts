@@ -1,56 +1,114 @@
-import { elementOf } from '../../mapping/fields.js';
 import type { Document, Field, FieldList, Group } from '../../mapping/format.js';
 import { NameTemplate } from '../../mapping/name-template.js';
 import type { Cells, Row } from '../../mapping/rows/cells.js';
+import { attributeOf, type GroupKey, type XmlShape, xmlShape } from '../../mapping/xml-shape.js';
 import type { Values } from '../../record/record.js';
 import { ByteBuilder, type Literal, literal } from '../../syntax/byte-builder.js';
 import { escapeXml, XML_DECLARATION, xmlAttributes } from '../../syntax/xml/escape.js';
+import { LIST_SEPARATOR } from '../../values/list.js';
 
 // Records are written from prepared tags: a DOM builder is a hundred times slower.
 
-interface Slot {
+/** One cell or one group, with the fixed text before and after it. */
+interface Step {
+  position: number;
   open: Literal;
   close: Literal;
   /** What a blank value writes. */
   blank: Literal;
-  /** The groups that follow this field. */
-  groups: readonly GroupKey[] | undefined;
+  /** Between the terms of a repeated field. */
+  between: string | undefined;
+  group: { key: GroupKey; plan: Plan } | undefined;
 }
 
-type GroupKey = 'files' | 'events';
-
 interface Plan {
-  start: Literal;
-  attributes: { position: number; open: string; omit: boolean }[];
-  slots: (Slot | undefined)[];
-  trail: string;
-  lastGroups: readonly GroupKey[];
+  steps: Step[];
+  /** After the last step, before any nested records. */
+  trail: Literal;
   end: Literal;
 }
 
 const indent = (depth: number): string => ' '.repeat(depth);
 
-function wrapperTags(from: readonly string[], to: readonly string[], depth: number): string {
-  let shared = 0;
-  while (shared < from.length && from[shared] === to[shared]) shared++;
-  const closes = from
-    .map((name, at) => `${indent(depth + at)}</${name}>\n`)
-    .slice(shared)
-    .reverse();
-  const opens = to.map((name, at) => `${indent(depth + at)}<${name}>\n`).slice(shared);
-  return [...closes, ...opens].join('');
-}
-
-/** The tags of one of the fields that share an element: its attributes come first, then its text. */
-function partTags({ name }: Field, margin: string, follows: boolean, goesOn: boolean): [open: string, close: string] {
-  const [path = '', attribute] = name.split('/@');
-  const element = path.split('/').at(-1);
-  if (!attribute) return ['>', `</${element}>\n`];
-  return [`${follows ? '' : `${margin}<${element}`} ${attribute}="`, goesOn ? '"' : '"/>\n'];
-}
-
 export function isWrittenBlank(field: Field, list: FieldList): boolean {
   return !list.omitBlank || field.required !== false;
+}
+
+/** Works out the steps that write one list of fields. */
+class Planner {
+  private readonly steps: Step[] = [];
+  /** Fixed text that the next step starts with. */
+  private lead = '';
+
+  constructor(
+    private readonly document: Document,
+    private readonly list: FieldList,
+    private readonly inline: boolean,
+  ) {}
+
+  plan(name: string, depth: number, isRecord: boolean): Plan {
+    const { document, list } = this;
+    const { namespace, rulesSwitch, rootAttributes } = document.source;
+    const shape = xmlShape(list, document, isRecord);
+    const ofRoot = depth === 0 && { xmlns: namespace, ...rootAttributes };
+    const fixed = xmlAttributes({ ...ofRoot, ...list.attributes, ...(rulesSwitch && { [rulesSwitch]: 'true' }) });
+    this.lead = `${indent(depth)}<${name}${fixed}`;
+    for (const field of shape.attributes)
+      this.cell(field, ` ${attributeOf(field)}="`, '"', isWrittenBlank(field, list));
+    this.lead += this.inline ? '>' : '>\n';
+    for (const child of shape.children) this.element(child, depth + 1);
+    const end = literal(`${this.inline ? '' : indent(depth)}</${name}>\n`);
+    return { steps: this.steps, trail: literal(this.lead), end };
+  }
+
+  private cell(field: Field, open: string, close: string, always: boolean): void {
+    const { lead } = this;
+    this.lead = '';
+    this.steps.push({
+      position: this.list.fields.indexOf(field),
+      open: literal(lead + open),
+      close: literal(close),
+      blank: literal(lead + (always ? open + close : '')),
+      between: field.source.repeat ? close + open : undefined,
+      group: undefined,
+    });
+  }
+
+  private element({ name, attributes, text, children, group: key }: XmlShape, depth: number): void {
+    const margin = this.inline ? '' : indent(depth);
+    if (key) {
+      const plan = new Planner(this.document, this.document[key] as Group, false).plan(name, depth, false);
+      const lead = literal(this.lead);
+      this.lead = '';
+      this.steps.push({ position: -1, open: lead, close: lead, blank: lead, between: undefined, group: { key, plan } });
+    } else if (text && attributes.length === 0) {
+      const [open, close] = this.tags(text, name);
+      const always = isWrittenBlank(text, this.list) && !text.source.repeat;
+      this.cell(text, margin + open, this.inline ? close : `${close}\n`, always);
+    } else {
+      this.lead += `${margin}<${name}${text ? this.fixedAttributes(text) : ''}`;
+      for (const field of attributes) this.cell(field, ` ${attributeOf(field)}="`, '"', true);
+      if (text) this.cell(text, '>', `</${name}>\n`, true);
+      else this.lead += children.length ? '>\n' : '/>\n';
+      for (const child of children) this.element(child, depth + 1);
+      if (children.length) this.lead += `${margin}</${name}>\n`;
+    }
+  }
+
+  private fixedAttributes({ source: field }: Field): string {
+    const { labelAttribute } = this.document.source;
+    return xmlAttributes({ ...(labelAttribute && { [labelAttribute]: field.label }), ...field.attributes });
+  }
+
+  private tags(field: Field, name: string): [open: string, close: string] {
+    const { pairs } = this.document.source;
+    if (!pairs) return [`<${name}${this.fixedAttributes(field)}>`, `</${name}>`];
+    // A pair with fixed attributes is known by them, and has no name.
+    const { attributes } = field.source;
+    const start = `<${pairs.element}${attributes ? '' : xmlAttributes({ [pairs.name]: name })}`;
+    const fixed = xmlAttributes(attributes ?? {});
+    return pairs.value ? [`${start} ${pairs.value}="`, `"${fixed}/>`] : [`${start}${fixed}>`, `</${pairs.element}>`];
+  }
 }
 
 export class XmlWriter {
@@ -68,10 +126,11 @@ export class XmlWriter {
     this.depth = document.path.length - 1;
     // A long list is a tenth smaller, and that much quicker to write and check, with a line a record.
     const simple = document.tables.every(({ fields }) => fields.every(({ name }) => !/[@/]/.test(name)));
-    this.inline =
-      document === document.format.catalogue && simple && !document.events && !document.files && !document.nested;
+    const isList = this.depth > 0 && document.format.catalogues.includes(document);
+    this.inline = isList && simple && !document.events && !document.files && !document.nested;
     this.element = document.path.at(-1) as string;
-    this.tail = Buffer.from(wrapperTags(document.path.slice(0, -1), [], 0));
+    const closes = document.path.slice(0, -1).map((name, at) => `${indent(at)}</${name}>\n`);
+    this.tail = Buffer.from(closes.reverse().join(''));
     const attributes = Object.entries(document.source.rootAttributes ?? {});
     this.rootAttributes = attributes.map(([name, text]) => [name, new NameTemplate(text, document.format)]);
   }
@@ -95,8 +154,8 @@ export class XmlWriter {
 
   /** `plain` promises that no cell needs escaping. */
   add(row: Row, plain = false, inner?: readonly Row[], depth = this.depth): void {
-    const plan = this.plan(row.table, this.element, depth, true);
-    this.body(plan, row, plain, depth, row);
+    const plan = this.plan(row.table, depth);
+    this.body(plan, row, plain);
     if (inner) for (const child of inner) this.add(child, false, undefined, depth + 1);
     this.out.literal(plan.end);
   }
@@ -111,116 +170,35 @@ export class XmlWriter {
     return Buffer.concat([Buffer.from(this.head(values)), this.take(), this.tail]);
   }
 
-  private body(plan: Plan, { cells }: Cells, plain: boolean, depth: number, row?: Row): void {
+  private body({ steps, trail }: Plan, from: Cells, plain: boolean): void {
     const { out } = this;
-    out.literal(plan.start);
-    if (plan.attributes.length) {
-      for (const { position, open, omit } of plan.attributes) {
-        if (cells[position] || !omit) out.text(`${open}${escapeXml(cells[position] ?? '')}"`);
-      }
-      out.text('>\n');
-    }
-    const { slots } = plan;
-    for (let at = 0; at < slots.length; at++) {
-      const slot = slots[at];
-      if (!slot) continue;
-      const cell = cells[at];
+    for (let at = 0; at < steps.length; at++) {
+      const step = steps[at] as Step;
+      const cell = step.group ? '' : from.cells[step.position];
       if (cell) {
-        out.literal(slot.open);
-        out.text(plain ? cell : escapeXml(cell));
-        out.literal(slot.close);
-      } else if (slot.blank.length) out.literal(slot.blank);
-      if (slot.groups && row) this.groups(slot.groups, row, depth + 1);
-    }
-    if (plan.trail) out.text(plan.trail);
-    if (row && plan.lastGroups.length) this.groups(plan.lastGroups, row, depth + 1);
-  }
-
-  private groups(keys: readonly GroupKey[], row: Row, depth: number): void {
-    for (const key of keys) {
-      const group = this.document[key] as Group;
-      const wrappers = group.element.split('/');
-      const name = wrappers.pop() as string;
-      const inner = depth + wrappers.length;
-      const plan = this.plan(group, name, inner, false);
-      if (wrappers.length) this.out.text(wrapperTags([], wrappers, depth));
-      for (const member of row[key]) {
-        this.body(plan, member, false, inner);
-        this.out.literal(plan.end);
+        const text = plain ? cell : escapeXml(cell);
+        out.literal(step.open);
+        out.text(step.between ? text.replaceAll(LIST_SEPARATOR, () => step.between as string) : text);
+        out.literal(step.close);
+        continue;
       }
-      if (wrappers.length) this.out.text(wrapperTags(wrappers, [], depth));
+      if (step.blank.length) out.literal(step.blank);
+      if (!step.group) continue;
+      for (const member of (from as Row)[step.group.key]) {
+        this.body(step.group.plan, member, false);
+        out.literal(step.group.plan.end);
+      }
     }
+    if (trail.length) out.literal(trail);
   }
 
-  private plan(list: FieldList, element: string, depth: number, isRecord: boolean): Plan {
+  private plan(list: FieldList, depth: number): Plan {
     let byDepth = this.plans.get(list);
     if (!byDepth) {
       byDepth = [];
       this.plans.set(list, byDepth);
     }
-    byDepth[depth] ??= this.makePlan(list, element, depth, isRecord);
+    byDepth[depth] ??= new Planner(this.document, list, this.inline).plan(this.element, depth, true);
     return byDepth[depth];
-  }
-
-  private makePlan(list: FieldList, element: string, depth: number, isRecord: boolean): Plan {
-    const { source } = this.document;
-    const keys = (['files', 'events'] as const).filter((key) => isRecord && this.document[key]);
-    const after = (key: GroupKey): Field | undefined =>
-      list.fields.find(({ name }) => name === this.document[key]?.after);
-    const attributes: Plan['attributes'] = [];
-    const newline = this.inline ? '' : '\n';
-    let wrappers: string[] = [];
-    const slots = list.fields.map((field, position): Slot | undefined => {
-      const always = isWrittenBlank(field, list);
-      if (field.name.startsWith('@')) {
-        attributes.push({ position, open: ` ${field.name.slice(1)}="`, omit: !always });
-        return undefined;
-      }
-      const path = elementOf(field);
-      const own = source.pairs ? [] : path.split('/').slice(0, -1);
-      const lead = wrapperTags(wrappers, own, depth + 1);
-      wrappers = own;
-      const margin = this.inline ? '' : indent(depth + 1 + own.length);
-      const shares = (other: Field | undefined): boolean => !source.pairs && !!other && elementOf(other) === path;
-      const [follows, goesOn] = [shares(list.fields[position - 1]), shares(list.fields[position + 1])];
-      const isPart = follows || (!source.pairs && path !== field.name);
-      const [open, close] = isPart ? partTags(field, margin, follows, goesOn) : this.tags(field, margin, newline);
-      const groups = keys.filter((key) => after(key) === field);
-      const blank = lead + (always || isPart ? open + close : '');
-      return {
-        open: literal(lead + open),
-        close: literal(close),
-        blank: literal(blank),
-        groups: groups.length ? groups : undefined,
-      };
-    });
-    const fixed = xmlAttributes({
-      xmlns: depth === 0 ? source.namespace : undefined,
-      ...list.attributes,
-      ...(source.rulesSwitch && { [source.rulesSwitch]: 'true' }),
-    });
-    return {
-      start: literal(`${indent(depth)}<${element}${fixed}${attributes.length ? '' : `>${newline}`}`),
-      attributes,
-      slots,
-      trail: wrapperTags(wrappers, [], depth + 1),
-      lastGroups: keys.filter((key) => !after(key)),
-      end: literal(`${this.inline ? '' : indent(depth)}</${element}>\n`),
-    };
-  }
-
-  private tags({ name, source: field }: Field, margin: string, newline: string): [open: string, close: string] {
-    const { pairs, labelAttribute } = this.document.source;
-    if (!pairs) {
-      const element = name.split('/').at(-1);
-      const label = labelAttribute ? { [labelAttribute]: field.label } : {};
-      return [`${margin}<${element}${xmlAttributes({ ...label, ...field.attributes })}>`, `</${element}>${newline}`];
-    }
-    // A pair with fixed attributes is known by them, and has no name.
-    const start = `${margin}<${pairs.element}${field.attributes ? '' : xmlAttributes({ [pairs.name]: name })}`;
-    const fixed = xmlAttributes(field.attributes ?? {});
-    return pairs.value
-      ? [`${start} ${pairs.value}="`, `"${fixed}/>${newline}`]
-      : [`${start}${fixed}>`, `</${pairs.element}>${newline}`];
   }
 }

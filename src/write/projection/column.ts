@@ -129,10 +129,14 @@ export class Column {
     const { record } = subject;
     const { vocabulary } = this.document.format;
     if (field.type === 'identifier') return record.identifier;
-    if (!field.term) return field.source.constant ?? builtinValue(field.builtin as string, subject, vocabulary);
+    if (field.source.constant !== undefined) return field.source.constant;
+    if (!field.term) {
+      const derived = field.builtin ? builtinValue(field.builtin, subject, vocabulary) : '';
+      return derived && (valueIn(field.rule.write(derived, '')) ?? derived);
+    }
     if (this.ends && !value) {
       const dates = this.ends.map(({ slot }) => record.values[slot]);
-      return dates.every(Boolean) ? dates.join('-') : '';
+      return dates.every(Boolean) ? (valueIn(field.rule.write(dates.join('-'), '')) ?? '') : '';
     }
     if (!value) return (record.raw[vocabulary.roles.identifier.slot] && field.source.blank) || '';
     // A value that could not be read is kept as it was, unless the target would give it a meaning.

@@ -7,13 +7,15 @@ import { FileIdentifier, type IdentifiedFile } from '../../read/normalise/file-i
 import { countFiles, roleNames } from '../../read/normalise/file-numbers.js';
 import { pathSegments } from '../../read/normalise/listed-file.js';
 import { recordClues } from '../../read/normalise/settle-files.js';
-import { type ArchiveRecord, addFinding, type ContentFile, derive, splitName } from '../../record/record.js';
+import { type ArchiveRecord, addFinding, type ContentFile, derive, nameOf, splitName } from '../../record/record.js';
 import { foldName, NameClaims, safeName } from '../../storage/safe-name.js';
 import type { Projection } from './projection.js';
 
 interface Naming {
   roles: readonly string[] | undefined;
   condition: Condition;
+  /** The folders that the name stands in, inside the item's. */
+  folders: NameTemplate[];
   name: NameTemplate;
   several: NameTemplate | undefined;
   clause: string | undefined;
@@ -21,6 +23,7 @@ interface Naming {
 
 /** How the target shows one file: by its name, and by the text of its role's field where it has one. */
 interface Spelling {
+  folder: string;
   name: string;
   label?: string;
 }
@@ -33,8 +36,16 @@ export class FileNamer {
   private readonly layout: Layout;
   private readonly namings: Naming[];
   private readonly reader: FileIdentifier;
+  /** The paths given out in folders that items share, where a name need not hold the record's key. */
+  private readonly taken: Set<string> | undefined;
   private readonly roleNames: string[];
-  private readonly fields: { position: boolean; title: boolean; attachments: boolean; required: Set<Term | undefined> };
+  private readonly fields: {
+    position: boolean;
+    title: boolean;
+    attachments: boolean;
+    namesAlone: boolean;
+    required: Set<Term | undefined>;
+  };
 
   constructor(private readonly format: Format) {
     this.layout = format.layout as Layout;
@@ -43,16 +54,22 @@ export class FileNamer {
       roles: rule.roles,
       condition: rule.condition,
       clause: rule.clause,
-      name: new NameTemplate(rule.name, format),
-      several: rule.several ? new NameTemplate(rule.several, format) : undefined,
+      folders: new NameTemplate(rule.name, format).segments.slice(0, -1),
+      name: new NameTemplate(rule.name, format).segments.at(-1) as NameTemplate,
+      several: rule.several ? new NameTemplate(rule.several, format).segments.at(-1) : undefined,
     }));
     this.reader = new FileIdentifier(format.vocabulary, format);
+    this.taken = this.namings.every(({ name }) => name.terms.includes(format.key)) ? undefined : new Set();
     this.roleNames = roleNames(format.vocabulary);
     const ofFiles = [...format.documents.values()].flatMap(({ files }) => files?.fields ?? []);
     this.fields = {
       position: ofFiles.some(({ builtin }) => builtin === '$index'),
       title: ofFiles.some(({ term }) => term === format.vocabulary.roles.fileTitle),
       attachments: fieldsOf(format).some(({ term }) => term === format.vocabulary.roles.attachments),
+      // A list of bare names could not tell two of one name in different folders apart.
+      namesAlone:
+        !this.reader.roleInField &&
+        fieldsOf(format).some(({ builtin }) => builtin === '$name' || builtin === '$fileNames'),
       required: new Set(fieldsOf(format).map(({ term, required }) => (required === true ? term : undefined))),
     };
   }
@@ -63,17 +80,18 @@ export class FileNamer {
     const folder = itemFolder(this.format, record);
     projection.folder = folder;
     if (record.files.length === 0) return;
-    let spellings = this.spell(record, new Set());
+    let spellings = this.spell(record, folder, new Set());
     let readBack = this.readBack(record, spellings);
     const misread = this.misread(record.files, readBack);
     if (misread.size) {
-      spellings = this.spell(record, misread);
+      spellings = this.spell(record, folder, misread);
       readBack = this.readBack(record, spellings);
     }
     const from = listedPath?.from === 'item' ? folder.lastIndexOf('/') + 1 : 0;
-    projection.stored = spellings.map(({ name, label }, at): StoredFile => {
+    projection.stored = spellings.map(({ folder: inner, name, label }, at): StoredFile => {
       const file = record.files[at] as ContentFile;
-      const path = [folder, content, name].filter(Boolean).join('/');
+      const path = [folder, content, inner, name].filter(Boolean).join('/');
+      if (this.layout.isShared(record.scheme)) this.taken?.add(foldName(`${folder}/${inner}/${name}`));
       const listed = `${listedPath?.rooted ? '/' : ''}${path.slice(from)}`.replaceAll(
         '/',
         listedPath?.separator ?? '/',
@@ -128,9 +146,10 @@ export class FileNamer {
   private readBack(record: ArchiveRecord, spellings: readonly Spelling[]): ReadBack[] {
     const { reader, fields } = this;
     const { vocabulary } = this.format;
-    const clues = spellings.map(({ name, label }, at) => {
+    const clues = spellings.map(({ folder, name, label }, at) => {
       const file = record.files[at] as ContentFile;
       return {
+        folder: nameOf(folder),
         name,
         label,
         rest: reader.restOf(splitName(name).stem, record.identifier),
@@ -169,8 +188,8 @@ export class FileNamer {
   }
 
   /** The files in `misread` get their role and number spelled out, wherever the target has room for them. */
-  private spell(record: ArchiveRecord, misread: ReadonlySet<ContentFile>): Spelling[] {
-    const { extensions, content, entries = [], keptNames = [] } = this.layout.item;
+  private spell(record: ArchiveRecord, home: string, misread: ReadonlySet<ContentFile>): Spelling[] {
+    const { extensions, content, keptNames = [] } = this.layout.item;
     const { identifier, fileNumber, fileTitle } = this.format.vocabulary.roles;
     const { roles, roleInField } = this.reader;
     const tally = new Map<string, { count: number; highest: number }>();
@@ -186,7 +205,7 @@ export class FileNamer {
       const n = file.number ?? 1;
       const variables: Variables = {
         [identifier.name]: record.identifier,
-        role,
+        role: roles.word(role),
         original,
         n,
         index: file.position ?? at + 1,
@@ -194,17 +213,25 @@ export class FileNamer {
       const cased =
         extensions === 'upper' ? extension.toUpperCase() : extensions === 'lower' ? extension.toLowerCase() : extension;
       const plain = naming.name.render(record.values, variables);
-      // Zeros keep many pages in order in any file manager.
+      const folder = naming.folders
+        .map((segment) => segment.render(record.values, variables))
+        .filter(Boolean)
+        .map(safeName)
+        .join('/');
+      // A count must not run on from the 档号's own number. Zeros keep many pages in order in any file manager.
       const numbered = (): string =>
-        naming.several?.render(record.values, variables) ?? plain + String(n).padStart(String(highest).length, '0');
+        naming.several?.render(record.values, variables) ??
+        plain + (/\d$/.test(plain) ? '-' : '') + String(n).padStart(String(highest).length, '0');
       const isCounted = naming.name.uses('n') || naming.name.uses('index');
+      const withRole = `${plain}_${roles.word(role)}${role === roles.other && (count > 1 || n > 1) ? n : ''}`;
       let stem = plain;
       let fallback = (): string => stem;
       if (keptNames.some((name) => foldName(name) === foldName(file.name))) stem = original;
       else if (naming.name.uses('original')) {
-        if (misread.has(file) && !roleInField)
-          stem = `${plain}_${role}${role === roles.other && (count > 1 || n > 1) ? n : ''}`;
-      } else if (!isCounted) {
+        if (misread.has(file) && !roleInField) stem = withRole;
+      } else if (!isCounted && role !== roles.main && !naming.roles && !naming.name.uses('role') && !folder)
+        stem = withRole;
+      else if (!isCounted) {
         const isStated = !!file.values[fileNumber.slot];
         if (role === roles.other ? isStated || count > 1 : isStated && count > 1) stem = numbered();
         else fallback = numbered;
@@ -216,11 +243,11 @@ export class FileNamer {
         !stem.startsWith(splitName(file.values[fileTitle.slot] || file.name).stem)
       )
         derive(file, fileTitle.slot, stem);
-      return { file, stem, fallback, ending: cased && `.${cased}` };
+      return { file, folder, stem, fallback, ending: cased && `.${cased}` };
     });
     const repeats = (): ((draft: (typeof drafts)[number]) => boolean) => {
       const uses = new Map<string, number>();
-      const keys = new Map(drafts.map((draft) => [draft, foldName(draft.stem + draft.ending)]));
+      const keys = new Map(drafts.map((draft) => [draft, foldName(`${draft.folder}/${draft.stem}${draft.ending}`)]));
       for (const key of keys.values()) uses.set(key, (uses.get(key) ?? 0) + 1);
       return (draft) => uses.get(keys.get(draft) as string) !== 1;
     };
@@ -232,12 +259,19 @@ export class FileNamer {
       pages.set(draft.stem, page);
       draft.stem += `-${page}`;
     }
-    const claims = new NameClaims();
-    if (!content) for (const { path, alias = [] } of entries) for (const name of [path, ...alias]) claims.claim(name);
-    return drafts.map(({ file, stem, ending }) => ({
-      name: claims.claim(safeName(stem + ending)),
-      label: roleInField ? this.labelOf(record, file, misread.has(file)) : undefined,
-    }));
+    const claims = new Map([['', new NameClaims()]]);
+    const documents = [...this.layout.itemEntries, ...(home ? [] : this.layout.entries)];
+    for (const { readable } of content ? [] : documents)
+      for (const path of readable)
+        claims.get('')?.claim(path.render(record.values, { [identifier.name]: record.identifier }));
+    const key = this.format.key === identifier ? record.identifier : record.values[this.format.key.slot];
+    return drafts.map(({ file, folder, stem, ending }) => {
+      const here = claims.get(this.fields.namesAlone ? '' : folder) ?? new NameClaims();
+      claims.set(folder, here);
+      let name = here.claim(safeName(stem + ending));
+      if (this.taken?.has(foldName(`${home}/${folder}/${name}`))) name = here.claim(safeName(`${key}_${name}`));
+      return { folder, name, label: roleInField ? this.labelOf(record, file, misread.has(file)) : undefined };
+    });
   }
 
   private labelOf(record: ArchiveRecord, file: ContentFile, misread: boolean): string {

@@ -218,7 +218,7 @@ export class Numbering {
     }
     for (const obstacle of obstacles) {
       const unnumbered = obstacle.code === 'field.missing' && obstacle.field === number.name;
-      const fields = tableFor(this.target.catalogue, record)?.fields;
+      const fields = tableFor(this.target.catalogues, record)?.[1].fields;
       const own =
         fields?.find(({ title }) => title === obstacle.field) ?? fields?.find(({ term }) => term === identifier);
       const clause = own?.source.clause;

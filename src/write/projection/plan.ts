@@ -33,24 +33,32 @@ export interface Plan {
 /** What is to be written: the format, and which of its documents. */
 export interface WriteTarget {
   format: Format;
-  /** The catalogue first. */
+  /** The catalogues first. */
   documents: readonly Document[];
   /** Content files are copied. */
   content: boolean;
   encodingOf(document: Document): string | undefined;
 }
 
-/** A table with a condition beats one without. */
-export function tableFor({ tables }: Document, { scheme, values }: ArchiveRecord): Table | undefined {
-  let chosen: Table | undefined;
-  for (const table of tables) {
-    if ((table.scheme ?? scheme) !== scheme || !holds(table.when, values)) continue;
-    if (!chosen || table.when.length > chosen.when.length) chosen = table;
+/** A table with a condition beats one without, and then one for just this scheme beats a general one. */
+export function tableFor(
+  documents: readonly Document[],
+  { scheme, values }: ArchiveRecord,
+): [Document, Table] | undefined {
+  let chosen: [Document, Table] | undefined;
+  let best = -1;
+  for (const document of documents) {
+    for (const table of document.tables) {
+      if (!document.format.vocabulary.serves(table.scheme, scheme) || !holds(table.when, values)) continue;
+      const rank = table.when.length * 3 + (table.scheme === scheme ? 2 : table.scheme ? 1 : 0);
+      if (rank > best) [chosen, best] = [[document, table], rank];
+    }
   }
   return chosen;
 }
 
-export function makePlan(writing: WriteTarget, tables: readonly Table[], scheme: string): Plan {
+/** `tables` are of the record's catalogue first, and then of its own documents. */
+export function makePlan(writing: WriteTarget, tables: ReadonlyMap<Document, Table>, scheme: string): Plan {
   const { format, content } = writing;
   const { vocabulary, layout } = format;
   const held = new Uint8Array(vocabulary.terms.length);
@@ -58,8 +66,7 @@ export function makePlan(writing: WriteTarget, tables: readonly Table[], scheme:
     for (const term of terms) if (term) held[term.slot] = 1;
   };
   const firstCells: Plan['firstCells'][number][] = [];
-  const documents = writing.documents.map((document, index): DocumentPlan => {
-    const table = tables[index] as Table;
+  const documents = [...tables].map(([document, table], index): DocumentPlan => {
     const planOf = ({ fields }: FieldList): ListPlan => {
       hold(fields.flatMap(({ term }) => [term, ...(term?.source.ends?.map((name) => vocabulary.term(name)) ?? [])]));
       const columns = fields.map((field) => new Column(field, document, writing.encodingOf(document)));
@@ -74,6 +81,8 @@ export function makePlan(writing: WriteTarget, tables: readonly Table[], scheme:
   });
   const pattern = held[vocabulary.roles.identifier.slot] ? format.identifiers.own.get(scheme) : undefined;
   hold(pattern?.parts.map(({ term }) => term) ?? []);
+  // Every 档号 that is made of parts in this way starts with the first of them.
+  hold(pattern?.parts.map(({ compound }) => compound?.parts[0]?.term) ?? []);
   hold(layout?.name.terms ?? []);
   const { identifier, fileRole, fileNumber, filePosition } = vocabulary.roles;
   const holdsFiles = content || documents.some((plan) => plan.files);

@@ -23,16 +23,28 @@ export class Projector {
 
   private planFor(record: ArchiveRecord): Plan | undefined {
     const { writing } = this;
-    const table = tableFor(writing.format.catalogue, record);
-    if (!table) return undefined;
+    const listed = tableFor(writing.format.catalogues, record);
+    if (!listed) return undefined;
     const plans = this.plans.get(record.scheme) ?? new Map<Table, Plan>();
-    let plan = plans.get(table);
+    let plan = plans.get(listed[1]);
     if (!plan) {
-      const tables = writing.documents.map((document) => tableFor(document, record) ?? (document.tables[0] as Table));
+      const tables = new Map([listed]);
+      for (const { document } of (writing.content && writing.format.layout?.entriesOf(record.scheme)) || [])
+        if (document) tables.set(document, tableFor([document], record)?.[1] ?? (document.tables[0] as Table));
       plan = makePlan(writing, tables, record.scheme);
-      this.plans.set(record.scheme, plans.set(table, plan));
+      this.plans.set(record.scheme, plans.set(listed[1], plan));
     }
     return plan;
+  }
+
+  /** What the format implies would take the place of a value that it does not write. */
+  private checkImplied(record: ArchiveRecord, { held }: Plan): void {
+    const { id, implied, vocabulary } = this.writing.format;
+    for (const [{ slot, name, source }, other] of implied) {
+      const value = record.values[slot];
+      if (held[slot] || value === other || !(source.distinct || slot === vocabulary.roles.category.slot)) continue;
+      addFinding(record, { code: 'record.no-place', field: name, value, params: { target: id, other } });
+    }
   }
 
   /** Nothing when the target has no table for the record, which then has an error. */
@@ -46,6 +58,7 @@ export class Projector {
       addFinding(record, { code: 'record.unholdable', field: name, params });
       return undefined;
     }
+    this.checkImplied(record, plan);
     const subject: Subject = { record, entity: record, index: 0 };
     for (const document of plan.documents)
       for (const field of document.record.derivable) deriveField(field, subject, vocabulary);
@@ -60,6 +73,7 @@ export class Projector {
       coarsened: undefined,
     };
     if (this.namer && (content || (plan.holdsFiles && record.files.length))) this.namer.place(projection);
+    subject.storedFiles = projection.stored;
     for (const document of plan.documents) projection.rows.push(this.row(document, subject, projection));
     if (record.unread || record.events.length || record.files.length) this.forgiveUnheld(projection);
     if (plan.holdsEvents && record.events.length) checkWithdrawnSteps(record, plan.held, vocabulary);
