@@ -32,6 +32,8 @@ test.each([
     ['@/a.pdf 附件1', '@/b.pdf 附件2'],
     [UNSTATED, UNSTATED],
   ],
+  [['@/2021-03-05.pdf 版式文件1'], []],
+  [[`${idOf(2)}/@.pdf 版式文件1`], ['file.doubtful-word']],
   [['作废/@.pdf 版式文件1'], ['file.doubtful-word']],
 ])('scans are read as %j, with %j', async (expected, codes) => {
   const names = expected.map((text) => text.split(' ')[0]);

@@ -41,12 +41,17 @@ export class IdentifierIndex {
         const words = [root, ...folderPath.split('/').slice(0, -1)].map(wordsOf);
         folder = { path: folderPath, words, keys: { items: [], volumes: [] } };
         for (const [depth, own] of words.entries()) this.collect(words.slice(0, depth), own, false, folder.keys);
+        // Each key costs memory for every file below, so those that no item can have are left out.
+        const { items, volumes } = folder.keys;
+        folder.keys.items = items.filter(
+          (key) => /\d/.test(key) && !volumes.includes(key) && !(volumes.length && /^\d+$/.test(key)),
+        );
       }
       const name = wordsOf(splitName(nameOf(path)).stem);
       const found: PathKeys = { items: [], volumes: [] };
       this.collect([], name, true, found);
       // The first key is the whole name. Any other is a 档号 in it, which beats its folder's.
-      if (found.items.length === 1 && found.volumes.length === 0) {
+      if (found.items.length === 1) {
         // In an item's own folder, a bare number is a page.
         if (name.length === 1 && folder.keys.volumes.length) found.items = [];
         else this.collect(folder.words, name, true, found);
@@ -72,7 +77,7 @@ export class IdentifierIndex {
     for (let start = Math.max(0, first + 1 - LONGEST_IDENTIFIER_WORDS); start < all.length; start++) {
       // The tail of one 档号, with a page number after it, is not another.
       begun &&= !opensName[start] && /\d$/.test(all[start - 1] as string);
-      if (begun || !/\d$/.test(all[start] as string)) continue;
+      if (begun) continue;
       const last = Math.min(all.length, start + LONGEST_IDENTIFIER_WORDS);
       for (let end = Math.max(first + 1, start + SHORTEST_IDENTIFIER_WORDS); end <= last; end++) {
         if (!/\d$/.test(all[end - 1] as string)) continue;

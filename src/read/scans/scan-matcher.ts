@@ -135,8 +135,23 @@ export class ScanMatcher {
       const path = matches[0] && folder.entry(matches[0].at).path;
       if (path) addFinding(record, { code: 'file.found-otherwise', value: names.spelled(record), params: { path } });
     }
-    if (matches.length) folder.give(record, matches, Taken.byIdentifier);
-    return matches.length > 0;
+    if (matches.length === 0) return false;
+    folder.give(record, matches, Taken.byIdentifier);
+    this.reportForeignFolder(record, [stated, ...names.render(record.scheme, own)]);
+    return true;
+  }
+
+  /** A file that is named for one record and lies in the folder of another may be either's. */
+  private reportForeignFolder(record: ArchiveRecord, own: readonly string[]): void {
+    const { identifiers, vocabulary } = this.registry;
+    for (const { path, values } of record.files) {
+      const word = path.split('/').at(-2) ?? '';
+      if (!/\d\D+\d+\D+\d/.test(word) || identifiers.split(word)?.pattern.scheme !== record.scheme) continue;
+      if (own.some((text) => text && this.folder.keys.around(word, this.folder.keys.of(text)))) return;
+      const role = values[vocabulary.roles.fileRole.slot] as string;
+      addFinding(record, { code: 'file.doubtful-word', value: path, params: { role, word } });
+      return;
+    }
   }
 
   /** After a trial, the same records come again. */
