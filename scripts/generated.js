@@ -7,6 +7,7 @@ import { CHECKS, HEADINGS } from '../dist/findings/checks.js';
 import { describeFormat } from '../dist/jobs/formats.js';
 import { loadRegistry } from '../dist/mapping/registry.js';
 import { schemasOf } from '../dist/mapping/xsd/generate.js';
+import { readStandards, splitTest } from './conformance.js';
 
 const code = (text) => `\`${text}\``;
 const prose = (text) => text.replace(/`[^`]*`|[<*$]/g, (found) => (found.length > 1 ? found : `\\${found}`));
@@ -120,6 +121,24 @@ function findingsPage() {
   );
 }
 
+function conformancePage() {
+  const row = ({ clause, rule, person, codes = [], keys = [], test }) => {
+    if (person) return [clause, rule, `**Needs a person.** ${person}`, ''];
+    const { file, title } = splitTest(test);
+    return [clause, rule, [...codes, ...keys].map(code).join(', '), `[${title}](../test/${file})`];
+  };
+  return page(
+    'Conformance',
+    'test/conformance/',
+    'Each clause of the four standards that asks for something: the [findings](findings.md) and [mapping keys](mappings.md) that apply it and a test of them, or why it needs a person. A key is shown as `format:path`. The rules are in our own words, and the standards decide. [Formats](formats.md) has each row of their field tables, and [assumptions](assumptions.md) what they leave open.',
+    'What `convert` publishes with no error or warning passes `validate` with none; a [seeded property test](../test/conformance/agreement.test.ts) tries that on every target. A gap in the numbers of a neutral format is only information in `convert`, and each input package is searched for gaps alone.',
+    readStandards().map(({ title, clauses }) => [
+      `## ${title}`,
+      table([['Clause', 'Rule', 'Applied by', 'Test'], ...clauses.map(row)]),
+    ]),
+  );
+}
+
 export async function generatedFiles() {
   const formats = (await loadRegistry()).formats.toSorted((a, b) => (a.id < b.id ? -1 : 1));
   return new Map([
@@ -129,5 +148,6 @@ export async function generatedFiles() {
     ['docs/commands.md', commandsPage()],
     ['docs/formats.md', formatsPage(formats)],
     ['docs/findings.md', findingsPage()],
+    ['docs/conformance.md', conformancePage()],
   ]);
 }
