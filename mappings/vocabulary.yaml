@@ -303,8 +303,8 @@ file:
     codes:
       版式文件: [正本, 正文]
       签发稿: [定稿]
-      发文签: [拟稿单]
-      收文签: [承办单]
+      发文签: [拟稿单, 拟稿纸, 发文稿纸, 发文处理单]
+      收文签: [承办单, 阅办单, 收文处理单]
       文件处理单: [处理单, 公文处理单]
       附件: []
   # As the source states them: its number within its role (附件3, page 3), and its place among the record's files.
