@@ -174,6 +174,7 @@ function formFault(record: ArchiveRecord, field: Field, text: string, { format }
   if (typeof written === 'object') return written.finding;
   if (written === text || source.accept?.some((spelling) => spelling === text)) return undefined;
   const params = { expected: written ?? '' };
+  if (rule.isRegular?.(text)) return undefined;
   if (source.dateAlone && /^\d{8}$/.test(text)) return undefined;
   // What a list accepts is other separators.
   if (type === 'list' && source.accept?.some((other) => text.replaceAll(other, source.join ?? '') === written))

@@ -52,6 +52,8 @@ export interface Spelling {
 export interface ValueRule {
   read(text: string, year: string): Outcome;
   write(value: string, year: string): Outcome;
+  /** The text is rightly spelled, though writing what it is read as may give another. */
+  isRegular?(text: string): boolean;
   /** Reading what was written may give another value, and then the original is carried. */
   readonly mayCoarsen: boolean;
 }
@@ -130,6 +132,18 @@ function textRule({ capitals, separator, join }: Spelling): ValueRule {
   return { read: same, write, mayCoarsen: true };
 }
 
+function listRule(tiers: readonly string[], join: string | undefined): ValueRule {
+  const read = memoise(listReader(tiers, join));
+  if (!join) return { read, write: same, mayCoarsen: true };
+  const joined = (value: string): string => value.replaceAll(LIST_SEPARATOR, join);
+  // Beside a weak separator of the format's own, a stronger one is taken for part of a term.
+  const weak = !tiers[0]?.includes(join);
+  const isRegular = (text: string): boolean => joined(read(text)) === text || (weak && text.includes(join));
+  // A term that every reader would take for several is written as several.
+  const write = (value: string): string => (isRegular(joined(value)) ? joined(value) : joined(read(joined(value))));
+  return { read, write: memoise(write), isRegular, mayCoarsen: true };
+}
+
 function dateRule(read: (text: string, year: string) => Outcome): ValueRule {
   const alone = memoise((text) => read(text, ''));
   return { read: (text, year) => (year ? read(text, year) : alone(text)), write: same, mayCoarsen: false };
@@ -165,11 +179,7 @@ export function makeRule(meaning: Meaning, spelling: Spelling): ValueRule {
         mayCoarsen: false,
       };
     case 'list':
-      return {
-        read: memoise(listReader(meaning.split ?? [LIST_SEPARATOR], join)),
-        write: join && join !== LIST_SEPARATOR ? memoise((value) => value.replaceAll(LIST_SEPARATOR, join)) : same,
-        mayCoarsen: true,
-      };
+      return listRule(meaning.split ?? [LIST_SEPARATOR], join);
     case 'reference':
       return {
         read: readReference,

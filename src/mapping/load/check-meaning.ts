@@ -37,6 +37,14 @@ const DBF_LONGEST_COLUMN = 254;
 const KNOWN_LATE = ['$index', '$fileNames', '$filePaths'];
 const FILE_NAME_VARIABLES = ['role', 'original', 'n', 'index'];
 
+function isExpression(pattern: string): boolean {
+  try {
+    return !!new RegExp(pattern, 'u');
+  } catch {
+    return false;
+  }
+}
+
 /** What a JSON Schema cannot see: that every name in a mapping refers to something. */
 class MeaningCheck {
   constructor(
@@ -51,6 +59,7 @@ class MeaningCheck {
     if (mapping.key) this.term(['key'], mapping.key);
     this.condition(['implied'], mapping.implied);
     for (const [name, spelling] of Object.entries(mapping.values ?? {})) {
+      this.expressions(['values', name], spelling);
       this.codes(['values', name], this.term(['values', name], name), spelling);
     }
     for (const [scheme, shape] of Object.entries(identifierShapes(mapping, this.vocabulary))) {
@@ -134,6 +143,14 @@ class MeaningCheck {
       this.oneOf([...path, 'read', text], value, neutral);
   }
 
+  private expressions(path: KeyPath, { separator, shapes = [], partShapes = [] }: ValueSource): boolean {
+    const broken = Object.entries({ separator: [{ pattern: separator ?? '' }], shapes, partShapes }).flatMap(
+      ([key, list]) => list.flatMap(({ pattern }) => (isExpression(pattern) ? [] : { key, pattern })),
+    );
+    for (const { key, pattern } of broken) this.report([...path, key], { code: 'mapping.bad-pattern', value: pattern });
+    return broken.length === 0;
+  }
+
   private field(path: KeyPath, field: FieldSource, context: Context): void {
     const refer = (key: string, name: string): Term | undefined => {
       if (!name.startsWith('$')) return this.term([...path, key], name);
@@ -151,6 +168,10 @@ class MeaningCheck {
       if (context === 'record' && KNOWN_LATE.includes(name)) this.cannot([...path, 'else'], 'known-late', name);
     }
     this.codes(path, term, field);
+    for (const name of field.consecutive ?? []) this.term([...path, 'consecutive'], name);
+    for (const name of Object.keys(field.notesZeros ?? {})) this.term([...path, 'notesZeros', name], name);
+    // A faulty one would be blamed on `pattern` below.
+    if (!this.expressions(path, field)) return;
     if (/^\^|(?<!\\)\$$/.test(field.pattern ?? ''))
       this.report([...path, 'pattern'], { code: 'mapping.bad-pattern', value: field.pattern });
     try {
@@ -202,6 +223,10 @@ class MeaningCheck {
   private table(path: KeyPath, table: TableSource, context: Context, shared = false): void {
     if (table.scheme) this.oneOf([...path, 'scheme'], table.scheme, Object.keys(this.vocabulary.source.schemes));
     this.condition([...path, 'when'], table.when);
+    for (const [index, { when, lacks }] of table.refuses?.entries() ?? []) {
+      this.condition([...path, 'refuses', index, 'when'], when);
+      this.term([...path, 'refuses', index, 'lacks'], lacks);
+    }
     this.fields(path, table, context, shared);
   }
 
@@ -303,6 +328,7 @@ class MeaningCheck {
 
   private layout({ name, classifiedName, limit, entries, item }: PackageSource): void {
     if (!name) this.missing(['package'], 'name');
+    for (const field of Object.keys(this.mapping.package?.single ?? {})) this.term(['package', 'single', field], field);
     this.template(['package', 'name'], name ?? '', ['serial']);
     this.template(['package', 'classifiedName'], classifiedName ?? '', ['serial']);
     if (limit && !readLimit(limit)) this.report(['package', 'limit'], { code: 'mapping.bad-value', value: limit });

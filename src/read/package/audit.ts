@@ -141,7 +141,9 @@ export class PackageAudit {
     const alone = store.kind !== 'folder' && contents.entries.length === store.entries.length;
     const value = alone ? splitName(basename(store.name)).stem : tree.name;
     if (!strictName || namedLike(value, layout)) return;
-    const params = { expected: showTemplate(layout.name.text) };
+    const params = {
+      expected: showTemplate(layout.name.text, (name) => (name === 'serial' ? layout.source.serial : undefined)),
+    };
     report({ code: 'package.misnamed', value, params, ...strictName, source: { file: this.name } });
   }
 
