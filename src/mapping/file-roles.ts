@@ -69,7 +69,8 @@ export class FileRoles {
     this.within = new RegExp(
       `(?<=^|[${BREAK}\\d])${word}(?:${numbered}|(?=$|[${BREAK}:：.、\\d一二三四五六七八九十]))`,
     );
-    this.page = new RegExp(`^${page}(\\d{1,4}|[一二三四五六七八九十]{1,3})${page}(?:-\\d+)*$`);
+    // 2021-3-5 is a date, not a page and its parts.
+    this.page = new RegExp(`^(?!(?:19|20)\\d\\d-)${page}(\\d{1,4}|[一二三四五六七八九十]{1,3})${page}(?:-\\d+)*$`);
   }
 
   private roleIn(match: RegExpExecArray | null): NamedRole | undefined {
