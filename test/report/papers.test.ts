@@ -26,10 +26,10 @@ test('years that follow one another are a range', () => {
 });
 
 test('the 四性检测报告 names the unit and each check, and passes only what was checked', async () => {
-  const { paths } = await packaged([item(1, { 立档单位名称: '示例局[{date}]' })], 'henan-yj');
+  const { paths } = await packaged([item(1, { 立档单位名称: '示例局[{年度}]' })], 'henan-yj');
   const text = await acceptanceText(paths);
   for (const words of [
-    '单位名称|示例局[{date}]|全宗号|J0042',
+    '单位名称|示例局[{年度}]|全宗号|J0042',
     '1 件，信息包 1 个',
     '一、真实性',
     '比对。|通过|',
@@ -77,4 +77,11 @@ test('volumes and their items are printed as two lists', async () => {
     ['J0042-001-00001', '案卷', '19990102—19990102'],
     '文件',
   ]);
+});
+
+test('a printed row is as high as its title needs', async () => {
+  const source = jsonl([item(1), item(2, { 题名: '长'.repeat(70) })]);
+  const { out } = await converted(source, 'jsonl', { printCatalogue: true });
+  const sheet = partOf(join(out, 'report', '归档文件目录.xlsx'), 'xl/worksheets/sheet1.xml');
+  expect([...sheet.matchAll(/<row r="[45]" ht="(\d+)"/g)].map(([, height]) => height)).toEqual(['28', '76']);
 });

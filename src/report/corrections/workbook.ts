@@ -96,7 +96,7 @@ function rowsSheet(worklist: Worklist, corrected: number, vocabulary: Vocabulary
     columns: [
       { heading: LABELS.position[language], style: 'remark' },
       { heading: LABELS.leaveOut[language], choices: [yes] },
-      { heading: LABELS.problems[language], style: 'remark', width: 50 },
+      { heading: LABELS.problems[language], style: 'remark', width: 60 },
       ...names.map(fieldColumn),
       LABELS.file[language],
       { heading: `${KEY_HEADING} ${WORKBOOK_VERSION}`, hidden: true },

@@ -27,6 +27,8 @@ const LOOKS = {
 /** How a cell looks. Every style has the Text format, so that what is typed into it stays as typed. */
 export type CellStyle = keyof typeof LOOKS;
 
+export const wraps = (style: CellStyle): boolean => 'align' in LOOKS[style];
+
 export const STYLE_NUMBERS = Object.fromEntries(Object.keys(LOOKS).map((name, at) => [name, at + 1])) as Record<
   CellStyle,
   number

@@ -1,5 +1,5 @@
 import { columnLetter } from '../table.js';
-import { type CellStyle, STYLE_NUMBERS, STYLES } from './xlsx-styles.js';
+import { type CellStyle, STYLE_NUMBERS, STYLES, wraps } from './xlsx-styles.js';
 
 /** Rows in a sheet, the header included. */
 export const XLSX_MAX_ROWS = 1_048_576;
@@ -44,8 +44,9 @@ const CONTENT_TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetm
 
 const MICROSOFT = 'urn:schemas-microsoft-com';
 const PRINTED_HEADING_ROWS = 3;
-/** Rows that wrap are left to the spreadsheet to measure. The others would be too low to read. */
-const PRINTED_ROW_HEIGHT = ' ht="28" customHeight="1"';
+const LINE_POINTS = 16;
+const PRINTED_PADDING_POINTS = 12;
+const MOST_ROW_POINTS = 409;
 const A4_LANDSCAPE =
   '<printOptions horizontalCentered="1"/>' +
   '<pageMargins left="0.6" right="0.6" top="0.9" bottom="0.7" header="0.3" footer="0.35"/>' +
@@ -80,11 +81,16 @@ class SheetWriter {
   private readonly columns: Column[];
   private readonly letters: string[];
   private readonly lists: { cells: string; choices: readonly string[] }[];
+  /** The columns that wrap, and the digits that surely fit on a line of each. */
+  private readonly wrapping: { at: number; width: number }[];
   private row = 0;
 
   constructor(private readonly sheet: Sheet) {
     this.columns = sheet.columns.map((column) => (typeof column === 'string' ? { heading: column } : column));
     this.letters = this.columns.map((_, column) => columnLetter(column));
+    this.wrapping = this.columns.flatMap(({ style, width }, at) =>
+      style && width && wraps(style) ? { at, width: width - 2 } : [],
+    );
     this.lists = this.columns.flatMap(({ choices }, at) =>
       choices ? { cells: `${this.letters[at]}2:${this.letters[at]}${XLSX_MAX_ROWS}`, choices } : [],
     );
@@ -111,10 +117,17 @@ class SheetWriter {
     return `${xml}</row>`;
   }
 
-  private fitsOneLine(cells: readonly Cell[]): boolean {
-    return this.columns.every(
-      ({ width = 0 }, at) => !textOf(cells[at]).includes('\n') && displayWidth(textOf(cells[at])) < width,
-    );
+  /** LibreOffice does not fit a row to its wrapped text on opening, so the height is worked out here. */
+  private heightOf(cells: readonly Cell[]): string {
+    let lines = 1;
+    for (const { at, width } of this.wrapping) {
+      const paragraphs = textOf(cells[at]).split('\n');
+      const needed = paragraphs.reduce((sum, text) => sum + (Math.ceil(displayWidth(text) / width) || 1), 0);
+      lines = Math.max(lines, needed);
+    }
+    if (lines === 1 && !this.sheet.print) return '';
+    const height = lines * LINE_POINTS + (this.sheet.print ? PRINTED_PADDING_POINTS : 0);
+    return ` ht="${Math.min(height, MOST_ROW_POINTS)}" customHeight="1"`;
   }
 
   private headingRows(): string {
@@ -178,7 +191,7 @@ class SheetWriter {
     for await (const batch of this.sheet.rows) {
       for (const cells of batch) {
         if (sample.length < WIDTH_SAMPLE) sample.push(cells);
-        xml += this.rowXml(cells, this.sheet.print && this.fitsOneLine(cells) ? PRINTED_ROW_HEIGHT : '');
+        xml += this.rowXml(cells, this.heightOf(cells));
       }
       if (sample.length < WIDTH_SAMPLE) continue;
       yield started ? xml : this.start(sample) + xml;
