@@ -102,6 +102,7 @@ export function closingLines(report: Report, out: string | undefined): string[] 
   const words = WORDS[report.language];
   const { records, command, dryRun, inputs } = report;
   const troubled = inputs.length > 1 ? inputs.filter(({ status }) => status !== 'ok') : [];
+  const blocked = records.withheld - (report.counts.find(({ code }) => code === 'after.delivered')?.count ?? 0);
   return [
     ...capped(
       troubled.map(({ path, status }) => [path, words.input[status]]),
@@ -110,7 +111,7 @@ export function closingLines(report: Report, out: string | undefined): string[] 
     command === 'convert' ? words.converted(report) : words.validated(report),
     ...(report.corrections ? [words.corrected(report.corrections.changed, report.corrections.leftOut)] : []),
     words.problems(report),
-    ...(dryRun ? [words.dryRun(records.valid)] : records.withheld ? [words.withheld(records.withheld)] : []),
+    ...(dryRun ? [words.dryRun(records.valid)] : blocked > 0 ? [words.withheld(blocked)] : []),
     ...(out !== undefined && needsCorrections(report) ? [words.correct(join(out, REPORT_FOLDER, WORKBOOK_NAME))] : []),
     ...(out === undefined || dryRun ? [] : [words.report + join(out, REPORT_FOLDER, 'report.html')]),
   ];
