@@ -126,7 +126,9 @@ export class InputSchemaCheck {
       }
       const judged = part && this.judged.get(part);
       const code = this.codeFor(message, span.record, judged);
-      if (code) this.report({ code, params: { detail: message }, identifier: judged?.identifier, source });
+      // A date's pattern runs to several lines, and tells a reader nothing.
+      const detail = message.replace(/( by the pattern) '.{60,}'/, '$1');
+      if (code) this.report({ code, params: { detail }, identifier: judged?.identifier, source });
       else this.leftOut = true;
     }
   }
