@@ -48,7 +48,7 @@ documents:
       - { name: 载体检查单位, alias: [检查单位] }
       - { name: 软硬件环境, is: 信息系统描述 }
 package:
-  name: "[{全宗号}-]{serial}"
+  name: "{全宗号}-{serial}"
   free: [其他]
   entries:
     - { path: 文件目录.XML, document: catalogue }

@@ -5,6 +5,8 @@ import { tidyIdentifier } from '../../mapping/identifiers.js';
 import type { Vocabulary } from '../../mapping/vocabulary.js';
 import { type ArchiveRecord, addFinding, type ContentFile, nameOf } from '../../record/record.js';
 import type { Entry } from '../../storage/store.js';
+import { readTime } from '../../values/date.js';
+import { valueIn } from '../../values/outcome.js';
 import { pathSegments } from '../normalise/listed-file.js';
 import type { Contents } from './contents.js';
 
@@ -56,7 +58,8 @@ export class ItemFiles {
     return Object.assign(file, {
       location,
       size,
-      modified,
+      // What the metadata states was true before the file was packed.
+      modified: (file.modified && valueIn(readTime(file.modified, ''))) || modified,
       path: contents.relative(entry),
       label: contents.label(entry),
       facts: contents.facts.get(entry),

@@ -172,5 +172,8 @@ export async function recognisePackage(
     const format = path && (await formatOf(await tree.open(path), rivals));
     if (format) return format;
   }
-  return candidates.find(({ exact, signs }) => exact || signs > 1)?.format;
+  // A format that is known by its exact content is not known by one file's name.
+  return candidates.find(
+    ({ format, exact, signs }) => (exact && format.catalogue.source.detect !== 'exact') || signs > 1,
+  )?.format;
 }

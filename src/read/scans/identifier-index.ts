@@ -82,7 +82,7 @@ export class IdentifierIndex {
       for (let end = Math.max(first + 1, start + SHORTEST_IDENTIFIER_WORDS); end <= last; end++) {
         if (!/\d$/.test(all[end - 1] as string)) continue;
         const text = all.slice(start, end).join('-');
-        const scheme = identifiers.split(text)?.pattern.scheme;
+        const scheme = identifiers.schemeOfName(text);
         if (!scheme) continue;
         const { level, within } = vocabulary.scheme(scheme);
         // The numbered files in a volume's folder are its pages, not its items.
