@@ -24,6 +24,8 @@ roles:
   contentReference: 电子文档号
   contentSize: 文件大小
   contentFormat: 格式信息
+  pageCount: 页数
+  firstPage: 页号
   fileRole: 文件角色
   fileNumber: 角色序号
   filePosition: 文件序号
@@ -80,6 +82,9 @@ transferFields: [全宗号, 门类, 年度, 保管期限, 立档单位名称, �
 
 # The unit is named on papers by the first of these that has a value.
 unitFields: [立档单位名称, 全宗名称]
+
+# The images of these records are not pages: they are neither counted nor merged.
+withoutPages: { 门类: [ZP, LY, LX] }
 
 # The lists that --print-catalogue writes, for A4 on its side.
 printedCatalogues:
@@ -153,7 +158,7 @@ record:
     madeOf: [门类, 二级类别号, 三级类别号, 年度, 保管期限, 机构]
   二级类别号: { type: token }
   三级类别号: { type: token }
-  年度: { type: year, part: "[0-9]{4}", sign: "(19|20)[0-9]{2}" }
+  年度: { type: year, inherited: true, part: "[0-9]{4}", sign: "(19|20)[0-9]{2}" }
   保管期限:
     type: code
     part: "(?![0-9]{3})[^-]+"

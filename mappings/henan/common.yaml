@@ -2,6 +2,7 @@
 version: 1
 implied: { 门类: WS }
 values:
+  页号: { rangeStart: true } # DBF standard, 6.2.17
   全宗号: { width: 5 }
   保管期限: { codes: { 永久: Y, 30年: D30, 10年: D10, 长期: C, 短期: D } }
   收发文类别: { codes: { 发文: "1", 收文: "2" } }

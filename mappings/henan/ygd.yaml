@@ -84,8 +84,8 @@ package: # 3.1
     fileName: "{role}"
     needs:
       - { roles: [版式文件], clause: "3.1" }
-      - { roles: [签发稿], when: { 收发文类别: 发文 }, severity: warning, clause: "3.1" }
-      - { roles: [发文签, 收文签, 文件处理单], severity: warning, clause: "3.1" }
-    steps: { severity: warning, clause: "3.1" }
+      - { roles: [签发稿], when: { 收发文类别: 发文 }, severity: warning, bornDigital: true, clause: "3.1" }
+      - { roles: [发文签, 收文签, 文件处理单], severity: warning, bornDigital: true, clause: "3.1" }
+    steps: { severity: warning, bornDigital: true, clause: "3.1" }
     formats:
       - { roles: [版式文件, 发文签, 收文签, 文件处理单], allow: [PDF], clause: "3.1" }

@@ -216,6 +216,6 @@ package: # 3.2
     fileName: "{original}"
     needs:
       - { roles: [版式文件], clause: "3.2" }
-      - { roles: [签发稿], when: { 收发文类别: 发文 }, severity: warning, clause: "3.2" }
-      - { roles: [发文签, 收文签, 文件处理单], severity: warning, clause: "3.2" }
-    steps: { severity: warning, clause: "3.2" }
+      - { roles: [签发稿], when: { 收发文类别: 发文 }, severity: warning, bornDigital: true, clause: "3.2" }
+      - { roles: [发文签, 收文签, 文件处理单], severity: warning, bornDigital: true, clause: "3.2" }
+    steps: { severity: warning, bornDigital: true, clause: "3.2" }

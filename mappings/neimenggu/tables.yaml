@@ -4,6 +4,7 @@ standard: DB15/T 2459—2021 电子档案和档案数字化副本移交接收规
 lengths: bytes
 implied: { 门类: WS }
 values:
+  页号: { rangeStart: true } # 表A.2-25
   全宗号: { width: 4 }
   目录号: { width: 3 }
   案卷号: { width: 4 }

@@ -116,9 +116,9 @@ package: # 附件1-2
     strictNames: true
     needs:
       - { roles: [版式文件], clause: 附件1-3(4) }
-      - { roles: [签发稿], when: { 收发文类别: 发文 }, severity: warning, clause: 附件1-3(3) }
-      - { roles: [发文签, 收文签, 文件处理单], severity: warning, clause: 附件1-3(5) }
-    steps: { severity: warning, clause: 附件1-3(5) }
+      - { roles: [签发稿], when: { 收发文类别: 发文 }, severity: warning, bornDigital: true, clause: 附件1-3(3) }
+      - { roles: [发文签, 收文签, 文件处理单], severity: warning, bornDigital: true, clause: 附件1-3(5) }
+    steps: { severity: warning, bornDigital: true, clause: 附件1-3(5) }
     formats:
       # The standard's list ends in "other national formats", so anything else is only a warning.
       - { roles: [版式文件], allow: [PDF, OFD, CEB, DOC, DOCX, WPS], severity: warning, clause: 附件1-3(4) }

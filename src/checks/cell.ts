@@ -12,6 +12,10 @@ const ANY_CONTROL = /[\u0000-\u001f\u007f-\u009f\ufffe\uffff]|\p{Cs}/u;
 const NOT_IN_DBF = /\u0000|\p{Cs}/u;
 // biome-ignore-end lint/suspicious/noControlCharactersInRegex: as above
 
+const LINE_BREAK = /[ \t]*[\r\n][ \t\r\n]*/g;
+const CHINESE = '[\\p{sc=Han}\\u3000-\\u303f\\uff00-\\uff65“”‘’—…]';
+const BREAK_IN_CHINESE = new RegExp(`(?<=${CHINESE})${LINE_BREAK.source}(?=${CHINESE})`, 'gu');
+
 const EVERYDAY = ' !#$%()*+,-./:;=?@[]_|~·—‘’“”…　、。〈〉《》【】〔〕！（），：；？';
 
 const codePoint = (character: string): string =>
@@ -60,6 +64,11 @@ export class CellCheck {
     return (
       !this.unusual.test(text) && (text.length <= this.surelyShort || !this.lengthFault(text)) && !this.shape?.(text)
     );
+  }
+
+  /** Without its line breaks, where the document forbids them. */
+  unbroken(text: string): string {
+    return this.special ? text.replace(BREAK_IN_CHINESE, '').replace(LINE_BREAK, ' ') : text;
   }
 
   fault(text: string): CellFault | undefined {

@@ -3,7 +3,7 @@ import { definitionOf, type Finding } from '../findings/finding.js';
 import type { FileRule, Format, Layout } from '../mapping/format.js';
 import { tidyIdentifier } from '../mapping/identifiers.js';
 import { NameTemplate } from '../mapping/name-template.js';
-import type { FileRuleSource, FormatRuleSource } from '../mapping/source/mapping.js';
+import type { FileRuleSource, FormatRuleSource, NeedSource } from '../mapping/source/mapping.js';
 import { holds, type Vocabulary } from '../mapping/vocabulary.js';
 import {
   type ArchiveRecord,
@@ -26,7 +26,7 @@ export const isMeasured = (rule: FormatRuleSource): boolean =>
 /** A layout's rules for the files and steps of an item. */
 export class ContentRules {
   readonly measures: boolean;
-  private readonly needs: FileRule<FileRuleSource>[];
+  private readonly needs: FileRule<NeedSource>[];
   private readonly formats: FileRule<FormatRuleSource>[];
   private readonly vocabulary: Vocabulary;
   private readonly layout: Layout;
@@ -63,6 +63,7 @@ export class ContentRules {
       return;
     }
     for (const rule of this.needs) {
+      if (rule.bornDigital && record.onPaper) continue;
       if (lost || !holds(rule.condition, record.values) || record.files.some((file) => applies(rule, file))) continue;
       const params = { roles: rule.roles?.join(' / ') ?? '' };
       addFinding(record, {
@@ -77,9 +78,11 @@ export class ContentRules {
     const unreadable = record.findings.some(
       (finding) => isError(finding) && definitionOf(finding.code).check === 'readable',
     );
-    if (steps && record.events.length === 0 && !unreadable)
+    if (steps && record.events.length === 0 && !unreadable && !(steps.bornDigital && record.onPaper))
       addFinding(record, { code: 'steps.none', severity: steps.severity ?? 'error', clause: steps.clause });
-    for (const file of record.files) {
+    // Images that could not be merged were not meant to stay in their format.
+    const unmerged = record.findings.some(({ code }) => /^pages\.(damaged|unsupported|twice)$/.test(code));
+    for (const file of unmerged ? [] : record.files) {
       const rule = this.formatRuleFor(record, file);
       for (const finding of rule && file.location ? formatFindings(file, rule) : []) {
         addFinding(record, {

@@ -1,6 +1,6 @@
 import type { Term, Vocabulary } from '../mapping/vocabulary.js';
 import { rankOf } from '../read/adjust/strictness.js';
-import { type ArchiveRecord, addFinding, derive, isUnread } from '../record/record.js';
+import { type ArchiveRecord, addFinding, derive, isDerived, isUnread } from '../record/record.js';
 import { dateSpan } from '../values/calendar.js';
 import { knownDate } from './dates.js';
 
@@ -37,6 +37,21 @@ function compareSummary(volume: ArchiveRecord, term: Term, actual: string): void
   if (summary?.sum || summary?.count) addFinding(volume, { code: 'volume.total', ...about });
 }
 
+/** Compares what a volume states of its items with them or, if `fill`, works it out where it states nothing. */
+export function summariseInto(
+  volume: ArchiveRecord,
+  term: Term,
+  items: readonly ArchiveRecord[],
+  vocabulary: Vocabulary,
+  fill: boolean,
+): void {
+  const actual = summarise(term, items, vocabulary);
+  if (!actual) return;
+  if (volume.values[term.slot] && !(term.source.summary?.sum && isDerived(volume, term.slot)))
+    compareSummary(volume, term, actual);
+  else if (fill && !term.source.onlyCompared) derive(volume, term.slot, actual);
+}
+
 /** Checks a volume and its items against each other and, if `fill`, lets each fill the other's blanks. */
 export function joinFamily(
   volume: ArchiveRecord,
@@ -56,9 +71,7 @@ export function joinFamily(
   for (const term of items.length ? scopes.record : []) {
     const { slot, source } = term;
     const own = volume.values[slot] as string;
-    const actual = source.summary && summarise(term, items, vocabulary);
-    if (actual && own) compareSummary(volume, term, actual);
-    else if (actual && fill && !source.onlyCompared) derive(volume, slot, actual);
+    if (source.summary) summariseInto(volume, term, items, vocabulary, fill);
     if (!fill || !source.inherited || !own || isUnread(volume, slot)) continue;
     for (const item of items) if (!item.values[slot]) derive(item, slot, own);
   }

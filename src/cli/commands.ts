@@ -42,6 +42,11 @@ const FROM: Flag = {
   zh: '源格式，默认按内容识别',
   en: "The source's format; the default is to detect it from the content",
 };
+const PAPER: Flag = {
+  zh: '电子文件是纸质档案的扫描件：不要求签发稿、处理单和过程信息',
+  en: 'The files are scans of paper: do not ask for drafts, routing slips or process steps',
+};
+
 const READING: Record<string, Flag> = {
   encoding: {
     value: 'E',
@@ -95,6 +100,13 @@ export const COMMANDS = {
         zh: '应用填好的 report/corrections.xlsx；源数据不变',
         en: 'Apply a filled-in report/corrections.xlsx; the source stays as it is',
       },
+      pages: {
+        value: 'FORMAT',
+        choices: ['pdf'],
+        zh: '把每件的扫描图像无损合并为一个 PDF',
+        en: 'Merge each item’s page images into one PDF, without loss',
+      },
+      paper: PAPER,
       renumber: {
         zh: '档号冲突或没有件号时，按日期顺序编号',
         en: 'Give a new 件号, in date order, where one collides or is lacking',
@@ -172,6 +184,7 @@ export const COMMANDS = {
         en: 'Write the report, the sample list and the forms to report/ in this folder',
       },
       ...READING,
+      paper: PAPER,
       'cross-check': {
         zh: '再用 Xerces（需要 Java）和 dbffile 复核',
         en: 'Also check with Xerces (needs Java) and dbffile',

@@ -8,6 +8,7 @@ import { writeFully } from '../storage/disk/descriptor.js';
 import { asFault, attempt } from '../storage/disk/io-fault.js';
 import { crcMismatch, LocationReader, OpenArchive, PIECE_SIZE } from '../storage/location-reader.js';
 import type { CopyJob } from '../storage/sink.js';
+import type { Merged, MergeJob } from './pages/merge.js';
 import { probeContent } from './probe/probe.js';
 import { ProbedBytes } from './probe/probed-bytes.js';
 
@@ -29,12 +30,14 @@ export interface Jobs {
   inspect: InspectJob;
   copy: CopyJob;
   digest: DigestJob;
+  merge: MergeJob;
 }
 
 export interface Results {
   inspect: ContentFacts;
   copy: undefined;
   digest: string;
+  merge: Merged;
 }
 
 export type JobKind = keyof Jobs;
@@ -61,6 +64,7 @@ export class JobRunner {
       inspect: (job) => this.#inspect(job),
       copy: (job) => this.#copy(job),
       digest: (job) => this.#digest(job),
+      merge: async (job) => (await import('./pages/merge.js')).mergePages(job, this.#archive, this.progress),
     };
     const outcomes: Outcomes<Kind> = [];
     try {

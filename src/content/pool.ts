@@ -33,7 +33,7 @@ function costOf(job: Jobs[JobKind]): number {
   return job.locations.reduce((cost, { size }) => cost + size + COST_OF_OPENING, 0);
 }
 
-/** Hashes, probes and copies content on worker threads, which start only when there is enough work for them. */
+/** Hashes, probes, merges and copies content on worker threads, which start only when there is enough work for them. */
 export class ContentPool {
   readonly #signal: AbortSignal | undefined;
   readonly #progress: (bytes: number) => void;
@@ -58,6 +58,11 @@ export class ContentPool {
   /** Content whose size or CRC is no longer the one given is a Fault. */
   async copy(jobs: CopyJob[]): Promise<void> {
     await this.#run('copy', jobs);
+  }
+
+  /** What is wrong with an image is a finding in its facts. */
+  merge(jobs: Jobs['merge'][]): Promise<Results['merge'][]> {
+    return this.#run('merge', jobs);
   }
 
   /** Of the joined contents, in lower-case hex. */

@@ -6,6 +6,7 @@ import { fileFindings } from './files.js';
 import { identifierFindings } from './identifiers.js';
 import { mappingFindings } from './mappings.js';
 import { packageFindings } from './packages.js';
+import { pageFindings } from './pages.js';
 import { recordFindings } from './records.js';
 import { runFindings } from './run.js';
 import { sheetFindings } from './sheets.js';
@@ -22,6 +23,7 @@ export const definitions = {
   ...packageFindings,
   ...clauseFindings,
   ...fileFindings,
+  ...pageFindings,
   ...runFindings,
   ...correctionFindings,
   ...syntaxFindings,

@@ -183,8 +183,14 @@ export const packageFindings = {
   'file.format': {
     severity: 'error',
     check: 'formats',
-    zh: ['{value} 的格式不符合要求，应为：{allowed}。', '请转换格式；本程序不会改动文件内容。'],
-    en: ['{value} is not in an allowed format: {allowed}.', 'Convert the file; dangqiao never alters content.'],
+    zh: [
+      '{value} 的格式不符合要求，应为：{allowed}。',
+      '请转换格式。扫描图像可在转换时加 --pages pdf，无损合并为每件一个 PDF。',
+    ],
+    en: [
+      '{value} is not in an allowed format: {allowed}.',
+      'Convert the file. For page images, convert --pages pdf makes one PDF of each item’s, without loss.',
+    ],
   },
   'file.compressed': {
     severity: 'error',

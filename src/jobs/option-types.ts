@@ -7,13 +7,14 @@ type Name = keyof ConvertOptions | keyof ValidateOptions | 'onFinding';
 
 const NAMES_BY_TYPE: Record<string, Name[]> = {
   string: ['from', 'to', 'out', 'encoding', 'outEncoding', 'files', 'now', 'virusScan'],
+  pdf: ['pages'],
   'zh or en': ['lang'],
   'fail or skip or keep': ['onInvalid'],
   'md5 or sha256 or sm3': ['digest'],
   'string or number': ['maxSize', 'serial'],
   'string or array': ['restore', 'after'],
   'string or object': ['corrections'],
-  boolean: ['printCatalogue', 'catalogueOnly', 'renumber', 'zip', 'dryRun', 'resume', 'force', 'crossCheck'],
+  boolean: ['printCatalogue', 'catalogueOnly', 'paper', 'renumber', 'zip', 'dryRun', 'resume', 'force', 'crossCheck'],
   array: ['mappings', 'lookup'],
   object: ['map', 'set', 'default', 'replace', 'signal'],
   function: ['onProgress', 'onFinding'],

@@ -36,6 +36,10 @@ export interface ConvertOptions extends ReadingOptions {
   out?: string;
   catalogueOnly?: boolean;
   files?: string;
+  /** Merges each item's page images into one PDF, without loss. */
+  pages?: 'pdf';
+  /** The files are scans of paper, so rules for born-digital documents are skipped. */
+  paper?: boolean;
   set?: Readonly<Record<string, string>>;
   default?: Readonly<Record<string, string>>;
   lookup?: readonly string[];
@@ -66,6 +70,8 @@ export interface ConvertOptions extends ReadingOptions {
 export interface ValidateOptions extends ReadingOptions {
   /** Where `report/` goes. Without it nothing is written. */
   out?: string;
+  /** The files are scans of paper, so rules for born-digital documents are skipped. */
+  paper?: boolean;
   crossCheck?: boolean;
   /** A ClamAV command, with its arguments. */
   virusScan?: string;

@@ -43,6 +43,8 @@ export interface ContentFile extends Entity {
   /** Absent when a catalogue describes a file whose bytes are not at hand. */
   location?: Location;
   facts?: ContentFacts;
+  /** The page images that this PDF was made of. */
+  mergedFrom?: ContentFile[];
   /** How findings name it. */
   label?: string;
 }
@@ -58,6 +60,8 @@ export interface ArchiveRecord extends Entity {
   volume?: string;
   /** The target has no place for it. */
   setAside?: true;
+  /** Its files are scans, so rules for born-digital documents do not apply. */
+  onPaper?: true;
   /** Its 档号 as the source gave it, whole or in parts, where no column has it. */
   builtIdentifier?: string;
   /** Its source left access blank, and a marker on other records gave that a meaning. */

@@ -11,6 +11,7 @@ import { CorrectionLog, type CorrectionLogState } from './corrections/log.js';
 import { problemsOf } from './corrections/problems.js';
 import { FindingLog, type LogState } from './finding-log.js';
 import { type Flow, FlowTally } from './flows.js';
+import { PageList } from './page-list.js';
 import { PrintedCatalogue } from './printed-catalogue.js';
 import { Rejects } from './rejects.js';
 import type { InputSummary, Report } from './report.js';
@@ -29,7 +30,7 @@ export interface LedgerState {
   records: Report['records'];
   inputs: InputSummary[];
   holdings: Report['holdings'];
-  sizes: { crosswalk: number; carried: number; printed?: number };
+  sizes: { crosswalk: number; carried: number; printed?: number; pages?: number };
   corrections?: CorrectionLogState;
   rejects: SheetState | undefined;
 }
@@ -45,6 +46,7 @@ export class Ledger {
   readonly printed: PrintedCatalogue | undefined;
   /** Whose records a validation saw, by field, for its papers. */
   readonly described: Record<string, string[]> = {};
+  private readonly pages: PageList | undefined;
   private readonly crosswalk: AppendFile | undefined;
   readonly carried: AppendFile | undefined;
   private readonly years = new Map<string, Map<string, Report['holdings'][number]>>();
@@ -55,7 +57,7 @@ export class Ledger {
   constructor(
     private readonly registry: Registry,
     readonly language: Language,
-    private readonly files: { folder: string; converting: boolean; printing?: boolean } | undefined,
+    private readonly files: { folder: string; converting: boolean; printing?: boolean; merging?: boolean } | undefined,
     state?: LedgerState,
   ) {
     this.log = new FindingLog(language, files && join(files.folder, 'findings.csv'), state?.log);
@@ -66,6 +68,7 @@ export class Ledger {
     this.corrections = new CorrectionLog(files?.converting ? files.folder : undefined, language, state?.corrections);
     if (!files?.converting) return;
     if (files.printing) this.printed = new PrintedCatalogue(files.folder, registry.vocabulary, state?.sizes.printed);
+    if (files.merging) this.pages = new PageList(files.folder, language, state?.sizes.pages);
     const csv = registry.formats.find((format) => format.neutral && format.catalogue.syntax === 'csv');
     this.rejects = csv && new Rejects(join(files.folder, 'rejected.csv'), csv.catalogue, language, state?.rejects);
     this.crosswalk = new AppendFile(join(files.folder, 'crosswalk.csv'), state?.sizes.crosswalk);
@@ -103,7 +106,10 @@ export class Ledger {
     const { identifier, year, retention } = vocabulary.roles;
     const { values, raw, unread } = record;
     this.records.read++;
-    if (valid) this.records.valid++;
+    // What is only carried was held to no rule.
+    const carried = record.setAside && record.findings.some(({ code }) => code === 'record.carried');
+    if (valid && !carried) this.records.valid++;
+    this.pages?.add(record);
     if (vocabulary.isVolume(record.scheme)) this.unit.volumes++;
     else {
       this.unit.items++;
@@ -141,7 +147,7 @@ export class Ledger {
 
   /** Gives a way to take back the crosswalk, carried and printed lines of records that are not published after all. */
   mark(): () => void {
-    const sizes = [this.crosswalk, this.carried, this.printed?.spool].map(
+    const sizes = [this.crosswalk, this.carried, this.printed?.spool, this.pages?.file].map(
       (file) => [file, file?.flush() ?? 0] as const,
     );
     return () => {
@@ -168,6 +174,7 @@ export class Ledger {
         crosswalk: this.crosswalk?.flush() ?? 0,
         carried: this.carried?.flush() ?? 0,
         printed: this.printed?.spool.flush(),
+        pages: this.pages?.file.flush(),
       },
       corrections: this.corrections.state,
       rejects: this.rejects?.state,

@@ -4,6 +4,7 @@ import { memoise } from './memo.js';
 import { withAnyNumber } from './numbered-codes.js';
 import { padSerial, readInteger } from './numbers.js';
 import { type Outcome, refuse } from './outcome.js';
+import { startOfRange } from './pages.js';
 import { readPeriod } from './period.js';
 import { bracketYear, readReference } from './reference.js';
 import { fold } from './text.js';
@@ -46,6 +47,8 @@ export interface Spelling {
   capitals?: boolean | 'warn';
   /** In plain text, what this regular expression finds is written as `join`. */
   separator?: string;
+  /** Of a range of numbers, such as `13-15`, only the first is written. */
+  rangeStart?: boolean;
 }
 
 /** Between a format's spelling and the neutral value. `year` settles two-digit years. */
@@ -187,7 +190,7 @@ export function makeRule(meaning: Meaning, spelling: Spelling): ValueRule {
         mayCoarsen: !!brackets,
       };
     case 'text':
-      return textRule(spelling);
+      return spelling.rangeStart ? { read: same, write: startOfRange, mayCoarsen: true } : textRule(spelling);
     default:
       return { read: same, write: same, mayCoarsen: false };
   }

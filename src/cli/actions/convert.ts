@@ -18,6 +18,8 @@ function fromCommandLine(args: Arguments): Job {
     lookup: args.list('lookup'),
     corrections: args.text('corrections'),
     printCatalogue: args.flag('print-catalogue'),
+    pages: args.text('pages') as Job['pages'],
+    paper: args.flag('paper'),
     renumber: args.flag('renumber'),
     onInvalid: args.text('on-invalid') as Job['onInvalid'],
     restore: args.list('restore'),

@@ -11,6 +11,7 @@ export async function run(args: Arguments): Promise<number> {
     ...args.reading,
     from: args.text('format'),
     out,
+    paper: args.flag('paper'),
     crossCheck: args.flag('cross-check'),
     virusScan: args.text('virus-scan') ?? process.env.DANGQIAO_VIRUS_SCAN,
     now: args.text('now'),

@@ -3,12 +3,14 @@ import { inspectJob } from '../../content/inspect-job.js';
 import type { Location } from '../../record/content.js';
 import type { ArchiveRecord } from '../../record/record.js';
 import type { Batches } from '../input/batches.js';
-import type { RunContext } from '../run-context.js';
 import type { ConversionContext } from './context.js';
 
 /** Reads the files that were attached, on other threads, while the batch before is being written. */
-async function* inspectFiles(batches: Batches, run: RunContext, media: boolean): AsyncGenerator<ArchiveRecord[]> {
+async function* inspectFiles(batches: Batches, { run, options, measuresMedia: media }: ConversionContext): Batches {
+  const merge = options.pages && (await import('./merge-pages.js')).pageMerger(run);
   const inspect = async (batch: ArchiveRecord[]): Promise<ArchiveRecord[]> => {
+    // First, since merging reads the images and leaves none of them to inspect.
+    await merge?.(batch);
     const unread = batch.flatMap((record) =>
       record.files.filter((file) => file.location && !file.facts).map((file) => ({ record, file })),
     );
@@ -35,15 +37,23 @@ async function* inspectFiles(batches: Batches, run: RunContext, media: boolean):
 async function* assumeSound(batches: Batches): AsyncGenerator<ArchiveRecord[]> {
   for await (const batch of batches) {
     for (const file of batch.flatMap((record) => record.files)) {
-      if (file.location)
-        file.facts = { size: file.location.size, crc32: 0, md5: '0'.repeat(32), findings: [], recognised: true };
+      if (!file.location) continue;
+      file.facts = {
+        size: file.location.size,
+        crc32: 0,
+        md5: '0'.repeat(32),
+        findings: [],
+        recognised: true,
+        pages: 1,
+      };
     }
     yield batch;
   }
 }
 
-/** Checks the scans that were attached. A package's own files were checked as it was read. */
-export function checkFiles(batches: Batches, { run, options, scanMatcher, measuresMedia }: ConversionContext): Batches {
+/** Checks the scans that were attached, and merges pages on request. A package's own files were checked as it was read. */
+export function checkFiles(batches: Batches, context: ConversionContext): Batches {
+  const { run, options, scanMatcher } = context;
   if (run.previewOnly) return assumeSound(batches);
-  return scanMatcher && !options.catalogueOnly ? inspectFiles(batches, run, measuresMedia) : batches;
+  return (scanMatcher || options.pages) && !options.catalogueOnly ? inspectFiles(batches, context) : batches;
 }

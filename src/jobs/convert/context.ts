@@ -10,7 +10,7 @@ import type { Report } from '../../report/report.js';
 import { Numbering } from '../../write/projection/numbering.js';
 import type { Input } from '../input/discover.js';
 import { RecordReader } from '../input/record-reader.js';
-import { type ConvertOptions, timeOf } from '../options.js';
+import { badOption, type ConvertOptions, timeOf } from '../options.js';
 import type { RunContext } from '../run-context.js';
 import { earlierPlaces } from './after/earlier-places.js';
 import { blanksFilledBy, loadCorrections, openCorrector } from './correct.js';
@@ -42,8 +42,14 @@ export interface ConversionContext {
 /** The options, checked before any input is looked at. */
 export type ConversionSettings = Pick<ConversionContext, 'run' | 'options' | 'target' | 'adjuster' | 'corrections'>;
 
+const packageFormats = ({ registry }: RunContext): string =>
+  `${registry.formats.flatMap(({ id, layout }) => (layout ? id : [])).join(', ')} (--pages)`;
+
 export async function checkSettings(run: RunContext, options: ConvertOptions): Promise<ConversionSettings> {
   const target = new Target(run, options);
+  // A catalogue alone would describe PDFs that nobody gets.
+  if (options.pages && !target.content)
+    throw badOption('--to', options.catalogueOnly ? `${options.to} --catalogue-only` : options.to, packageFormats(run));
   const corrections = await loadCorrections(run, options);
   const adjustments = { ...options, default: { ...blanksFilledBy(corrections), ...options.default } };
   const adjuster = await Adjuster.create(adjustments, run.registry, run.names, target.format);
@@ -101,7 +107,12 @@ export async function openContext(
   if (staging && isTaken) staging.destination.isTakenElsewhere = isTaken;
   const scanMatcher = await openScans(settings, skipped);
   const state = staging?.journal.state;
-  const files = staging && { folder: staging.reportFolder, converting: true, printing: options.printCatalogue };
+  const files = staging && {
+    folder: staging.reportFolder,
+    converting: true,
+    printing: options.printCatalogue,
+    merging: !!options.pages,
+  };
   const ledger = new Ledger(run.registry, run.language, files, structuredClone(state?.ledger));
   // What the scans' folder refused is left out, and a record that needed it says so itself.
   if (!state?.ledger) for (const finding of skipped) ledger.report({ ...finding, severity: 'warning' });

@@ -10,6 +10,7 @@ import { RunContext } from '../run-context.js';
 import { checkFiles } from './check-files.js';
 import { type ConversionContext, checkSettings, openContext } from './context.js';
 import { isCorrectionsFile } from './correct.js';
+import { countPages } from './count-pages.js';
 import { finishReport } from './finish-report.js';
 import { matchScans } from './match-scans.js';
 import { numberRecords } from './number-records.js';
@@ -56,5 +57,5 @@ function recordsOf(pass: UnitPass, context: ConversionContext): Batches {
   const joined = joinVolumes(adjusted, run, { adjuster, wanted, expectsVolumes: nested });
   const withScans = matchScans(joined, context);
   const numbered = numberRecords(withScans, run, numbering, adjuster, target.format);
-  return pass.numbersOnly ? numbered : checkFiles(numbered, context);
+  return pass.numbersOnly ? numbered : countPages(checkFiles(numbered, context), context);
 }

@@ -27,6 +27,7 @@ export async function finishReport(context: ConversionContext): Promise<Report> 
   const { run, options, target, staging, ledger, now } = context;
   const after = [options.after ?? []].flat();
   reportLeftovers(context);
+  if (options.paper && target.content) ledger.report({ code: 'paper.rules-skipped' });
   reportCorrections(context);
   reportMixedSecrecy(context);
   const report = assembleReport(ledger, {

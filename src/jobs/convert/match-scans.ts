@@ -1,3 +1,4 @@
+import { isOnePage } from '../../checks/pages.js';
 import { inspectJob } from '../../content/inspect-job.js';
 import { attachAgain } from '../../read/adjust/fed-back.js';
 import type { PageCounter } from '../../read/scans/volume-scans.js';
@@ -7,11 +8,9 @@ import type { Batches } from '../input/batches.js';
 import type { RunContext } from '../run-context.js';
 import type { ConversionContext } from './context.js';
 
-const ONE_PAGE = /\.(jpe?g|png|bmp|jp2)$/i;
-
 function pageCounter(run: RunContext): PageCounter {
   return async (files) => {
-    const unknown = files.filter(({ name }) => !ONE_PAGE.test(name));
+    const unknown = files.filter(({ name }) => !isOnePage(name));
     const facts = await run.pool.inspect(
       unknown.map(({ name, location }) => inspectJob({ path: name, location: location as Location }, true, false)),
     );

@@ -1,3 +1,4 @@
+import { countFromPageNumbers } from '../../checks/pages.js';
 import { joinFamily } from '../../checks/volume.js';
 import { partsOfScheme } from '../../mapping/identifiers.js';
 import type { Adjuster } from '../../read/adjust/adjust.js';
@@ -36,13 +37,18 @@ export async function* joinVolumes(
     return parts.map(({ slot }) => record.values[slot]?.padStart(8)).join();
   };
   const spool = new SortedSpool(run.tempFile);
+  const { pageCount, firstPage } = vocabulary.roles;
   let volumes = 0;
+  let countsPages = false;
   for await (const batch of batches) {
     yield batch.filter((record) => {
       const family = familyOf(record);
       const isVolume = family !== undefined && vocabulary.isVolume(record.scheme);
       if (family === undefined && volumeParts.has(record.scheme)) joining.adjuster?.fillDefaults(record, true);
-      if (family === undefined || !(isVolume || joining.wanted())) return true;
+      if (family === undefined) return true;
+      // Such an item needs the one after it, volume or no volume.
+      countsPages ||= !!joining.adjuster && !record.values[pageCount.slot] && !!record.values[firstPage.slot];
+      if (!(isVolume || countsPages || joining.wanted())) return true;
       if (isVolume) volumes++;
       spool.add(
         `${family} ${isVolume ? '' : `i${record.values[vocabulary.roles.number.slot]?.padStart(8)}`}`,
@@ -57,6 +63,7 @@ export async function* joinVolumes(
     const own = family.filter((record) => vocabulary.isVolume(record.scheme));
     const items = family.slice(own.length);
     const [volume, ...repeats] = own;
+    if (joining.adjuster) countFromPageNumbers(volume, items, vocabulary);
     if (volume) joinFamily(volume, items, vocabulary, joining.adjuster !== undefined);
     else if (volumes || joining.expectsVolumes) for (const item of items) addFinding(item, { code: 'volume.missing' });
     for (const record of family) {

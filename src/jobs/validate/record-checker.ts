@@ -4,6 +4,7 @@ import type { CrossCheck } from '../../checks/cross-check.js';
 import { DuplicateIndex, duplicateFinding } from '../../checks/duplicates.js';
 import { InputSchemaCheck } from '../../checks/input-schema.js';
 import { PackageRules } from '../../checks/package-rules.js';
+import { PageCounts } from '../../checks/pages.js';
 import { RecordRules } from '../../checks/record-rules.js';
 import { Sequences } from '../../checks/sequences.js';
 import { UniqueFields } from '../../checks/unique-fields.js';
@@ -48,6 +49,7 @@ export class RecordChecker {
   private readonly identifiers: DuplicateIndex;
   private readonly unique: UniqueFields;
   private readonly sequences: Sequences;
+  private readonly pageCounts: PageCounts;
   /** Checks that some record or file escaped, and that so cannot have passed. */
   private readonly escaped = new Set<CheckId>();
   private readonly recordRules = new Map<Format, RecordRules>();
@@ -60,7 +62,7 @@ export class RecordChecker {
     private readonly reader: RecordReader,
     private readonly adjuster: Adjuster,
     private readonly ledger: Ledger,
-    private readonly extras: { cross: CrossCheck | undefined; sample: Sample | undefined },
+    private readonly extras: { cross: CrossCheck | undefined; sample: Sample | undefined; paper: boolean | undefined },
   ) {
     this.schema = new InputSchemaCheck(
       run.xsd,
@@ -69,6 +71,7 @@ export class RecordChecker {
     );
     this.identifiers = new DuplicateIndex(run.language);
     this.sequences = new Sequences(run.registry.vocabulary);
+    this.pageCounts = new PageCounts(run.registry.vocabulary);
     this.unique = new UniqueFields(run.language);
   }
 
@@ -103,9 +106,12 @@ export class RecordChecker {
     this.inventory.add(record, !source.bare);
     if (source.bare) return;
     const rules = this.rulesOf(format);
+    if (this.extras.paper) record.onPaper = true;
     rules.check(record);
+    this.pageCounts.check(record, false);
     rules.checkNames(record);
-    if (format.layout?.item.steps) this.note('steps');
+    const steps = format.layout?.item.steps;
+    if (steps && !(steps.bornDigital && record.onPaper)) this.note('steps');
     for (const file of record.files) {
       const { facts } = file;
       const sound = facts?.recognised && facts.findings.length === 0;

@@ -44,10 +44,11 @@ export async function validate(paths: string | readonly string[], options: Valid
     const reader = new RecordReader(run, inputs, adjuster.reader);
     const cross = options.crossCheck ? new CrossCheck(tempFile, log) : undefined;
     const sample = folder ? new Sample(registry.vocabulary, language, tempFile) : undefined;
-    const checker = new RecordChecker(run, reader, adjuster, ledger, { cross, sample });
+    const checker = new RecordChecker(run, reader, adjuster, ledger, { cross, sample, paper: options.paper });
     for (const unit of unitsOf(inputs)) await checker.validate(unit);
     reader.throwIfNothingWasRead(ledger);
     checker.finish();
+    if (options.paper) log({ code: 'paper.rules-skipped' });
     await cross?.finish();
     if (virusScan) {
       const { scanForViruses } = await import('../../content/virus-scan.js');

@@ -95,6 +95,8 @@ export type Role =
   | 'contentReference'
   | 'contentSize'
   | 'contentFormat'
+  | 'pageCount'
+  | 'firstPage'
   | 'fileRole'
   | 'fileNumber'
   | 'filePosition'
@@ -108,6 +110,7 @@ export interface VocabularySource extends TermsSource {
   schemes: Record<string, SchemeSource>;
   transferFields: string[];
   unitFields: string[];
+  withoutPages: ConditionSource;
   printedCatalogues: PrintedCatalogueSource[];
   eraNote: string;
   fileWords: Record<'page' | 'versions' | 'doubtful' | 'volumeParts', string[]>;
@@ -232,6 +235,11 @@ export interface EntrySource {
   optional?: boolean;
 }
 
+export interface NeedSource extends FileRuleSource {
+  /** Not asked of scanned paper. */
+  bornDigital?: boolean;
+}
+
 export interface FileRuleSource {
   roles?: string[];
   when?: ConditionSource;
@@ -264,8 +272,8 @@ export interface ItemSource {
   /** `validate` holds the files to `fileName`. */
   strictNames?: boolean;
   extensions?: 'upper' | 'lower';
-  needs?: FileRuleSource[];
-  steps?: Pick<FileRuleSource, 'severity' | 'clause'>;
+  needs?: NeedSource[];
+  steps?: Pick<NeedSource, 'severity' | 'clause' | 'bornDigital'>;
   formats?: FormatRuleSource[];
 }
 

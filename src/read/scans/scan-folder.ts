@@ -4,11 +4,11 @@ import type { NameKeys } from '../../mapping/name-keys.js';
 import type { Registry } from '../../mapping/registry.js';
 import { type ArchiveRecord, addFinding, type ContentFile, splitName } from '../../record/record.js';
 import type { Entry, Store } from '../../storage/store.js';
+import { readPageRange } from '../../values/pages.js';
 import { fold } from '../../values/text.js';
 import { pathSegments } from '../normalise/listed-file.js';
 import { FileSettler, recordClues } from '../normalise/settle-files.js';
 import { blankFile } from '../package/item-files.js';
-import { pageFields, readPageRange } from './page-fields.js';
 
 /** A scan that fits a record. */
 export interface Match {
@@ -82,7 +82,7 @@ export class ScanFolder {
       folder: path.split('/').at(-2),
       rest: matches[index]?.rest,
     }));
-    const page = readPageRange(record.values[pageFields(vocabulary).firstPage.slot] as string)?.first;
+    const page = readPageRange(record.values[vocabulary.roles.firstPage.slot] as string)?.first;
     const firstPage = page ?? (vocabulary.scheme(record.scheme).within ? undefined : 1);
     this.settler.settle(record, clues, recordClues(record, vocabulary, '', listed), firstPage);
     this.reportDoubts(record, how === Taken.byPath);

@@ -9,10 +9,10 @@ import {
   nameOf,
   noteReplaced,
 } from '../../record/record.js';
+import { readPageRange } from '../../values/pages.js';
 import { spans } from '../../values/spans.js';
 import { isPageImage, numberFiles, wholeNumber } from '../normalise/file-numbers.js';
 import type { IdentifierIndex } from './identifier-index.js';
-import { pageFields, readPageRange } from './page-fields.js';
 import { type Match, type ScanFolder, Taken } from './scan-folder.js';
 import type { SourceNames } from './source-names.js';
 import { splitPages } from './split-pages.js';
@@ -103,7 +103,7 @@ export class VolumeScans {
     countPages: PageCounter,
   ): Promise<void> {
     const { folder } = this;
-    const { firstPage, pageCount } = pageFields(this.vocabulary);
+    const { firstPage, pageCount } = this.vocabulary.roles;
     const stated = (record: ArchiveRecord | undefined): number | undefined =>
       record && !isDerived(record, pageCount.slot) ? wholeNumber(record.values[pageCount.slot]) : undefined;
     const ranges = items.map((item) => {

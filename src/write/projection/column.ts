@@ -99,7 +99,8 @@ export class Column {
   private writeCarefully(subject: Subject, owner: Entity, value: string, progress: CellOutcome): string {
     const { field, check } = this;
     const { record } = subject;
-    let text = this.spell(subject, owner, value);
+    const spelled = this.spell(subject, owner, value);
+    let text = field.type === 'identifier' || field.source.unique ? spelled : check.unbroken(spelled);
     if (!text && !value) this.reportBlank(record, owner);
     const fault = text && !check.isPlainlyFine(text) ? check.fault(text) : null;
     if (fault !== null) progress.plain = false;
@@ -112,7 +113,7 @@ export class Column {
       else if (physical) progress.blocked = true;
     }
     if (!value || field.type === 'identifier') return text;
-    const faithful = !fault?.physical && text !== '';
+    const faithful = !fault?.physical && text !== '' && text === spelled;
     const readBack =
       faithful && !isUnread(owner, field.slot)
         ? this.readBack(value, text)
