@@ -89,6 +89,28 @@ export async function writeDbf(path, count, options) {
   appendFileSync(path, Buffer.concat([writer.rows(batch), writer.footer()]));
 }
 
+/** One page that shows `pixels` as a row of grey. */
+function scanPdf(title, pixels) {
+  const stream = (keys, data) => [`<<${keys}/Length ${data.length}>>\nstream\n`, data, '\nendstream'];
+  const objects = [
+    ['<</Type/Catalog/Pages 2 0 R>>'],
+    ['<</Type/Pages/Kids[3 0 R]/Count 1>>'],
+    ['<</Type/Page/Parent 2 0 R/MediaBox[0 0 595 842]/Resources<</XObject<</P 4 0 R>>>>/Contents 5 0 R>>'],
+    stream(`/Subtype/Image/Width ${pixels.length}/Height 1/ColorSpace/DeviceGray/BitsPerComponent 8`, pixels),
+    stream('', '595 0 0 842 0 0 cm /P Do'),
+    [`<</Title(${title})>>`],
+  ];
+  const pieces = ['%PDF-1.4\n'];
+  const size = () => pieces.reduce((sum, piece) => sum + Buffer.byteLength(piece), 0);
+  let table = 'xref\n0 7\n0000000000 65535 f \n';
+  for (const [index, object] of objects.entries()) {
+    table += `${String(size()).padStart(10, '0')} 00000 n \n`;
+    pieces.push(`${index + 1} 0 obj\n`, ...object, '\nendobj\n');
+  }
+  pieces.push(`${table}trailer\n<</Size 7/Root 1 0 R/Info 6 0 R>>\nstartxref\n${size()}\n%%EOF\n`);
+  return Buffer.concat(pieces.map((piece) => Buffer.from(piece)));
+}
+
 /** One scan a row, named by its 档号, of 20% to 180% of the mean size. Like real scans, they do not compress. */
 export function writeScans(folder, count, totalBytes) {
   mkdirSync(folder, { recursive: true });
@@ -98,9 +120,6 @@ export function writeScans(folder, count, totalBytes) {
   for (const { DH } of rows(count, { years: 1 })) {
     const start = random(mean * 2);
     const body = noise.subarray(start, start + Math.floor(mean * 0.2) + random(mean * 1.6));
-    const head = Buffer.from(`%PDF-1.4\n1 0 obj\n<</Title(${DH})/Length ${body.length}>>\nstream\n`);
-    const tail = '\nendstream\nendobj\nxref\n0 1\n0000000000 65535 f \ntrailer\n<</Size 2/Root 1 0 R>>\nstartxref\n';
-    const xref = head.length + body.length + tail.indexOf('xref');
-    writeFileSync(join(folder, `${DH}.pdf`), Buffer.concat([head, body, Buffer.from(`${tail}${xref}\n%%EOF\n`)]));
+    writeFileSync(join(folder, `${DH}.pdf`), scanPdf(DH, body));
   }
 }

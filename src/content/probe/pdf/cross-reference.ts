@@ -101,7 +101,7 @@ export async function followCrossReference(objects: PdfObjects, offset: number, 
     const section = await reference.readSection(each);
     trailer = new Map([...section, ...trailer]);
     for (const next of [section.get('/XRefStm'), section.get('/Prev')])
-      if (typeof next === 'number' && next > 0) offsets.add(next);
+      if (typeof next === 'number' && Number.isSafeInteger(next) && next > 0) offsets.add(next);
   }
   return trailer;
 }

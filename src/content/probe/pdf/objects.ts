@@ -37,6 +37,7 @@ export class PdfObjects {
   constructor(readonly content: RandomAccess) {}
 
   async readAt(position: number): Promise<PdfObject> {
+    if (!Number.isSafeInteger(position)) throw new Broken();
     for (let length = USUAL_OBJECT; length <= LARGEST_STREAM; length *= 4) {
       const text = await readText(this.content, position, length);
       const isAll = text.length < length;
