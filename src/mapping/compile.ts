@@ -91,6 +91,7 @@ export function compileFormat(source: MappingSource, vocabulary: Vocabulary): Fo
     documents,
     catalogue: undefined as never,
     catalogues: [],
+    keepsFamilies: false,
     key,
     implied: Object.entries(source.implied ?? {}).map(([name, value]) => [vocabulary.term(name), value] as const),
     layout: undefined,
@@ -105,5 +106,6 @@ export function compileFormat(source: MappingSource, vocabulary: Vocabulary): Fo
   if (source.package) format.layout = compileLayout(source.package, format);
   const listed = format.layout?.catalogues.flatMap(({ document }) => document ?? []) ?? [];
   format.catalogues = [...new Set([format.catalogue, ...listed])];
+  format.keepsFamilies = format.catalogue.nested || (format.catalogues.length > 1 && !format.layout?.single);
   return format;
 }

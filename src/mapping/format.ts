@@ -158,6 +158,8 @@ export interface Format {
   readonly catalogue: Document;
   /** That, and the further documents in which a package lists other kinds of record. */
   readonly catalogues: readonly Document[];
+  /** A volume and its items go into one deliverable, one after the other. */
+  readonly keepsFamilies: boolean;
   /** The field by which its documents and folders refer to a record. */
   readonly key: Term;
   readonly implied: readonly (readonly [Term, string])[];

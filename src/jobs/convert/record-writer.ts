@@ -32,8 +32,6 @@ export class RecordWriter {
   private readonly packages = new Map<string, PackageRules>();
   private rejected = false;
   private readonly nameParts: readonly Term[];
-  /** A volume and its items go into one deliverable. */
-  private readonly keepsFamilies: boolean;
   private readonly errorsBefore: number;
 
   constructor(
@@ -51,7 +49,6 @@ export class RecordWriter {
     this.nameParts = format.layout?.name.needed ?? [];
     this.recordRules = new RecordRules(format);
     this.sequences = new Sequences(format.vocabulary);
-    this.keepsFamilies = format.catalogue.nested || (format.catalogues.length > 1 && !format.layout?.single);
     this.errorsBefore = ledger.log.errors;
   }
 
@@ -69,7 +66,7 @@ export class RecordWriter {
     for (let at = 0; at < batch.length; ) {
       const first = batch[at++] as ArchiveRecord;
       const family = [first];
-      if (this.keepsFamilies && vocabulary.isVolume(first.scheme) && !first.setAside) {
+      if (this.target.format.keepsFamilies && vocabulary.isVolume(first.scheme) && !first.setAside) {
         const key = first.values[vocabulary.roles.identifier.slot];
         while (key && batch[at]?.volume === key) family.push(batch[at++] as ArchiveRecord);
       }
@@ -145,7 +142,8 @@ export class RecordWriter {
 
   /** A package's name tells the receiver whose records these are, so none of it is made up. */
   private hasWholeName(record: ArchiveRecord): boolean {
-    if (record.volume && this.keepsFamilies && !this.target.format.vocabulary.isVolume(record.scheme)) return true;
+    if (record.volume && this.target.format.keepsFamilies && !this.target.format.vocabulary.isVolume(record.scheme))
+      return true;
     let whole = true;
     for (const { slot, name } of this.nameParts) {
       if (record.values[slot]) continue;

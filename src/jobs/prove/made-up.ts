@@ -1,5 +1,5 @@
 import { type Field, type Format, fieldsOf, listsOf, type Table } from '../../mapping/format.js';
-import type { Pattern } from '../../mapping/identifiers.js';
+import { type Pattern, partsOfScheme } from '../../mapping/identifiers.js';
 import type { Registry } from '../../mapping/registry.js';
 import type { Scope } from '../../mapping/source/mapping.js';
 import { holds, type Term } from '../../mapping/vocabulary.js';
@@ -19,7 +19,7 @@ const PLAIN_TEXTS = [
   'A1',
   'A01',
   'A001',
-  ...'123456789012345678'.split('').map((_, at, all) => all.slice(0, at + 1).join('')),
+  ...Array.from({ length: 18 }, (_, at) => '1'.repeat(at + 1)),
 ];
 
 export interface MadeUpRecord {
@@ -63,13 +63,15 @@ export class MadeUpRecords {
     this.fields = fieldsOf(format);
     const { vocabulary } = format;
     const tables = format.catalogues.flatMap((document) => document.tables);
+    let offset = 0;
     for (const scheme of this.schemes(tables)) {
       const own = tables.filter((table) => table.scheme === scheme);
       const serving = own.length ? own : tables.filter((table) => vocabulary.serves(table.scheme, scheme));
       // A scheme that no table holds is tried all the same, so that it is refused.
-      for (const table of serving.length ? serving : tables.slice(0, 1)) {
-        const series = this.records.length;
-        for (const number of vocabulary.isVolume(scheme) ? [1] : NUMBERS) this.add(scheme, table, series, number);
+      for (const [rank, table] of (serving.length ? serving : tables.slice(0, 1)).entries()) {
+        for (const number of vocabulary.isVolume(scheme) ? [3] : NUMBERS)
+          this.add(scheme, table, rank, offset + number);
+        offset += Math.max(...NUMBERS);
       }
     }
   }
@@ -85,7 +87,7 @@ export class MadeUpRecords {
   }
 
   private candidates({ type, source, name }: Term, number: number): string[] {
-    const day = String(number).padStart(2, '0');
+    const day = String(((number - 1) % 28) + 1).padStart(2, '0');
     const codes = Object.keys(source.codes ?? {}).map((code) => code.replace(ANY_NUMBER, '25'));
     const { access } = this.format.vocabulary.roles;
     const byType: Partial<Record<Term['type'], string[]>> = {
@@ -162,66 +164,60 @@ export class MadeUpRecords {
     );
   }
 
-  private add(scheme: string, table: Table, series: number, number: number): void {
-    const { format } = this;
-    const { vocabulary, layout, identifiers } = format;
-    const { roles, blank } = vocabulary;
-    const { level, within, when, opaque } = vocabulary.scheme(scheme);
-    const values = blank.slice();
-    for (const [{ slot }, value] of format.implied) values[slot] = value;
-    for (const test of [...table.when, ...vocabulary.condition(when)])
-      values[test.term.slot] = test.values[0] as string;
-    const neutral = this.registry.identifiers.own.get(scheme) as Pattern;
-    const patterns = identifiers.shapes === 'none' ? [] : [identifiers.own.get(scheme) ?? neutral, neutral];
-    // Each series has numbers of its own, but the items of a volume share that volume's.
-    const counter = series + number;
-    if (level === 'item' && patterns.some(({ parts }) => parts.some(({ term }) => term === roles.number)))
-      values[roles.number.slot] = String(within ? number + (series % 3) * 20 : counter + (series && 10 + series * 3));
+  /** Gives the parts of the 档号 their values. The items of a table go in the volume of the table of that `rank`. */
+  private number(values: Values, scheme: string, rank: number, serial: number): void {
+    const { vocabulary, identifiers } = this.format;
+    const { roles } = vocabulary;
+    const { level, within, opaque } = vocabulary.scheme(scheme);
+    if (identifiers.shapes === 'none') return;
     if (opaque) {
-      values[roles.identifier.slot] = `示例 ${series}.${number}`;
+      values[roles.identifier.slot] = `示例 ${serial}`;
       values[roles.identifierForm.slot] = identifierForms(vocabulary).opaque;
+      return;
     }
-    const last = patterns[0]?.parts.at(-1)?.term;
-    if (last && !opaque && !values[last.slot] && (level === 'item' || series === 0))
-      values[last.slot] = String(level === 'item' ? counter : 1);
-    for (const { term, compound, optional } of patterns.flatMap(({ parts }) => parts)) {
-      if (optional && !patterns[0]?.parts.some((part) => part.term === term)) continue;
-      values[term.slot] ||= compound ? `${values[roles.category.slot] || 'KJ'}·KY·01` : this.valueOf(term, 1, patterns);
+    const neutral = this.registry.identifiers.own.get(scheme) as Pattern;
+    const own = identifiers.own.get(scheme) ?? neutral;
+    const counted = (name: string): Term | undefined =>
+      partsOfScheme(vocabulary, name).findLast(({ type }) => type === 'integer') ??
+      partsOfScheme(vocabulary, name).at(-1);
+    values[(counted(scheme) as Term).slot] = String(level === 'volume' ? rank + 1 : serial);
+    if (within) values[(counted(within) as Term).slot] = String(rank + 1);
+    for (const { term, compound } of [...own.parts, ...neutral.parts.filter(({ optional }) => !optional)]) {
+      values[term.slot] ||= compound
+        ? `${values[roles.category.slot] || 'KJ'}·KY·01`
+        : this.valueOf(term, 1, [own, neutral]);
       for (const { part, text } of compound?.split(values[term.slot] as string) ?? [])
         if (part) values[part.term.slot] ||= text;
     }
-    const documents = [...format.documents.values()];
-    const others = documents
-      .filter((document) => !format.catalogues.includes(document))
-      .flatMap(({ tables }) => tables);
-    const lists = [
-      table,
-      ...others.filter((other) => vocabulary.serves(other.scheme, scheme) && holds(other.when, values)),
-    ];
+  }
+
+  private add(scheme: string, table: Table, rank: number, serial: number): void {
+    const { format } = this;
+    const { vocabulary, layout, identifiers, documents, key } = format;
+    const { roles, blank } = vocabulary;
+    const values = blank.slice();
+    for (const [{ slot }, value] of format.implied) values[slot] = value;
+    for (const test of [...table.when, ...vocabulary.condition(vocabulary.scheme(scheme).when)])
+      values[test.term.slot] = test.values[0] as string;
+    this.number(values, scheme, rank, serial);
+    const others = [...documents.values()].filter((document) => !format.catalogues.includes(document));
+    const own = others
+      .flatMap(({ tables }) => tables)
+      .filter((other) => vocabulary.serves(other.scheme, scheme) && holds(other.when, values));
+    const fields = [table, ...own].flatMap((list) => list.fields);
     const templates = layout ? [layout.name, ...layout.folder(scheme), ...layout.entries.map(({ path }) => path)] : [];
-    for (const term of templates.flatMap(({ needed }) => needed))
-      if (term.type !== 'identifier') values[term.slot] ||= this.valueOf(term, term === format.key ? counter : 1, []);
+    const ends = fields.flatMap(({ term }) => term?.source.ends ?? []).map((end) => vocabulary.term(end));
     const match = vocabulary.find(layout?.item.match ?? '');
-    if (match) values[match.slot] ||= this.valueOf(match, counter, []);
-    this.fill(
-      values,
-      'record',
-      lists.flatMap(({ fields }) => fields),
-      ((counter - 1) % 28) + 1,
-    );
-    for (const { term, source } of table.fields)
-      if (term && source.unique && term.type === 'text' && values[term.slot])
-        values[term.slot] = this.valueOf(term, counter * 3 + series, []);
-    for (const term of table.fields
-      .flatMap(({ term: own }) => own?.source.ends ?? [])
-      .map((end) => vocabulary.term(end)))
-      values[term.slot] ||= this.valueOf(term, 1, []);
-    const whole = patterns.length ? neutral.render(values) : undefined;
+    for (const term of [...templates.flatMap(({ needed }) => needed), ...ends, ...(match ? [match] : [])])
+      if (term.type !== 'identifier')
+        values[term.slot] ||= this.valueOf(term, term === key || term === match ? serial : 1, []);
+    this.fill(values, 'record', fields, serial);
+    const whole = identifiers.shapes === 'none' ? undefined : this.registry.identifiers.own.get(scheme)?.render(values);
     if (typeof whole === 'string') values[roles.identifier.slot] = whole;
-    const spelled = patterns[0]?.render(values);
-    const name = typeof spelled === 'string' ? spelled : values[format.key.slot] || String(counter);
-    const isItem = level === 'item';
-    const steps = isItem && documents.some(({ events }) => events) ? [1, 2] : [];
+    const spelled = identifiers.own.get(scheme)?.render(values);
+    const name = typeof spelled === 'string' ? spelled : values[key.slot] || String(serial);
+    const isItem = !vocabulary.isVolume(scheme);
+    const steps = isItem && [...documents.values()].some(({ events }) => events) ? [1, 2] : [];
     const events = steps.map((step) => this.fill(blank.slice(), 'event', this.fields, step));
     this.records.push({ scheme, table, name, values, events, files: isItem && layout ? this.filesOf(values) : [] });
   }

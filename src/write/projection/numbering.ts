@@ -4,7 +4,7 @@ import type { Language } from '../../findings/definition.js';
 import type { Format } from '../../mapping/format.js';
 import { type Pattern, partsOfScheme } from '../../mapping/identifiers.js';
 import type { Registry } from '../../mapping/registry.js';
-import { holds, type Term } from '../../mapping/vocabulary.js';
+import type { Term } from '../../mapping/vocabulary.js';
 import { plainScheme } from '../../read/normalise/reconcile.js';
 import { type ArchiveRecord, addFinding, derive, isFaulty, isUnread } from '../../record/record.js';
 import { yearOf } from '../../values/calendar.js';
@@ -132,7 +132,7 @@ export class Numbering {
     const pattern = own.get(record.scheme);
     // Nested items have to stay behind their volume.
     const contends =
-      mayContend && !(this.target.catalogue.nested && (record.volume || vocabulary.isVolume(record.scheme)));
+      mayContend && !(this.target.keepsFamilies && (record.volume || vocabulary.isVolume(record.scheme)));
     if (pattern) return this.nameBy(pattern, record, contends);
     const { level, within } = vocabulary.scheme(record.scheme);
     if (level === 'volume' || (within && own.size === 1 && own.has(within))) return 'set aside';
@@ -176,15 +176,10 @@ export class Numbering {
       return 'named';
     }
     // It is about to be rejected for that.
-    if (
-      !this.target.catalogue.tables.some(
-        ({ scheme = record.scheme, when }) => scheme === record.scheme && holds(when, values),
-      )
-    )
-      return 'named';
+    if (!tableFor(this.target.catalogues, record)) return 'named';
     const numbered = pattern.parts.some(({ term }) => term === number);
     // An item that waited would come too late to stand inside its volume.
-    const mayWait = numbered && this.renumber && !(record.volume && this.target.catalogue.nested);
+    const mayWait = numbered && this.renumber && !(record.volume && this.target.keepsFamilies);
     const wanting = mayWait && !values[number.slot];
     if (wanting && !values[year.slot] && knownDate(record, date.slot))
       derive(record, year.slot, yearOf(values[date.slot] as string));
