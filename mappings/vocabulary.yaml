@@ -129,6 +129,51 @@ fileWords:
   # Images that belong to a volume and to none of its items.
   volumeParts: [封面, 封皮, 封底, 脊背, 卷内目录, 卷内文件目录, 目录, 备考表, 卷内备考表]
 
+# `mapping draft` suggests these fields for columns with these headings, in any case, spacing and punctuation.
+englishHeadings:
+  档号:
+    [
+      reference code,
+      archival code,
+      archive code,
+      archive number,
+      archive no,
+      call number,
+      identifier,
+      record id,
+      ref code,
+    ]
+  全宗号: [fonds, fonds number, fonds no, fonds code, fonds id, record group]
+  门类: [category, category code]
+  年度: [year, filing year]
+  保管期限: [retention, retention period]
+  机构: [department, department code, dept]
+  目录号: [catalogue number, catalog number, catalogue no, catalog no]
+  案卷号: [volume, volume number, volume no]
+  件号: [item, item number, item no]
+  盒号: [box, box number, box no]
+  题名: [title, document title, doc title]
+  副题名: [subtitle]
+  责任者: [author, authors, creator, responsible party, issuer]
+  文号: [document number, document no, doc number, doc no]
+  日期: [date, document date, doc date, issue date]
+  起始日期: [start date, date from]
+  终止日期: [end date, date to]
+  页数: [pages, page count, number of pages]
+  页号: [page, page number, page no, first page]
+  份数: [copies]
+  密级: [secrecy, security, security level, security classification]
+  开放状态: [access, access status]
+  主题词: [subject, subjects]
+  关键词: [keyword, keywords]
+  主送: [recipient, recipients]
+  抄送: [cc]
+  附件: [attachment, attachments]
+  语种: [language]
+  立档单位名称: [organisation, organization, agency]
+  电子文档号: [file name, file path]
+  备注: [note, notes, remark, remarks, comment, comments]
+
 record:
   档号: { type: identifier }
   # In csv, xlsx and jsonl: the source keeps its 档号 as typed, or has none.

@@ -17,6 +17,8 @@ const WORDS = {
     en: 'Drafted by dangqiao mapping draft. Check each line, save it in a folder, then use --mappings FOLDER --from {id}.\n`is` names the field that a column means; is: "" carries the column unread.',
   },
   byName: { zh: '据列名', en: 'by its name' },
+  byEnglish: { zh: '据英文列名推测，请核对', en: 'guessed from its English name: check it' },
+  empty: { zh: '这些列在此文件中是空的', en: 'These columns are empty in this file' },
   byValues: { zh: '据取值推测，请核对', en: 'guessed from its values: check it' },
   unknown: { zh: '未识别', en: 'not recognised' },
   ambiguous: { zh: '不确定，可能是', en: 'ambiguous; it could be' },
@@ -53,12 +55,25 @@ function guess(column: ColumnProfile, table: TableProfile, registry: Registry): 
   const fits = (test: (value: string) => boolean, { commonest }: ColumnProfile): boolean =>
     commonest.length > 0 && commonest.filter(({ value }) => test(value)).length >= commonest.length * 0.6;
   const candidates = signs(registry).filter(([term, test]) => {
-    const rivals = table.columns.filter(
-      (other) => other !== column && (other.field ? other.field === term.name : fits(test, other)),
-    );
+    const rivals = table.columns.filter((other) => {
+      const field = other.field ?? inEnglish(other, table, registry);
+      return other !== column && (field ? field === term.name : fits(test, other));
+    });
     return fits(test, column) && rivals.length === 0;
   });
   return candidates.length === 1 ? candidates[0]?.[0].name : undefined;
+}
+
+/** The field that an English heading suggests, unless another column has a claim to it. */
+function inEnglish(column: ColumnProfile, { columns }: TableProfile, { vocabulary }: Registry): string | undefined {
+  const letters = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+  const meaningOf = ({ name, field }: ColumnProfile): string | undefined =>
+    field ??
+    Object.entries(vocabulary.source.englishHeadings).find(([, headings]) =>
+      headings.some((heading) => letters(heading) === letters(name)),
+    )?.[0];
+  const meaning = meaningOf(column);
+  return columns.some((other) => other !== column && meaningOf(other) === meaning) ? undefined : meaning;
 }
 
 const flow = (value: object): string => stringify(value, { collectionStyle: 'flow', lineWidth: 0 }).trim();
@@ -72,9 +87,18 @@ function fieldLines(
 ): string[] {
   const name = column.name.replace(/^@/, '');
   const choices = source.document.source.ambiguous?.[plainHeading(name)];
-  const guessed = column.field || choices ? undefined : guess(column, table, registry);
+  const english = column.field ? undefined : inEnglish(column, table, registry);
+  const guessed = column.field || choices ? undefined : (english ?? guess(column, table, registry));
   const term = registry.vocabulary.find(column.field ?? guessed ?? '');
-  const why = column.field ? WORDS.byName : guessed ? WORDS.byValues : choices ? WORDS.ambiguous : WORDS.unknown;
+  const why = column.field
+    ? WORDS.byName
+    : english
+      ? WORDS.byEnglish
+      : guessed
+        ? WORDS.byValues
+        : choices
+          ? WORDS.ambiguous
+          : WORDS.unknown;
   const share = table.records ? Math.round((column.filled / table.records) * 100) : 0;
   const examples = column.commonest
     .slice(0, 3)
@@ -115,6 +139,14 @@ export async function draftMapping(path: string, options: ReadingOptions): Promi
         .replace(/^-|-$/g, '') || 'catalogue'
     }`;
     const { banners } = source.document.source;
+    const isEmpty = ({ filled }: ColumnProfile): boolean => filled === 0 && table.records > 0;
+    const used = table.columns.filter((column) => !isEmpty(column));
+    const empty = table.columns.filter(isEmpty).map((column) => {
+      const is = inEnglish(column, table, registry) ?? column.field ?? '';
+      const { marker } =
+        source.tables.flatMap(({ fields }) => fields).find(({ term }) => term?.name === is)?.source ?? {};
+      return { name: column.name.replace(/^@/, ''), is, marker };
+    });
     const lines = [
       ...WORDS.head[language]
         .replace('{id}', id)
@@ -123,8 +155,9 @@ export async function draftMapping(path: string, options: ReadingOptions): Promi
       stringify({ version: 1, id, title: stem }).trim(),
       'documents:\n  catalogue:\n    syntax: any',
       ...(banners && table.syntax !== 'dbf' ? [`    banners: ${flow(banners)}`] : []),
-      table.columns.length ? '    fields:' : '    fields: []',
-      ...table.columns.flatMap((column) => fieldLines(column, table, source, registry, language)),
+      used.length ? '    fields:' : '    fields: []',
+      ...used.flatMap((column) => fieldLines(column, table, source, registry, language)),
+      ...(empty.length ? [`    # ${WORDS.empty[language]}`, `    add: ${flow(empty)}`] : []),
     ];
     text = `${lines.join('\n')}\n`;
   });

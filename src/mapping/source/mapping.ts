@@ -113,6 +113,7 @@ export interface VocabularySource extends TermsSource {
   withoutPages: ConditionSource;
   printedCatalogues: PrintedCatalogueSource[];
   eraNote: string;
+  englishHeadings: Record<string, string[]>;
   fileWords: Record<'page' | 'versions' | 'doubtful' | 'volumeParts', string[]>;
 }
 

@@ -38,7 +38,7 @@ export class Delivered implements DeliveredRecords {
     private readonly renumber: boolean,
     private readonly language: Language,
   ) {
-    const { tables } = target.catalogue;
+    const tables = target.catalogues.flatMap((document) => document.tables);
     const holds = (term: Term): boolean => tables.every(({ fields }) => fields.some((field) => field.term === term));
     const derivable = tables.flatMap(({ fields }) =>
       fields.filter(({ standIns, source }) => standIns.length || source.default),
