@@ -69,6 +69,10 @@ export async function buildApp(root, app) {
     await build({ ...COMMON, stdin, format: 'cjs', outfile: join(folder, 'index.js') });
     write(join(folder, 'package.json'), '{ "type": "commonjs" }\n');
   }
+  // PDFKit reads its sRGB profile from beside its code.
+  cpSync(join(root, 'node_modules', 'pdfkit', 'js', 'data'), join(app, 'node_modules', 'pdfkit', 'data'), {
+    recursive: true,
+  });
   for (const name of COPIED_PACKAGES) {
     const filter = (path) => !NOT_RUN.test(path);
     cpSync(join(root, 'node_modules', name), join(app, 'node_modules', name), { recursive: true, filter });
