@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { deflateSync } from 'node:zlib';
 import { CFB } from '@e965/xlsx';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
@@ -30,6 +31,7 @@ function zeroed(content, from, length) {
 }
 
 const scan = pdfOf(scanObjects(3));
+const withFont = (data, keys) => pdfOf([...scanObjects(1), stream(data.toString('latin1'), keys)]);
 const pageOf = (name) => ({ name, content: '<o:Page xmlns:o="urn:o"><o:Content/></o:Page>' });
 const ofdOf = (pages, parts, root = 'Doc/Document.xml') =>
   zip([
@@ -105,6 +107,8 @@ test('ordinary oddities are sound', () =>
       ['pdf', replaced(compactPdf(), '%PDF-1.5', '%PDF-1.5\n% a line put in later')],
       ['pdf', pdfOf(scanObjects(1, { catalogue: `/Note(a \\) (b) endobj ${'long '.repeat(999)})/Odd` }))],
       ['pdf', pdfOf([...scanObjects(1, { catalogue: '/AF[6 0 R]' }), '<</AFRelationship/Data>>'])],
+      ['pdf', withFont(Buffer.alloc(9000), '')],
+      ['pdf', withFont(deflateSync(Buffer.alloc(9000), { level: 0 }), '/Filter/FlateDecode')],
       ['xml', Buffer.from('\ufeff<档案><件/></档案>', 'utf16le')],
       ['xml', bytes('<?xml version="1.0" encoding="GBK"?><\xb5\xb5>\xb0\xb8</\xb5\xb5>')],
       ['xml', bytes('<!DOCTYPE a [<!ENTITY b "c">]><a>&b;</a>')],
@@ -160,6 +164,7 @@ test('files whose ends are in place and whose structure is broken', () =>
       ['pdf', replaced(scan, /6 0 obj.*?(?=9 0 obj)/s, '')],
       ['pdf', replaced(scan, '6 0 R ', '2 0 R ')],
       ['pdf', pdfOf(scanObjects(0))],
+      ['pdf', withFont(deflateSync(noise(9000)).fill(0, 2000, 6000), '/Filter/FlateDecode')],
       ['pdf', zeroed(compactPdf(), 'stream\n', 40)],
       ['docx', zip([{ name: 'word/document.xml' }, { name: 'word/media/1.png', content: 'x', crc: 1 }])],
       ['zip', zip([{ name: 'a', content: Buffer.alloc(2e6), method: 8, crc: 1 }])],

@@ -113,7 +113,7 @@ export async function followCrossReference(objects: PdfObjects, offset: number, 
 export async function searchForObjects(
   objects: PdfObjects,
   listed: PdfObjects['placeOf'],
-): Promise<{ trailer: Dictionary; intact: boolean }> {
+): Promise<{ trailer: Dictionary; intact: boolean; streams: PdfObject[] }> {
   const { content } = objects;
   const places = new Map<number, Place>();
   objects.placeOf = (number) => places.get(number) ?? listed(number);
@@ -140,13 +140,13 @@ export async function searchForObjects(
       if (mark[1]) places.set(Number(mark[1]), start);
       if (!object.isStream) continue;
       at = await objects.endOfData(object);
-      const kept = [...dictionary].filter(([key]) => key === '/Length' || key === '/Type');
+      const kept = [...dictionary].filter(([key]) => ['/Length', '/Type', '/Filter'].includes(key));
       streams.push({ ...object, value: new Map(kept) });
     } catch (error) {
       forgive(error);
     }
   }
-  if (trailer.has('/Encrypt')) return { trailer, intact };
+  if (trailer.has('/Encrypt')) return { trailer, intact, streams };
 
   for (const { number, value, end } of streams) {
     if (number === undefined || (value as Dictionary).get('/Type') !== '/ObjStm') continue;
@@ -156,5 +156,5 @@ export async function searchForObjects(
     }
   }
   for (const stream of streams) if ((await objects.ending(stream).catch(forgive)) !== 'in-place') intact = false;
-  return { trailer, intact };
+  return { trailer, intact, streams };
 }

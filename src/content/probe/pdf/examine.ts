@@ -5,6 +5,7 @@ import { followCrossReference, searchForObjects } from './cross-reference.js';
 import { PdfObjects } from './objects.js';
 import { examinePages } from './page-tree.js';
 import { Broken, Unsupported } from './syntax.js';
+import { judgeZeros } from './zeros.js';
 
 const USUAL_TAIL = 2048;
 /** Download sites and signing tools append their own bytes after the end marker. */
@@ -40,7 +41,11 @@ export async function examinePdf(content: RandomAccess): Promise<Examination> {
   // The first of a linearised file's two markers points nowhere.
   if (pointer?.[1] === '0' && head.includes('/Linearized')) return 'truncated';
   try {
-    return await openStructure(content, Number(pointer?.[1] ?? 0), head.indexOf('%PDF-'));
+    const examination = await openStructure(content, Number(pointer?.[1] ?? 0), head.indexOf('%PDF-'));
+    if (typeof examination === 'string') return examination;
+    const verdict = await judgeZeros(content, end);
+    if (verdict === 'sound') return examination;
+    return verdict === 'undecided' ? { ...examination, verdict } : verdict;
   } catch (error) {
     if (error instanceof Unsupported) return 'undecided';
     if (error instanceof Broken) return 'truncated';
