@@ -39,7 +39,7 @@ export class PackageRules {
   }
 
   /** A standard that does not ask for classified records to be kept apart gets only a warning. */
-  get mixedSecrecy(): Finding | undefined {
+  private get mixedSecrecy(): Finding | undefined {
     if (!this.classified || !this.unclassified) return undefined;
     const severity = this.layout.classifiedName ? undefined : 'warning';
     return { code: 'package.mixed-secrecy', params: { count: this.classified }, severity };

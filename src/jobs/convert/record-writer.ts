@@ -1,5 +1,4 @@
 import { ContentRules } from '../../checks/content-rules.js';
-import { PackageRules } from '../../checks/package-rules.js';
 import { RecordRules } from '../../checks/record-rules.js';
 import { Sequences } from '../../checks/sequences.js';
 import { UniqueFields } from '../../checks/unique-fields.js';
@@ -28,8 +27,6 @@ export class RecordWriter {
   private readonly unique: UniqueFields;
   private readonly recordRules: RecordRules;
   private readonly sequences: Sequences;
-  /** By package, where the layout does not itself keep classified records apart. */
-  private readonly packages = new Map<string, PackageRules>();
   private rejected = false;
   private readonly nameParts: readonly Term[];
   private readonly errorsBefore: number;
@@ -78,23 +75,11 @@ export class RecordWriter {
     if (this.failed) this.output.stopCollecting();
   }
 
-  /** Says what `validate` would find in the written records taken together. */
+  /** Reports the gaps that `validate` would find in what was written. */
   finish(): void {
     // A rejected record is reason enough for a gap.
     for (const finding of this.rejected ? [] : this.sequences.findings())
       this.ledger.report({ ...finding, severity: this.target.format.neutral ? 'info' : undefined });
-    for (const { mixedSecrecy } of this.packages.values()) if (mixedSecrecy) this.ledger.report(mixedSecrecy);
-  }
-
-  private noteCompany({ record, rows, plan }: Projection): void {
-    const { format } = this.target;
-    const { layout, vocabulary } = format;
-    const { identifier, values } = record;
-    if (identifier) this.sequences.add(record, rows[0]?.table as Table, identifier, identifier);
-    if (!layout || layout.classifiedName || !plan.held[vocabulary.roles.secrecy.slot]) return;
-    const key = layout.name.terms.map(({ slot }) => values[slot]).join();
-    if (!this.packages.has(key)) this.packages.set(key, new PackageRules(format));
-    this.packages.get(key)?.add(record);
   }
 
   private setAside(record: ArchiveRecord): void {
@@ -183,7 +168,8 @@ export class RecordWriter {
     const { identifier } = vocabulary.roles;
     const own = key === identifier ? record.identifier : (record.values[key.slot] as string);
     this.accepted++;
-    this.noteCompany(projection);
+    if (record.identifier)
+      this.sequences.add(record, projection.rows[0]?.table as Table, record.identifier, record.identifier);
     ledger.flows.written(projection);
     this.carriedValues.add(projection, own, this.target.content);
     const old = sourceIdentifierOf(record, vocabulary) || record.raw[vocabulary.roles.key.slot] || '';

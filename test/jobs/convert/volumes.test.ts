@@ -49,7 +49,7 @@ test('a volume is held to its items', async () => {
   const input = jsonl([
     volume(1, { 密级: '公开', 件数: '3', 起止日期: '19780101-19780131' }),
     filed(1, 1),
-    filed(1, 2, { 密级: '机密' }),
+    filed(1, 2, { 密级: '机密', 开放状态: '控制' }),
   ]);
   expect(codesIn(await validate(input))).toEqual(['volume.range', 'volume.secrecy', 'volume.total']);
 });
