@@ -131,8 +131,8 @@ export const COMMANDS = {
       },
       'out-encoding': {
         value: 'E',
-        zh: 'DBF（gbk、gb18030）或 CSV 输出的编码',
-        en: 'The encoding of DBF (gbk, gb18030) or CSV output',
+        zh: 'XML、文本、CSV 和 DBF 输出的编码：gbk、gb18030 或 utf-8（DBF 除外）',
+        en: 'The encoding of XML, text, CSV and DBF output: gbk, gb18030 or, except for DBF, utf-8',
       },
       zip: {
         zh: '写成 ZIP；--no-zip 写成文件夹；默认依格式而定',
@@ -230,8 +230,8 @@ export const COMMANDS = {
   },
   mapping: {
     usage: 'mapping <action> <path>',
-    zh: 'draft 输入：起草映射文件；check 文件：检查映射文件',
-    en: '`draft INPUT` prints a mapping to start from; `check FILE` checks one',
+    zh: 'draft 输入：起草映射文件；check 文件：检查映射文件，并用虚构的记录试写试读',
+    en: '`draft INPUT` prints a mapping to start from; `check FILE` proves one on made-up records',
     flags: READING,
   },
   send: {
