@@ -1,6 +1,7 @@
 import { definitionOf, type Finding, type Reporter } from '../findings/finding.js';
 import type { Document } from '../mapping/format.js';
-import type { XsdValidator, XsdViolation } from '../mapping/xsd/validator.js';
+import type { XsdViolation } from '../mapping/xsd/thread.js';
+import type { XsdValidator } from '../mapping/xsd/validator.js';
 import type { RecordElement, XmlExcerpt } from '../read/documents/xml-source.js';
 import type { Part } from '../read/source.js';
 import { type ArchiveRecord, isError } from '../record/record.js';

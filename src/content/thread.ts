@@ -52,7 +52,7 @@ export class ContentThread {
   async stop(reason: unknown): Promise<void> {
     this.#ended ??= reason;
     if (!this.load) return stopThread(this.#worker);
-    // See `dismiss` for why a thread is not struck while it loads.
+    // See `stopThread` for why a thread is not struck while it loads.
     await this.#loaded;
     await this.#worker.terminate();
   }

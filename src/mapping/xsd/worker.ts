@@ -1,6 +1,6 @@
 import { parentPort } from 'node:worker_threads';
 import { type ErrorDetail, ParseOption, XmlDocument, XmlLibError, XsdValidator } from 'libxml2-wasm';
-import type { XsdReply, XsdRequest, XsdViolation } from './validator.js';
+import type { XsdReply, XsdRequest, XsdViolation } from './thread.js';
 
 const OPTIONS =
   ParseOption.XML_PARSE_COMPACT |
@@ -70,3 +70,5 @@ parentPort?.on('message', (request: XsdRequest | null) => {
   }
   parentPort?.postMessage(reply);
 });
+// Says that this thread has loaded.
+parentPort?.postMessage({ violations: [] } satisfies XsdReply);
