@@ -55,6 +55,15 @@ export const identifierFindings = {
       "Give its path in the catalogue, or put the 档号 in the file's name.",
     ],
   },
+  'package.folder-taken': {
+    severity: 'error',
+    check: 'identifiers',
+    zh: ['文件夹“{value}”已属于另一件，两件的文件会混在一起。', '请在映射文件的 item.folder 中加上档号。'],
+    en: [
+      'The folder "{value}" is already that of another item, and their files would mix.',
+      "Put the 档号 in the mapping's item.folder.",
+    ],
+  },
   'record.no-place': {
     severity: 'error',
     check: 'fields',

@@ -42,6 +42,14 @@ export const mappingFindings = {
       'The fixed text of a 档号 goes in its template under identifiers. A repeated element has none.',
     ],
   },
+  'mapping.own-text': {
+    severity: 'error',
+    zh: ['{value} 只能用在 XML 的 events 或 files 中，且同组的其他字段须是属性。', '请给该值单独的元素名。'],
+    en: [
+      '{value} is only for events or files in XML whose other fields are attributes.',
+      'Give the value an element of its own.',
+    ],
+  },
   'mapping.repeat': {
     severity: 'error',
     zh: ['“{value}”不能重复。', '只有 XML 中不带属性字段的元素才能重复，且须是列表或文本。其他格式请用 join。'],
@@ -111,14 +119,6 @@ export const mappingFindings = {
     en: [
       'A catalogue with a separator of its own cannot be written ({value}).',
       'A catalogue is csv (with commas), dbf, xlsx or xml. text has a name and a value a line, for a description or one item.',
-    ],
-  },
-  'mapping.own-json': {
-    severity: 'error',
-    zh: ['不支持自定结构的 JSON：{value} 总是按本产品的结构写出。', '请改用 xml、dbf、csv 或 xlsx。'],
-    en: [
-      'JSON of another shape cannot be written: {value} always has the shape of our own.',
-      'Use xml, dbf, csv or xlsx.',
     ],
   },
   'mapping.item-document': {

@@ -1,8 +1,10 @@
 import { memoise } from '../values/memo.js';
 import { readLimit } from '../values/size.js';
-import type { Format, Layout, LayoutEntry } from './format.js';
+import { FILE_LISTS } from './fields.js';
+import { type Format, fieldsOf, type Layout, type LayoutEntry } from './format.js';
 import { NameTemplate } from './name-template.js';
 import type { DocumentSource, EntrySource, ItemSource, PackageSource } from './source/mapping.js';
+import type { Term } from './vocabulary.js';
 
 export const EXTENSIONS = { xml: 'XML', dbf: 'DBF', csv: 'csv', xlsx: 'xlsx', jsonl: 'jsonl', text: 'TXT', any: '' };
 
@@ -39,7 +41,26 @@ export function compileLayout(source: PackageSource, format: Format): Layout {
     }
     return folders.get(scheme) as NameTemplate[];
   };
-  const telling = [key, vocabulary.roles.identifier, vocabulary.roles.key, vocabulary.roles.number];
+  const { roles } = vocabulary;
+  const isNumber = (term: Term): boolean =>
+    [...format.identifiers.own.values()].some(
+      ({ scheme, parts }) => !vocabulary.isVolume(scheme) && parts.at(-1)?.term === term,
+    );
+  const identifies = (term: Term): boolean =>
+    [key, roles.identifier, roles.key, roles.number].includes(term) || term.name === item.match;
+  const names = [
+    item.fileName ?? '',
+    ...(item.names ?? []).map((rule) => rule.name),
+    ...itemEntries.map(({ path }) => path.text),
+  ];
+  const isSharable = (): boolean =>
+    names.every((text) => template(text).terms.some(identifies)) ||
+    (!itemEntries.length && fieldsOf(format).some(({ builtin }) => FILE_LISTS.includes(builtin ?? '')));
+  // A folder named for a title is taken to be the item's own, unless the files show whose they are.
+  const isOwn = (term: Term): boolean =>
+    identifies(term) ||
+    isNumber(term) ||
+    (!term.source.inherited && (term.type === 'text' || term.type === 'reference') && !isSharable());
   const isFor = (scheme: string, { document }: LayoutEntry): boolean => {
     const tables = document?.tables ?? [{ scheme: undefined }];
     return tables.some((table) =>
@@ -59,12 +80,7 @@ export function compileLayout(source: PackageSource, format: Format): Layout {
     item,
     itemEntries,
     folder,
-    isShared: memoise((scheme) => {
-      const named = folder(scheme).some(({ terms }) =>
-        terms.some((term) => telling.includes(term) || term.name === item.match),
-      );
-      return !single && !named;
-    }),
+    isShared: memoise((scheme) => !single && !folder(scheme).some(({ terms }) => terms.some(isOwn))),
     entriesOf: memoise((scheme) => itemEntries.filter((candidate) => isFor(scheme, candidate))),
     rules: (sources = []) => sources.map((rule) => ({ ...rule, condition: format.vocabulary.condition(rule.when) })),
   };

@@ -47,7 +47,7 @@ export class Vocabulary {
     const schemes = { ...source.schemes };
     for (const mapping of mappings) {
       for (const [name, { pattern, level = 'item', within, when }] of Object.entries(mapping.schemes ?? {}))
-        schemes[name] ??= { level, within, when, like: within ? 'filed' : level, patterns: [pattern] };
+        schemes[name] ??= { level, within, when, like: within ? 'filed' : level, patterns: [pattern], added: true };
     }
     this.source = { ...source, schemes };
     for (const terms of [source, ...mappings.map((mapping) => mapping.vocabulary ?? {})]) {

@@ -1,6 +1,9 @@
 import { elementOf } from './fields.js';
 import type { Document, Field, FieldList } from './format.js';
 
+/** The name of the field that is the text of a step's or file's own element. */
+export const OWN_TEXT = 'text()';
+
 export type GroupKey = 'files' | 'events';
 
 /** An element of a record, as the writer and the XSD both see it. */
@@ -45,6 +48,10 @@ function addGroup(record: XmlShape, key: GroupKey, path: string, after: string |
 export function xmlShape({ fields }: Pick<FieldList, 'fields'>, document: Document, groups: boolean): XmlShape {
   const record = element('');
   for (const field of fields) {
+    if (field.name === OWN_TEXT) {
+      record.text = field;
+      continue;
+    }
     const isOwn = field.name.startsWith('@');
     let node = record;
     for (const name of isOwn ? [] : document.source.pairs ? [field.name] : elementOf(field).split('/')) {

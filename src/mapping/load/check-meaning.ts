@@ -21,6 +21,7 @@ import type {
   ValueSource,
 } from '../source/mapping.js';
 import type { Term, Vocabulary } from '../vocabulary.js';
+import { OWN_TEXT } from '../xml-shape.js';
 import { fieldPath } from './limits.js';
 import { lossyCodes } from './lossy-codes.js';
 import type { KeyPath } from './yaml-file.js';
@@ -278,7 +279,10 @@ class MeaningCheck {
       if (repeat && !(inElement && (syntax === 'xml' || syntax === 'any')))
         this.cannot([...at, 'repeat'], 'repeat', name);
       if (column && syntax !== 'dbf') this.cannot([...at, 'column'], 'column', name);
-      if (shape && !shape.test(name))
+      if (name === OWN_TEXT) {
+        const alone = fields.every((other) => other.name === name || other.name.startsWith('@'));
+        if (!alone || shape !== XML_FIELD || !('element' in list)) this.cannot(at, 'own-text', name);
+      } else if (shape && !shape.test(name))
         this.report(at, {
           code: syntax === 'dbf' ? 'mapping.bad-column' : 'mapping.bad-xml-name',
           value: name,

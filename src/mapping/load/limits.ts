@@ -42,18 +42,17 @@ function* ofDocument(document: Document): Generator<Limit> {
     return;
   }
   const lists = layout ? layout.catalogues.some((entry) => entry.document === document) : true;
-  if (source.files && syntax !== 'xml') yield at('files', 'no-groups');
-  if (source.events && syntax !== 'xml' && syntax !== 'dbf') yield at('events', 'no-groups');
-  if (tables.length > 1 && syntax !== 'xml' && syntax !== 'xlsx') yield at('tables', 'one-table');
+  if (source.files && !['xml', 'jsonl'].includes(syntax)) yield at('files', 'no-groups');
+  if (source.events && !['xml', 'jsonl', 'dbf'].includes(syntax)) yield at('events', 'no-groups');
+  if (tables.length > 1 && syntax === 'dbf') yield at('tables', 'one-table');
   if (source.separator && syntax === 'csv') yield { ...at('separator', 'text-catalogue'), harmless: true };
   if (source.about || source.tree) {
     if (ofItem) yield at('syntax', 'item-document');
     if (syntax !== 'xml' && syntax !== 'text') yield { ...at('syntax', 'description'), harmless: true };
     return;
   }
-  if (ofItem && !['xml', 'dbf', 'text', 'csv'].includes(syntax)) yield at('syntax', 'item-document');
+  if (ofItem && !['xml', 'dbf', 'text', 'csv', 'jsonl'].includes(syntax)) yield at('syntax', 'item-document');
   if (syntax === 'text' && document === format.catalogue && (atRoot || !layout)) yield at('syntax', 'text-catalogue');
-  if (syntax === 'jsonl' && !source.neutral) yield { ...at('syntax', 'own-json'), harmless: true };
   if (syntax !== 'xml' || elements.length > 1) return;
   const single = layout?.single ?? new NameTemplate(format.source.output ?? '', format).terms.includes(format.key);
   if (lists && !single) yield at('record', 'one-root', elements.join());

@@ -61,6 +61,8 @@ export interface SchemeSource {
   opaque?: boolean;
   /** A table or folder for that scheme serves this one too. */
   like?: string;
+  /** A mapping added it. */
+  added?: true;
 }
 
 /** A scheme that a mapping declares. */
@@ -292,6 +294,8 @@ export interface PackageSource {
   serial?: string;
   limit?: string;
   zip?: boolean;
+  /** `false` puts the entries at the top of the ZIP, and not in a folder of the package's name. */
+  topFolder?: boolean;
   digest?: DigestAlgorithm;
   recipes?: Recipe[];
   free?: string[];

@@ -89,6 +89,8 @@ class SchemaWriter {
     const { document } = this;
     if (key) {
       const group = document[key] as Group;
+      const own = xmlShape(group, document, false).text;
+      if (own) return xmlElement('xs:element', { name, ...MANY }, this.textType(own, this.fixedAttributes([group])));
       const content = [...sequence(this.elements(group, false)), ...this.fixedAttributes([group])];
       return xmlElement('xs:element', { name, ...MANY }, complexType(content));
     }
@@ -107,10 +109,13 @@ class SchemaWriter {
     if (!text) return xmlElement('xs:element', occurs, complexType([...inner, ...attributes]));
     if (attributes.length === 0)
       return xmlElement('xs:element', occurs, xmlElement('xs:simpleType', {}, this.restrict(text)));
+    return xmlElement('xs:element', occurs, this.textType(text, attributes));
+  }
+
+  private textType(text: Field, attributes: XmlElement[]): XmlElement[] {
     const base = `value${++this.typeCount}`;
     this.definitions.push(...xmlElement('xs:simpleType', { name: base }, this.restrict(text)));
-    const extension = xmlElement('xs:extension', { base }, attributes);
-    return xmlElement('xs:element', occurs, complexType(xmlElement('xs:simpleContent', {}, extension)));
+    return complexType(xmlElement('xs:simpleContent', {}, xmlElement('xs:extension', { base }, attributes)));
   }
 
   private elements(list: Pick<FieldList, 'fields'>, isRecord: boolean): XmlElement[] {

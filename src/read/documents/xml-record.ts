@@ -3,6 +3,7 @@ import { positionIn } from '../../mapping/detect.js';
 import type { Document, Field, FieldList, Group, Table } from '../../mapping/format.js';
 import type { Hint } from '../../mapping/name-template.js';
 import { type Cells, NO_CELLS } from '../../mapping/rows/cells.js';
+import { OWN_TEXT } from '../../mapping/xml-shape.js';
 import type { Pair } from '../../record/record.js';
 import type { XmlNode } from '../../syntax/xml/node.js';
 import { LIST_SEPARATOR } from '../../values/list.js';
@@ -196,7 +197,8 @@ export class XmlRecordReader {
 
   /** `inner` collects nested records, and is absent inside a process step or a file. */
   private readChildren(node: XmlNode, prefix: string, list: FieldList, into: Cells, inner?: XmlNode[]): void {
-    if (node.text.trim()) this.put(into, list, -1, `${prefix}text()`, node.text.trim(), node.line);
+    if (node.text.trim())
+      this.put(into, list, this.position(list, prefix + OWN_TEXT), prefix + OWN_TEXT, node.text.trim(), node.line);
     const known = this.namesIn(list);
     for (const child of node.children ?? []) {
       // Nearly every element is a plain field under its own name.

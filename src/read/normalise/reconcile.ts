@@ -44,6 +44,7 @@ export class Reconciler {
   private readonly signs: Sign[];
   private readonly forms: ReturnType<typeof identifierForms>;
   private readonly neutral: Identifiers;
+  private readonly hasAddedSchemes: boolean;
 
   constructor(
     private readonly vocabulary: Vocabulary,
@@ -55,6 +56,7 @@ export class Reconciler {
       const parts = partsOfScheme(vocabulary, scheme).filter((term) => !ordinary.includes(term));
       return parts.length && !opaque ? { scheme, level, when: vocabulary.condition(when), parts } : [];
     });
+    this.hasAddedSchemes = Object.values(vocabulary.source.schemes).some(({ added }) => added);
     this.forms = identifierForms(vocabulary);
     this.neutral = new Identifiers(vocabulary, 'usual', {});
   }
@@ -148,13 +150,16 @@ export class Reconciler {
     const first = identifiers.split(text);
     const atLevel = ({ pattern }: SplitIdentifier): boolean =>
       !level || this.vocabulary.scheme(pattern.scheme).level === level;
-    const usual = first?.pattern.scheme === this.plain || identifiers.own.size === 1;
-    if (!first || (usual && !first.dotted && !first.resembles && !format.neutral && atLevel(first))) return first;
+    const usual = (first?.pattern.scheme === this.plain && !this.hasAddedSchemes) || identifiers.own.size === 1;
+    if (!first || (usual && !first.dotted && !first.resembles && atLevel(first))) return first;
     let best: { split: SplitIdentifier; score: number } | undefined;
     identifiers.split(text, (split) => {
       const parts = this.partsOf(split).filter(([, own]) => own !== undefined);
       const confirmed = parts.filter(([part, own]) => this.confirms(record, part, own)).length;
-      const score = confirmed + (atLevel(split) ? 100 : 0);
+      // A shape that the user declared beats one that fits only with a part that cannot be read.
+      const rescues =
+        this.vocabulary.scheme(split.pattern.scheme).added && this.hasUnreadable(first) && !this.hasUnreadable(split);
+      const score = confirmed + (atLevel(split) ? 100 : 0) + (rescues ? 0.5 : 0);
       if (
         (!split.resembles || confirmed === parts.length || this.confirmsYearlike(record, parts)) &&
         score > (best?.score ?? -1)

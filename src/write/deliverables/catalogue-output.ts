@@ -72,7 +72,7 @@ export class CatalogueOutput implements Output {
   add(family: Family): undefined {
     if (!this.wanted) return;
     const { record } = family[0] as Projection;
-    const key = this.grouping.keyOf(record.values);
+    const key = this.grouping.keyOfRecord(record);
     let group = this.groups.get(key);
     if (!group) {
       const values = namingValues(record, this.format).map(detach);

@@ -78,6 +78,11 @@ export class Grouping {
     return key;
   }
 
+  keyOfRecord(record: ArchiveRecord): string {
+    const byIdentifier = this.slots.includes(this.format.vocabulary.roles.identifier.slot);
+    return this.keyOf(byIdentifier ? namingValues(record, this.format) : record.values);
+  }
+
   /** The serial of a group's package number `count`, from 0. A time is counted up in minutes. */
   private serial(count: number): string {
     const shape = this.layout?.source.serial ?? '001';

@@ -5,7 +5,9 @@ import type { ContentFacts, Location } from '../../record/content.js';
 import { addFinding, isError, type Values } from '../../record/record.js';
 import { AppendFile, readLines } from '../../storage/disk/append-file.js';
 import { SortedSpool } from '../../storage/disk/sorted-spool.js';
+import { foldName } from '../../storage/safe-name.js';
 import { ZIP_END_OVERHEAD, zipEntryOverhead } from '../../storage/zip/sink.js';
+import { detach } from '../../values/text.js';
 import { type Encoder, sizeOfHeld } from '../documents/encoder.js';
 import type { Destination } from '../folder/destination.js';
 import type { Projection } from '../projection/projection.js';
@@ -49,6 +51,7 @@ export class PackageOutput implements Output {
   private readonly kept: number[];
   /** What the package of the last family costs when empty. */
   private frame: { key: string; top: string; cost: number } | undefined;
+  private readonly folders = new Set<string>();
   private wanted = true;
 
   constructor(
@@ -164,10 +167,24 @@ export class PackageOutput implements Output {
     return spooled;
   }
 
+  /** A folder that is not named for the key may come out the same for two items, whose files would then mix. */
+  private claimFolder({ record, folder }: Projection, group: string): Finding | undefined {
+    const { layout, settings } = this;
+    const { key, vocabulary } = settings.format;
+    if (layout.single || layout.isShared(record.scheme) || vocabulary.isVolume(record.scheme)) return undefined;
+    if (layout.folder(record.scheme).some(({ terms }) => terms.includes(key))) return undefined;
+    const path = detach(`${group}\n${foldName(folder)}`);
+    if (this.folders.has(path)) return { code: 'package.folder-taken', value: folder };
+    this.folders.add(path);
+    return undefined;
+  }
+
   add(family: Family): Finding | undefined {
     const { descriptions, limit } = this.settings;
     const { record } = family[0] as Projection;
-    const key = this.grouping.keyOf(record.values);
+    const key = this.grouping.keyOfRecord(record);
+    const clash = family.map((member) => this.claimFolder(member, key)).find(Boolean);
+    if (clash) return clash;
     // A volume need not repeat what its items say.
     const described = (family.at(-1) as Projection).record.values;
     const findings = [...descriptions.values()].flatMap((description) => [...description.findings(described)]);

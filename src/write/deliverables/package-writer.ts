@@ -80,7 +80,7 @@ export class PackageWriter {
     this.recipe = this.layout.source.recipes?.[0] ?? 'joined-digests';
     this.staged = tempFile();
     this.sink = zip ? new ZipSink(this.staged, pool, now) : new FolderSink(this.staged, pool);
-    this.top = zip ? `${name}/` : '';
+    this.top = zip && this.layout.source.topFolder !== false ? `${name}/` : '';
     this.described = values.slice();
     this.inventory = new Inventory(format);
   }

@@ -55,6 +55,9 @@ class Planner {
     this.lead = `${indent(depth)}<${name}${fixed}`;
     for (const field of shape.attributes)
       this.cell(field, ` ${attributeOf(field)}="`, '"', isWrittenBlank(field, list));
+    if (shape.text) this.cell(shape.text, '>', '', true);
+    if (shape.text || (shape.children.length === 0 && !(isRecord && document.nested)))
+      return { steps: this.steps, trail: literal(this.lead), end: literal(shape.text ? `</${name}>\n` : '/>\n') };
     this.lead += this.inline ? '>' : '>\n';
     for (const child of shape.children) this.element(child, depth + 1);
     const end = literal(`${this.inline ? '' : indent(depth)}</${name}>\n`);

@@ -223,7 +223,7 @@ export class FileNamer {
         naming.several?.render(record.values, variables) ??
         plain + (/\d$/.test(plain) ? '-' : '') + String(n).padStart(String(highest).length, '0');
       const isCounted = naming.name.uses('n') || naming.name.uses('index');
-      const withRole = `${plain}_${roles.word(role)}${role === roles.other && (count > 1 || n > 1) ? n : ''}`;
+      const withRole = `${plain}_${roles.word(role)}${role === roles.other && (count > 1 || n > 1 || (!naming.name.uses('original') && file.values[fileNumber.slot])) ? n : ''}`;
       let stem = plain;
       let fallback = (): string => stem;
       if (keptNames.some((name) => foldName(name) === foldName(file.name))) stem = original;

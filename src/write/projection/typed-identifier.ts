@@ -20,9 +20,8 @@ export class TypedIdentifiers {
 
   /** A shape that nobody knows is no fault where none is prescribed. */
   admit(record: ArchiveRecord): void {
-    const { vocabulary, neutral } = this.target;
-    const { identifier, identifierForm } = vocabulary.roles;
-    if (!neutral) record.values[identifierForm.slot] = '';
+    const { vocabulary } = this.target;
+    const { identifier } = vocabulary.roles;
     this.neutral.refresh(record.scheme, record.values);
     if (!this.takesAny || !isUnread(record, identifier.slot)) return;
     const finding = record.findings.find(
@@ -44,6 +43,9 @@ export class TypedIdentifiers {
     if (values[identifierForm.slot] === this.forms.none)
       record.findings = record.findings.filter(({ code }) => code !== 'id.absent');
     const typed = record.raw[identifier.slot] as string;
+    // A format's own shape may lack a part of the neutral one.
+    for (const finding of typed ? record.findings : [])
+      if (finding.code === 'id.absent') Object.assign(finding, { code: 'id.kept', value: typed });
     if (neutral || !typed || !record.identifier) return;
     if (identifiers.shapes === 'any') {
       if (identifiers.key(typed) === identifiers.key(record.identifier)) record.identifier = typed;
