@@ -39,6 +39,25 @@ export const correctionFindings = {
       'Check that cell in the new corrections.xlsx, and correct it again if need be.',
     ],
   },
+  'correction.shifted': {
+    severity: 'warning',
+    zh: [
+      '“{field}”被改为“{value}”，而这正是 {was} 改正前的值。',
+      '若只对一列排了序，或插入、删除了单元格，请撤销后重填。',
+    ],
+    en: [
+      '{field} was corrected to "{value}", which is what {was} had before its own correction.',
+      'If one column was sorted alone, or cells were inserted or deleted, undo that.',
+    ],
+  },
+  'correction.retyped': {
+    severity: 'warning',
+    zh: ['“{field}”由“{value}”改成了“{after}”，像是被表格软件转成了数值。', '若非本意，请把该格设为文本后重填。'],
+    en: [
+      '{field} was corrected from "{value}" to "{after}", as when a spreadsheet makes a number of it.',
+      'If that was not meant, format the cell as text and type it again.',
+    ],
+  },
   'correction.unused': {
     severity: 'warning',
     zh: ['没有哪条记录的“{field}”被这条统一改正（原值“{value}”）改动。', '请核对原值的写法，或删除这一行。'],

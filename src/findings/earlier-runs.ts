@@ -32,6 +32,14 @@ export const earlierRunFindings = {
       'If the lookup is right, head its column 新{field}.',
     ],
   },
+  'lookup.contradicted': {
+    severity: 'warning',
+    zh: ['{first} 给“{field}”的值是“{value}”，{second} 给的却是“{given}”。现采用“{kept}”。', '请只保留正确的一个。'],
+    en: [
+      '{field} is given as "{value}" by {first}, and as "{given}" by {second}. It is "{kept}" now.',
+      'Keep only the one that is right.',
+    ],
+  },
   'access.widened': {
     severity: 'warning',
     check: 'classified',
@@ -53,6 +61,39 @@ export const earlierRunFindings = {
     en: [
       '"{value}" is already in an earlier output ({other}), and is left out.',
       'To replace it, convert the whole transfer again without --after.',
+    ],
+  },
+  'after.resembles': {
+    severity: 'warning',
+    zh: [
+      '“{value}”作为新记录输出，但先前的输出中（{other}）有一条与它只差题名、日期或档号。',
+      '若是同一条记录改动而来，请在 corrections.xlsx 中选“不移交”，以免移交两次。',
+    ],
+    en: [
+      '"{value}" counts as new, but an earlier output ({other}) has one that differs at most in its title, date or 档号.',
+      'If it is that record, edited since, leave it out in corrections.xlsx so that it is not delivered twice.',
+    ],
+  },
+  'after.ambiguous': {
+    severity: 'error',
+    zh: [
+      '与“{value}”相同的记录比先前的输出中（{other}）多，无法确定哪一条尚未移交。',
+      '请在 corrections.xlsx 中给尚未移交的那条填上不同的题名或文号，或者选“不移交”。',
+    ],
+    en: [
+      'More records are just like "{value}" than an earlier output holds ({other}), so it is not clear which is new.',
+      'In corrections.xlsx, give the new one a title or 文号 of its own, or leave it out.',
+    ],
+  },
+  'after.unnamed': {
+    severity: 'warning',
+    zh: [
+      '这次先前的输出接在 {value} 之后，而那一批现在找不到，它用过的档号可能再次被使用。',
+      '请把它也用 --after 列出。',
+    ],
+    en: [
+      'This earlier output followed {value}, which cannot be found, so the numbers of that one may be used again.',
+      'Name it with another --after.',
     ],
   },
   'after.moved': {

@@ -68,6 +68,8 @@ export interface ArchiveRecord extends Entity {
   accessImplied?: true;
   /** It comes from a rejected.csv, which may show whether the user changed its 档号. */
   fedBack?: true | 'same number' | 'other number';
+  /** The fields that a correction of this very row has set. */
+  corrected?: string[];
   events: Entity[];
   files: ContentFile[];
   /** The names under which its scans were looked for in vain. */

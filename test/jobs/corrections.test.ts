@@ -332,3 +332,31 @@ testWith('soffice')('saving through LibreOffice edits nothing', async () => {
   const { report } = await converted(path, 'jsonl', { corrections: join(folder, 'corrections.xlsx') });
   expect(report.corrections.changes).toEqual([]);
 });
+
+test('what a spreadsheet or an option may have done to a correction is reported', async () => {
+  const rows = ['乙', '甲'].map((title, at) => [...row(at + 1, title, '局', 'x'), '007', '控制']);
+  const path = csv(rows, [...HEADINGS, '盒号', '开放状态']);
+  const first = await converted(path, 'jsonl');
+  const codes = async (one, two, options) => {
+    const corrections = filled(first, { 0: { 日期: '20210101', ...one }, 1: { 日期: '20210102', ...two } });
+    return codesIn((await converted(path, 'jsonl', { corrections, ...options })).report);
+  };
+  expect(await codes({ 题名: '甲' }, { 题名: '丙', 盒号: '8' })).toEqual([]);
+  expect(await codes({ 题名: '甲' }, { 题名: '乙' })).toEqual(['correction.shifted', 'correction.shifted']);
+  expect(await codes({ 盒号: 7 }, { 开放状态: '开放' })).toEqual(['access.widened', 'correction.retyped']);
+  expect(await codes({ 责任者: '厅' }, {}, { set: { 责任者: '处' } })).toEqual(['lookup.contradicted']);
+});
+
+test('identical rows of two sheets do not exchange corrections when the sheets change places', async () => {
+  const path = join(scratch(), '目录.xlsx');
+  const save = (...names) => {
+    const book = XLSX.utils.book_new();
+    for (const name of names)
+      XLSX.utils.book_append_sheet(book, XLSX.utils.aoa_to_sheet([HEADINGS, ['', '总结', '局', 'x']]), name);
+    writeFileSync(path, XLSX.write(book, { type: 'buffer' }));
+  };
+  save('东区', '西区');
+  const corrections = filled(await converted(path, 'jsonl'), { 0: { 日期: '20210101' }, 1: { 日期: '20210202' } });
+  save('西区', '东区');
+  expect(codesIn((await converted(path, 'jsonl', { corrections })).report)).toContain('correction.ambiguous');
+});

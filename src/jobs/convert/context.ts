@@ -79,13 +79,13 @@ async function openNumbering(
   inputs: readonly Input[],
   warnings: Finding[],
 ): Promise<[Numbering, ((name: string) => boolean)?]> {
-  const { renumber = false, onInvalid } = options;
-  const numbering = new Numbering(run.registry, target.format, renumber, run.language, onInvalid === 'skip');
+  const { renumber = false, onInvalid = 'fail' } = options;
+  const numbering = new Numbering(run.registry, target.format, renumber, run.language, onInvalid !== 'fail');
   const { places, complete } = earlierPlaces(inputs, options);
   numbering.knowsEarlierNumbers = complete;
   if (places.length === 0) return [numbering];
   const { goOnFrom } = await import('./after/go-on-from.js');
-  const { delivered, findings, isTaken } = await goOnFrom(places, run, options, target.format, numbering);
+  const { delivered, findings, isTaken } = await goOnFrom(places, inputs, run, options, target.format, numbering);
   warnings.push(...findings);
   numbering.delivered = delivered;
   return [numbering, isTaken];

@@ -13,7 +13,7 @@ import { isCorrectionsFile } from './correct.js';
 import { countPages } from './count-pages.js';
 import { finishReport } from './finish-report.js';
 import { matchScans } from './match-scans.js';
-import { numberRecords } from './number-records.js';
+import { numberingRounds } from './number-records.js';
 import { readUnit, type UnitPass } from './read-unit.js';
 import { writeUnits } from './write-units.js';
 
@@ -47,7 +47,7 @@ async function runConversion(paths: readonly string[], options: ConvertOptions, 
 }
 
 /** The stages between a unit's bytes and the writer, which holds each record to the target's rules. */
-function recordsOf(pass: UnitPass, context: ConversionContext): Batches {
+async function* recordsOf(pass: UnitPass, context: ConversionContext): Batches {
   const { run, target, reader, adjuster, numbering, scanMatcher } = context;
   const { nested } = target.format.catalogue;
   const wanted = (): boolean => nested || reader.mayHoldVolumes || !!scanMatcher?.volumes.any;
@@ -56,6 +56,6 @@ function recordsOf(pass: UnitPass, context: ConversionContext): Batches {
   const adjusted = adjustRecords(read, adjuster, target.format.neutral);
   const joined = joinVolumes(adjusted, run, { adjuster, wanted, expectsVolumes: nested });
   const withScans = matchScans(joined, context);
-  const numbered = numberRecords(withScans, run, numbering, adjuster, target.format);
-  return pass.numbersOnly ? numbered : countPages(checkFiles(numbered, context), context);
+  for (const numbered of numberingRounds(withScans, run, numbering, adjuster, target.format))
+    yield* pass.numbersOnly ? numbered : countPages(checkFiles(numbered, context), context);
 }

@@ -8,25 +8,18 @@ import { TypedIdentifiers } from '../../write/projection/typed-identifier.js';
 import { type Batches, SPOOLED_BATCH_RECORDS } from '../input/batches.js';
 import type { RunContext } from '../run-context.js';
 
-/** More than the later stages hold back between them. */
-const BATCHES_IN_FLIGHT = 12;
-
-/** Empty batches push all earlier ones through to the writer, which releases the numbers of those that it rejects. */
-function* settle(): Generator<ArchiveRecord[]> {
-  for (let count = 0; count < BATCHES_IN_FLIGHT; count++) yield [];
-}
-
 /**
- * Gives records the target's 档号. One whose number is taken tries again when it is known whether the holder was
- * rejected. Those that need a new number wait until all others have claimed theirs.
+ * Gives records the target's 档号, in rounds. The caller takes each round all the way to the writer before it asks for
+ * the next, so a round knows which numbers the rejected records of earlier rounds have released. First come the
+ * records that keep their numbers, then those whose numbers were taken, and last those that need new ones.
  */
-export async function* numberRecords(
+export function* numberingRounds(
   batches: Batches,
   run: RunContext,
   numbering: Numbering,
   adjuster: Adjuster,
   target: Format,
-): AsyncGenerator<ArchiveRecord[]> {
+): Generator<Batches> {
   const [contending, waiting] = [new SortedSpool(run.tempFile), new SortedSpool(run.tempFile)];
   const typed = new TypedIdentifiers(target, run.registry.identifiers);
   const goesOn = (record: ArchiveRecord, mayContend: boolean): boolean => {
@@ -35,35 +28,48 @@ export async function* numberRecords(
     if (standing === 'named') typed.respell(record);
     if (standing === 'set aside') record.setAside = true;
     if (standing === 'waits') waiting.add(numbering.orderOf(record), packRecord(record));
-    if (standing === 'contends') contending.add(numbering.keyOf(record), packRecord(record));
+    if (standing === 'contends') contending.add(record.identifier, packRecord(record));
     return standing === 'named' || standing === 'set aside';
   };
-  for await (const batch of batches) yield batch.filter((record) => goesOn(record, numbering.skipsInvalid));
+  async function* asRead(): Batches {
+    for await (const batch of batches) yield batch.filter((record) => goesOn(record, numbering.passesOn));
+  }
+  function* recordsIn(spool: SortedSpool): Generator<ArchiveRecord, undefined> {
+    for (const line of spool.sorted()) yield unpackRecord(line, run.registry.vocabulary.blank);
+  }
+  const contenders = recordsIn(contending);
+  let next: ArchiveRecord | undefined;
+  /** Ends before a record that wants the number which the one before it has just been given. */
+  function* retried(): Generator<ArchiveRecord> {
+    let given: string | undefined;
+    for (; next && next.identifier !== given; next = contenders.next().value) {
+      const wanted = next.identifier;
+      if (!goesOn(next, false)) continue;
+      given = wanted;
+      yield next;
+    }
+  }
+  function* renumbered(): Generator<ArchiveRecord> {
+    for (const record of recordsIn(waiting)) {
+      numbering.assign(record);
+      adjuster.rebuildIdentifier(record);
+      yield record;
+    }
+  }
 
+  yield asRead();
+  next = contenders.next().value;
+  while (next) yield inBatches(retried(), run);
+  if (waiting.count) yield inBatches(renumbered(), run);
+}
+
+async function* inBatches(records: Iterable<ArchiveRecord>, run: RunContext): Batches {
   let batch: ArchiveRecord[] = [];
-  async function* flush(): AsyncGenerator<ArchiveRecord[]> {
+  for (const record of records) {
+    if (batch.push(record) < SPOOLED_BATCH_RECORDS) continue;
     yield batch;
     batch = [];
     await run.yieldToEventLoop();
-  }
-  if (contending.count) yield* settle();
-  let passedOn: string | undefined;
-  for (const line of contending.sorted()) {
-    const record = unpackRecord(line, run.registry.vocabulary.blank);
-    const key = numbering.keyOf(record);
-    if (key === passedOn) {
-      yield* flush();
-      yield* settle();
-    }
-    const isNamed = goesOn(record, false);
-    passedOn = numbering.holdsNumber(record) ? key : undefined;
-    if (isNamed && batch.push(record) >= SPOOLED_BATCH_RECORDS) yield* flush();
-  }
-  for (const line of waiting.sorted()) {
-    const record = unpackRecord(line, run.registry.vocabulary.blank);
-    numbering.assign(record);
-    adjuster.rebuildIdentifier(record);
-    if (batch.push(record) >= SPOOLED_BATCH_RECORDS) yield* flush();
   }
   yield batch;
 }

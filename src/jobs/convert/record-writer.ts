@@ -142,7 +142,12 @@ export class RecordWriter {
 
   private writeFamily(records: readonly ArchiveRecord[]): void {
     const first = records[0] as ArchiveRecord;
-    const projections = records.map((record) => this.project(record));
+    const projections = records.map((record) => {
+      this.numbering.decide(record);
+      const projection = this.project(record);
+      if (!projection) this.numbering.release(record);
+      return projection;
+    });
     let taken = projections[0] ? (projections.filter(Boolean) as Projection[]) : [];
     const refusal = taken.length ? this.output.add(taken) : undefined;
     if (refusal) {

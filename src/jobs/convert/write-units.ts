@@ -135,7 +135,7 @@ class UnitWriter {
     const { numbering, ledger } = this.context;
     const rollBackNumbers = numbering.mark();
     // Rejected records gave up their numbers, and only a whole check shows which they were.
-    const numbersOnly = !(published && numbering.skipsInvalid && ledger.records.rejected > 0);
+    const numbersOnly = !(published && numbering.passesOn && ledger.records.rejected > 0);
     const pass = { unit, ledger: this.unkeptLedger(), withRestored, numbersOnly };
     if (numbersOnly) for await (const _ of this.stages(pass));
     else await this.prepare(pass, true);

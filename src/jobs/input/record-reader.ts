@@ -206,6 +206,7 @@ export class RecordReader {
           for (const part of item.parts) ledger.flows.noteSource(part);
           const record = this.interpreter.interpret(item, input);
           record.rowNumber = rowNumber;
+          if (correction) record.corrected = correction.edited;
           run.progress.records++;
           // It was interpreted all the same, so that its package does not take its files for strays.
           if (correction?.leftOut) continue;

@@ -7,6 +7,7 @@ import { type ArchiveRecord, addFinding, type Entity, isUnread, noteReplaced } f
 import { ValueReader } from '../normalise/value-reader.js';
 import { noteEdit } from './fed-back.js';
 import type { FieldNames } from './field-names.js';
+import { GivenValues } from './given-values.js';
 import { Lookup } from './lookup.js';
 import { guardsOf, isLooser, isRestricted, meaningOf, stricter } from './strictness.js';
 
@@ -74,18 +75,21 @@ export class Adjuster {
     // What the user says of a record comes before what other records imply.
     const implied = adjusts && record.accessImplied ? (values[access.slot] as string) : '';
     if (implied) [values[access.slot], record.accessImplied] = ['', undefined];
+    const given = this.replaces ? new GivenValues(record) : undefined;
     for (const { term, value } of this.sets) {
+      given?.check(term, value, '--set', true);
       for (const owner of ownersOf(record, term)) {
         const present = owner.values[term.slot];
         if (present && present !== value) noteReplaced(record, term.name, present);
         owner.values[term.slot] = value;
       }
     }
-    for (const lookup of this.lookups) lookup.apply(record);
+    const applied = given && this.lookups.map((lookup) => lookup.apply(record, given));
     const leftBlank = implied && !values[access.slot];
     // A volume's blanks come from its items first: a default must not lower its secrecy.
     this.fillDefaults(record, !vocabulary.isVolume(record.scheme));
-    if (this.defaults.length) for (const lookup of this.lookups) lookup.apply(record);
+    if (given && this.defaults.length)
+      for (const [at, lookup] of this.lookups.entries()) lookup.apply(record, given, applied?.[at]);
     if (leftBlank && !isRestricted(record, vocabulary)) [values[access.slot], record.accessImplied] = [implied, true];
     if (source) for (const [{ slot }, value] of source.implied) values[slot] ||= value;
     if (this.target) for (const [{ slot }, value] of this.target.implied) values[slot] ||= value;
@@ -115,9 +119,12 @@ export class Adjuster {
     return this.sets.length > 0 || this.lookups.length > 0;
   }
 
-  /** What the lookups hold and no record used. */
+  /** What the lookups hold and no record used, or that an earlier one overruled. */
   get leftOver(): Finding[] {
-    return this.lookups.flatMap((lookup) => lookup.leftOver());
+    return this.lookups.flatMap((lookup, at) => [
+      ...lookup.leftOver(),
+      ...this.lookups.slice(0, at).flatMap((earlier) => lookup.contradictedBy(earlier)),
+    ]);
   }
 
   fillDefaults(record: ArchiveRecord, summariesToo: boolean): void {

@@ -8,6 +8,7 @@ import { valueIn } from '../../values/outcome.js';
 import { fold } from '../../values/text.js';
 import type { Recoding } from '../normalise/value-reader.js';
 import type { FieldNames } from './field-names.js';
+import type { GivenValues } from './given-values.js';
 import { guardsOf, isLooser } from './strictness.js';
 
 const OLD = /^(旧|原|old\s*)|\s*[(（](旧|原|old)[)）]$/i;
@@ -24,10 +25,12 @@ interface Column {
 }
 
 /** What one row gives, by column. */
-interface LookupRow {
+export interface LookupRow {
   values: string[];
   spelled: string;
   source: Place;
+  /** Worded for a message. */
+  where: string;
   used: boolean;
 }
 
@@ -96,7 +99,8 @@ export class Lookup {
           if (ditto >= 0)
             throw new Fault({ code: 'value.ditto', field: table.columns[ditto], value: cells[ditto], source });
           const values = columns.map(({ term }, at) => names.value(term, cells[at + 1] ?? '', source));
-          lookup.add({ values, spelled: (cells[0] ?? '').trim(), source, used: false });
+          const where = `${path}${table.name ? ` [${table.name}]` : ''}:${row}`;
+          lookup.add({ values, spelled: (cells[0] ?? '').trim(), source, where, used: false });
         }
       }
     }
@@ -158,27 +162,42 @@ export class Lookup {
     return (inIdentifier && under(inIdentifier)) || recoded;
   }
 
-  apply(record: ArchiveRecord): void {
+  /** Gives the row that it used. `applied` is the one that it used on this record before. */
+  apply(record: ArchiveRecord, others: GivenValues, applied?: LookupRow): LookupRow | undefined {
     const row = this.rowFor(record);
-    if (!row) return;
+    if (!row || row === applied) return row;
     this.used = row.used = true;
     for (const [at, { term, replaces }] of this.columns.entries()) {
       const [present, given] = [record.values[term.slot] as string, row.values[at] as string];
-      if (!given || present === given || (present && term === this.key)) continue;
-      if (present && !replaces) this.reportDifference(record, term, given, row);
+      if (!given || (present && term === this.key)) continue;
+      others.check(term, given, row.where, replaces || !present);
+      if (present && present !== given && !replaces) this.reportDifference(record, term, given, row);
       else {
-        if (present) noteReplaced(record, term.name, present);
+        if (present && present !== given) noteReplaced(record, term.name, present);
         record.values[term.slot] = given;
+        others.note(term, given, row.where);
       }
     }
+    return row;
   }
 
-  private reportDifference(record: ArchiveRecord, term: Term, given: string, { source }: LookupRow): void {
+  private reportDifference(record: ArchiveRecord, term: Term, given: string, { where: other }: LookupRow): void {
     const value = record.values[term.slot] as string;
     const isStricter = guardsOf(this.registry.vocabulary).includes(term) && isLooser(term, value, given);
     if (!this.namesRecords && !isStricter) return;
-    const other = `${source.file}${source.sheet ? ` [${source.sheet}]` : ''}:${source.row}`;
     addFinding(record, { code: 'lookup.differs', field: term.name, value, params: { given, other } });
+  }
+
+  /** The keys that an earlier lookup, which wins, recodes otherwise. */
+  contradictedBy(earlier: Lookup): Finding[] {
+    if (earlier.key !== this.key) return [];
+    return [...this.recoding.byValue].flatMap(([key, given]): Finding | [] => {
+      const value = earlier.recoding.byValue.get(key);
+      if (!value || value === given) return [];
+      const [first, { where: second, source }] = [earlier.rows.get(key)?.where ?? '', this.rows.get(key) as LookupRow];
+      const params = { first, given, second, kept: value };
+      return { code: 'lookup.contradicted', field: (this.key as Term).name, value, params, source };
+    });
   }
 
   leftOver(): Finding[] {

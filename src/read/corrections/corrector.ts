@@ -1,8 +1,9 @@
 import type { Language } from '../../findings/definition.js';
 import { type Finding, wordPlace } from '../../findings/finding.js';
 import type { Vocabulary } from '../../mapping/vocabulary.js';
-import { valueIn } from '../../values/outcome.js';
+import { guardsOf, isLooser, meaningOf } from '../adjust/strictness.js';
 import type { Part, SourceItem } from '../source.js';
+import { isRetyped, ShiftedCells } from './accidents.js';
 import { type Change, type Corrections, checksumOf, type Replacement, type RowCorrection } from './corrections.js';
 import {
   addCell,
@@ -20,6 +21,8 @@ import { type Placement, portablePlace } from './row-identity.js';
 export interface CorrectedRow {
   item: SourceItem;
   changes: Change[];
+  /** The cells that its own edits have set. */
+  edited: string[];
   leftOut: boolean;
 }
 
@@ -28,6 +31,7 @@ export class Corrector {
   private readonly rows = new Map<string, Map<number, RowCorrection>>();
   /** By field, then by value. */
   private readonly replacements = new Map<string, Map<string, Replacement['by']>>();
+  private readonly shifted: ShiftedCells;
 
   constructor(
     readonly corrections: Corrections,
@@ -35,6 +39,7 @@ export class Corrector {
     private readonly vocabulary: Vocabulary,
     private readonly language: Language,
   ) {
+    this.shifted = new ShiftedCells(corrections.rows);
     for (const { correction, input, number } of placement.found)
       this.rows.set(input, (this.rows.get(input) ?? new Map()).set(number, correction));
     for (const { field, value, by } of corrections.replacements)
@@ -111,7 +116,7 @@ export class Corrector {
     const write = (name: string, targets: readonly SourceCell[], text: string, everywhere?: true): void => {
       const old = shownText(targets, true);
       changes.push({ ...address, field: name, old, new: text, everywhere });
-      findings.push(...this.lowering(name, targets, text));
+      findings.push(...this.loosening(name, targets, text, item));
       for (const { owner, at } of targets) owner.cells[at] = text;
     };
     const edits = correction?.edits ?? {};
@@ -121,6 +126,7 @@ export class Corrector {
       const seen = correction?.seen?.[name];
       const isAsSeen = !seen || [false, true].some((all) => checksumOf(shownText(targets, all)) === seen);
       if (isAsSeen && (targets.length || term?.scope === 'record')) {
+        findings.push(...this.accidents(name, textOf(targets), text.trim()));
         write(name, targets, text.trim());
         if (term && !targets.length) addCell(item, term, text);
       } else if (textOf(targets) !== text) {
@@ -138,14 +144,14 @@ export class Corrector {
       }
     }
     // Its cells were corrected all the same, since the next row may take one of them.
-    if (leftOut) return { item, leftOut: true, changes: [leftOut] };
+    if (leftOut) return { item, leftOut: true, changes: [leftOut], edited: [] };
     const was = correction && wordPlace(correction.row.place, this.language);
     if (was && was !== wordPlace(portablePlace(place, input), this.language))
       findings.push({ code: 'correction.moved', params: { was } });
     // What the reader found wrong with a cell is no longer there.
     const corrected = new Set(changes.map(({ field = '' }) => fieldOfCell(field)));
     item.findings = [...(item.findings ?? []).filter(({ field = '' }) => !corrected.has(field)), ...findings];
-    return { item, changes, leftOut: false };
+    return { item, changes, edited: Object.keys(edits), leftOut: false };
   }
 
   private valueAbove(name: string, previous: SourceItem | undefined): string | undefined {
@@ -154,12 +160,28 @@ export class Corrector {
     return text && typeof this.replacements.get(fieldOfCell(name))?.get(text) !== 'object' ? text : undefined;
   }
 
-  private lowering(name: string, cells: readonly SourceCell[], after: string): Finding[] {
-    const { secrecy } = this.vocabulary.roles;
-    if (name !== secrecy.name) return [];
-    const rank = (text: string): number =>
-      Object.keys(secrecy.source.codes ?? {}).indexOf(valueIn(secrecy.rule.read(text, '')) ?? '');
-    const value = cells.map(textIn).find((text) => rank(text) > Math.max(rank(after), 0));
-    return value ? [{ code: 'secrecy.lowered', field: name, value, params: { after } }] : [];
+  private accidents(name: string, value: string, after: string): Finding[] {
+    const field = fieldOfCell(name);
+    if (isRetyped(value, after)) return [{ code: 'correction.retyped', field, value, params: { after } }];
+    const origin = this.shifted.originOf(name, value, after);
+    if (!origin || value === after) return [];
+    const was = wordPlace(origin.row.place, this.language);
+    return [{ code: 'correction.shifted', field, value: after, params: { was } }];
+  }
+
+  /** The level or access is less strict than the cell said, or than a heading did where the cell was blank. */
+  private loosening(
+    name: string,
+    cells: readonly SourceCell[],
+    after: string,
+    { parts, hints }: SourceItem,
+  ): Finding[] {
+    const term = guardsOf(this.vocabulary).find((guard) => guard.name === name);
+    if (!term) return [];
+    const meaning = (text: string): string => text && meaningOf(term, text, parts[0]?.document.format);
+    const stated = textOf(cells) ? cells.map(textIn) : hints.flatMap((hint) => (hint.term === term ? hint.value : []));
+    const value = stated.find((text) => isLooser(term, meaning(after), meaning(text)));
+    const code = term === this.vocabulary.roles.secrecy ? 'secrecy.lowered' : 'access.widened';
+    return value ? [{ code, field: name, value, params: { after } }] : [];
   }
 }

@@ -65,10 +65,11 @@ export class RowCensus {
   }
 }
 
+/** A row that a correction may be for. */
 interface Candidate {
-  input: string;
+  /** Shared by all rows of its table. */
+  table: { input: string; file: string; sheet: string | undefined };
   number: number;
-  place: Place;
   cells: string;
 }
 
@@ -84,27 +85,46 @@ export async function placeCorrections(
   corrections: readonly RowCorrection[],
   rows: AsyncIterable<SourceRow[]>,
 ): Promise<Placement> {
-  const byFields = new Map(corrections.map(({ row }): [string, Candidate[]] => [row.fields, []]));
-  const byCells = new Map(corrections.map(({ row }): [string, Candidate[]] => [row.cells, []]));
+  // Most lists would hold one row, so they are made only when there is one, and at their size.
+  const byFields = new Map<string, readonly Candidate[]>();
+  const byCells = new Map<string, readonly Candidate[]>();
+  const none: readonly Candidate[] = [];
+  for (const { row } of corrections) {
+    byFields.set(row.fields, none);
+    byCells.set(row.cells, none);
+  }
   const inputs = new Map<string, Set<string>>();
+  let [last, table]: [Place?, Candidate['table']?] = [];
   for await (const batch of rows) {
     for (const row of batch) {
+      const [{ input, number }, place] = [row, placeOf(row)];
+      if (!table || table.input !== input || last?.file !== place.file || last.sheet !== place.sheet) {
+        [last, table] = [place, { input, file: portablePlace(place, input).file, sheet: place.sheet }];
+        inputs.set(table.file, (inputs.get(table.file) ?? new Set()).add(input));
+      }
       const { fields, cells } = digestsOf(row.item);
-      const candidate = { input: row.input, number: row.number, place: portablePlace(placeOf(row), row.input), cells };
-      byFields.get(fields)?.push(candidate);
-      byCells.get(cells)?.push(candidate);
-      inputs.set(candidate.place.file, (inputs.get(candidate.place.file) ?? new Set()).add(row.input));
+      const twins = byFields.get(fields) as Candidate[] | undefined;
+      if (twins === none) byFields.set(fields, [{ table, number, cells }]);
+      else twins?.push({ table, number, cells });
+      // Two are enough to show that it is not unique.
+      const same = twins ? undefined : byCells.get(cells);
+      if (same && same.length < 2) byCells.set(cells, [...same, { table, number, cells }]);
     }
   }
   const rowOf = ({ place, fields, cells, alike, nth }: RowIdentity): Candidate | undefined => {
-    const twins = byFields.get(fields) ?? [];
-    if (twins.length)
-      return twins.length === alike && (alike === 1 || twins[nth]?.cells === cells) ? twins[nth] : undefined;
+    const isInPlace = (row?: Candidate): boolean => row?.table.file === place.file && row.table.sheet === place.sheet;
+    const twins = byFields.get(fields) ?? none;
+    if (twins.length) {
+      const twin = twins[nth];
+      if (twins.length !== alike) return undefined;
+      if (alike === 1) return twin;
+      // Order tells twins apart inside one table, but sheets and files may have changed places.
+      const isOneTable = twins[0]?.table === twins.at(-1)?.table;
+      return twin?.cells === cells && (isOneTable || isInPlace(twin)) ? twin : undefined;
+    }
     // Its cells are as they were, but are read otherwise, as after a new `--map`.
-    const [same, another] = byCells.get(cells) ?? [];
-    return !another && alike === 1 && same?.place.file === place.file && same.place.sheet === place.sheet
-      ? same
-      : undefined;
+    const [same, another] = byCells.get(cells) ?? none;
+    return !another && alike === 1 && isInPlace(same) ? same : undefined;
   };
   const placement: Placement = { found: [], lost: [] };
   const taken = new Set<Candidate>();
@@ -112,7 +132,7 @@ export async function placeCorrections(
     const row = rowOf(correction.row);
     if (row && !taken.has(row)) {
       taken.add(row);
-      placement.found.push({ correction, input: row.input, number: row.number });
+      placement.found.push({ correction, input: row.table.input, number: row.number });
     } else {
       // Two inputs of one name leave it open which was meant.
       const [input, another] = inputs.get(correction.row.place.file) ?? [];

@@ -9,6 +9,8 @@ const STYLES = { title: { size: 32, bold: true }, heading: { size: 24, bold: tru
 const NOT_IN_XML = /[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu;
 /** LibreOffice takes `2012、2014` for one word, and breaks it between any two digits. */
 const BETWEEN_NUMBERS = /(?<=\d)[、，；](?=\w)/g;
+/** A digest longer than MD5's goes on lines of that length, since no cell is wide enough for it. */
+const LONG_DIGEST = /\b[\da-f]{40,}\b/gi;
 
 export function layOut(scope: Scope): (Paragraph | Table)[] {
   return scope.form.blocks.flatMap((block) =>
@@ -59,7 +61,9 @@ function cellOf(
   scope: Scope,
   keepNext: boolean,
 ): TableCell {
-  const lines = fillTemplate(text, scope).split(/\r?\n/);
+  const lines = fillTemplate(text, scope)
+    .replace(LONG_DIGEST, (digest) => digest.replace(/.{32}(?=.)/g, '$&\n'))
+    .split(/\r?\n/);
   return new TableCell({
     columnSpan: across,
     rowSpan: down,

@@ -70,6 +70,7 @@ const displayWidth = (text: string) => text.length + text.replace(/[ -\u10FF]+/g
 
 /** Widths come from this many rows, however the rows are batched. */
 const WIDTH_SAMPLE = 100;
+const SPARE_COLUMNS = 30;
 /** Each note is a drawn shape, and a spreadsheet with many thousands takes minutes to open. */
 const MOST_NOTES = 1000;
 /** Excel refuses a longer drop-down list. */
@@ -150,6 +151,12 @@ class SheetWriter {
       const rest = `style="${STYLE_NUMBERS.text}"${hidden ? ' hidden="1"' : ''} customWidth="1"`;
       return `<col min="${at + 1}" max="${at + 1}" width="${width ?? fitting}" ${rest}/>`;
     });
+    // What is typed into a column that the user adds stays text too.
+    const next = widths.length + 1;
+    if (filter)
+      widths.push(
+        `<col min="${next}" max="${next + SPARE_COLUMNS}" width="14" style="${STYLE_NUMBERS.text}" customWidth="1"/>`,
+      );
     const [across, down] = [filter?.frozenColumns ?? 0, print ? PRINTED_HEADING_ROWS : 1];
     return (
       `${DECLARATION}<worksheet xmlns="${MAIN}" xmlns:r="${RELATIONS}">` +

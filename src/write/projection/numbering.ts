@@ -13,7 +13,7 @@ import { tableFor } from './plan.js';
 
 /**
  * `set aside`: the target has no place for the record's level. `waits`: it needs a new number.
- * `contends`: another has its number, and may yet be rejected.
+ * `contends`: it needs a new number unless the record that has its own is rejected.
  */
 export type NamingOutcome = 'named' | 'set aside' | 'waits' | 'contends';
 
@@ -21,6 +21,8 @@ export type NamingOutcome = 'named' | 'set aside' | 'waits' | 'contends';
 export interface DeliveredRecords {
   takeByKey(record: ArchiveRecord): boolean;
   takeByContent(record: ArchiveRecord): boolean;
+  /** Warns of a new record that may be a delivered one, edited since. */
+  warnIfAlike(record: ArchiveRecord): void;
 }
 
 /** Stands for the difference of a record that an earlier output holds. */
@@ -38,6 +40,8 @@ export class Numbering {
   private readonly holders = new WeakMap<ArchiveRecord, string>();
   /** The keys of rejected records. */
   private readonly released = new Set<string>();
+  /** For records whose number is taken and that can get no other: tries again, once the holder's fate is known. */
+  private readonly undecided = new WeakMap<ArchiveRecord, () => void>();
   /** The numbers that were given out before this run are known, so that a fed-back record may get a new one. */
   knowsEarlierNumbers = false;
   delivered: DeliveredRecords | undefined;
@@ -47,8 +51,8 @@ export class Numbering {
     private readonly target: Format,
     private readonly renumber: boolean,
     language: Language,
-    /** Valid records are published although others are rejected. */
-    readonly skipsInvalid = false,
+    /** Records are published although others are rejected, so the numbers of those pass on. */
+    readonly passesOn = false,
   ) {
     this.index = new DuplicateIndex(language);
     this.plain = plainScheme(registry.vocabulary);
@@ -82,15 +86,12 @@ export class Numbering {
   release(record: ArchiveRecord): void {
     const key = this.holders.get(record);
     if (key !== undefined) this.released.add(detach(key));
+    this.holders.delete(record);
   }
 
-  holdsNumber(record: ArchiveRecord): boolean {
-    return this.holders.has(record);
-  }
-
-  /** What the records that contend for one number share. */
-  keyOf(record: ArchiveRecord): string {
-    return record.identifier || (record.values[this.registry.vocabulary.roles.identifier.slot] as string);
+  /** To be called as a record is about to be written, when all before it have been accepted or released. */
+  decide(record: ArchiveRecord): void {
+    if (this.passesOn) this.undecided.get(record)?.();
   }
 
   /** Claims a key, or says who has it. That of a rejected record passes on, though a true duplicate is still told. */
@@ -98,7 +99,7 @@ export class Numbering {
     const earlier = this.index.claim(key, record.place, difference);
     if (earlier && (mayContend || !this.released.has(key))) return earlier;
     if (this.released.size) this.released.delete(key);
-    if (this.skipsInvalid) this.holders.set(record, key);
+    if (this.passesOn) this.holders.set(record, key);
     if (earlier?.difference === difference) this.reportDuplicate(record, earlier, 'warning');
     return undefined;
   }
@@ -122,7 +123,9 @@ export class Numbering {
     if (this.delivered?.takeByKey(record)) return 'set aside';
     const outcome = this.nameInTarget(record, mayContend);
     const keepsNumber = outcome === 'named' && !isFaulty(record, this.registry.vocabulary.roles.identifier.name);
-    return !keepsNumber && this.delivered?.takeByContent(record) ? 'set aside' : outcome;
+    if (!keepsNumber && this.delivered?.takeByContent(record)) return 'set aside';
+    if (outcome === 'named') this.delivered?.warnIfAlike(record);
+    return outcome;
   }
 
   private nameInTarget(record: ArchiveRecord, mayContend: boolean): NamingOutcome {
@@ -130,17 +133,16 @@ export class Numbering {
     const { own } = this.target.identifiers;
     const { identifier } = vocabulary.roles;
     const pattern = own.get(record.scheme);
-    // Nested items have to stay behind their volume.
-    const contends =
-      mayContend && !(this.target.keepsFamilies && (record.volume || vocabulary.isVolume(record.scheme)));
+    // A repeated volume would go out empty: its items stand inside the first.
+    const contends = mayContend && !(this.target.keepsFamilies && vocabulary.isVolume(record.scheme));
     if (pattern) return this.nameBy(pattern, record, contends);
     const { level, within } = vocabulary.scheme(record.scheme);
     if (level === 'volume' || (within && own.size === 1 && own.has(within))) return 'set aside';
     if (own.size === 0) {
       const neutral = record.values[identifier.slot] as string;
       const earlier = neutral ? this.claim(neutral, record, '', contends) : undefined;
-      if (earlier && contends) return 'contends';
-      if (earlier) this.reportDuplicate(record, earlier);
+      if (earlier && contends) this.undecided.set(record, () => this.nameInTarget(record, false));
+      else if (earlier) this.reportDuplicate(record, earlier);
     } else if (own.has(this.plain) && this.renumber && !isUnread(record, identifier.slot)) {
       this.leaveScheme(record);
       return this.nameBy(own.get(this.plain) as Pattern, record, contends);
@@ -195,8 +197,16 @@ export class Numbering {
     const dropped = this.dropped.get(record.scheme) as Term[];
     const difference = dropped.length ? dropped.map(({ slot }) => values[slot]).join('\n') : '';
     const earlier = this.claim(text, record, difference, contends);
-    if (earlier) return contends ? 'contends' : this.clash(record, earlier, difference, mayWait);
-    if (numbered) this.noteNumber(record);
+    if (!earlier) {
+      if (numbered) this.noteNumber(record);
+      return 'named';
+    }
+    if (!contends || earlier.difference === DELIVERED) return this.clash(record, earlier, difference, mayWait);
+    if (mayWait) return 'contends';
+    this.undecided.set(record, () => {
+      const holder = this.claim(text, record, difference, false);
+      if (holder) this.clash(record, holder, difference, false);
+    });
     return 'named';
   }
 
@@ -258,6 +268,7 @@ export class Numbering {
       addFinding(record, { code: 'after.needed', field: number.name });
       return;
     }
+    this.delivered?.warnIfAlike(record);
     derive(record, number.slot, String((this.highest.get(this.seriesOf(record)) ?? 0) + 1));
     record.identifier = '';
     this.nameInTarget(record, false);

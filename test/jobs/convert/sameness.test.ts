@@ -160,3 +160,15 @@ test('a lookup takes no 同上 for a value, and no old value for a new one', asy
   const { report } = await converted(input, 'jsonl', { lookup: [csv('档号,旧题名,新题名', `${idOf(1)},别的题名,`)] });
   expect(codesIn(report)).toEqual(['lookup.differs']);
 });
+
+test.each([
+  [`档号,新题名\n${idOf(1)},`, '题名'],
+  ['机构,新机构\nBGS,', '机构'],
+])('two lookups that disagree are reported, and two that agree are not: %s', async (table, field) => {
+  const found = async (...values) => {
+    const lookup = values.map((value) => fileWith('l.csv', table + value));
+    const { report } = await converted(jsonl([item(1)]), 'jsonl', { lookup, default: { 备注: '无' } });
+    return report.findings.filter(({ code }) => code === 'lookup.contradicted').map((finding) => finding.field);
+  };
+  expect([await found('AAA', 'BBB'), await found('AAA', 'AAA')]).toEqual([[field], []]);
+});

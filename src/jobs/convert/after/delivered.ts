@@ -1,4 +1,5 @@
 import { hash } from 'node:crypto';
+import { knownDate } from '../../../checks/dates.js';
 import type { Language } from '../../../findings/definition.js';
 import { type Place, wordPlace } from '../../../findings/finding.js';
 import type { Format } from '../../../mapping/format.js';
@@ -25,6 +26,12 @@ export class Delivered implements DeliveredRecords {
   /** Where each was found, by kinds of evidence. */
   private readonly found = new HashIndex();
   private readonly origins: Place[] = [];
+  /** By entry of `found`: how many delivered records with that evidence this run has not come across. */
+  private readonly unmet: number[] = [];
+  /** The rows of this run that were taken for delivered. A run may read its inputs twice. */
+  private readonly met = new HashIndex();
+  /** An input has the name of an earlier output's input. */
+  hasSameSource = false;
   /** The fields that a record keeps as they are on its way into the target's catalogue. */
   private readonly lists: Term[];
   /** Slots; -1 where that catalogue lacks the field. */
@@ -60,18 +67,30 @@ export class Delivered implements DeliveredRecords {
     return `${lettersOf(values[this.title] ?? '')}\n${values[this.date] ?? ''}`;
   }
 
-  private content(record: ArchiveRecord): string {
+  /** A target may respell the rest of a 文号. */
+  private serialOf({ values }: ArchiveRecord): string {
+    return /(\d+)\D*$/.exec(values[this.reference] ?? '')?.[1] ?? '';
+  }
+
+  private content(record: ArchiveRecord, heading = this.heading(record)): string {
     const { values } = record;
-    // A target may respell the rest of a 文号.
-    const serial = /(\d+)\D*$/.exec(values[this.reference] ?? '')?.[1];
     const lists = this.lists.map(({ slot }) => lettersOf(values[slot] as string));
-    return [values[this.registry.vocabulary.roles.fonds.slot], this.heading(record), serial, ...lists].join('\n');
+    return [values[this.registry.vocabulary.roles.fonds.slot], heading, this.serialOf(record), ...lists].join('\n');
+  }
+
+  /** Its content whole, then without its title, then without its date. */
+  private likenesses(record: ArchiveRecord): [string, string, string] {
+    const [title, date] = this.heading(record).split('\n');
+    const rest = this.content(record, '');
+    return [`alike ${this.content(record)}`, `dated ${date} ${rest}`, `titled ${title} ${rest}`];
   }
 
   private note(evidence: string, place: Place): void {
     const last = this.origins.at(-1);
     if (last?.file !== place.file || last.sheet !== place.sheet) this.origins.push(place);
-    this.found.add(evidence, this.origins.length - 1, place.line ?? place.row ?? 0);
+    const entry = this.found.add(evidence, this.origins.length - 1, place.line ?? place.row ?? 0);
+    if (entry < 0) this.unmet.push(1);
+    else (this.unmet[entry] as number)++;
   }
 
   private where(evidence: string): string | undefined {
@@ -98,7 +117,7 @@ export class Delivered implements DeliveredRecords {
     const { place } = record;
     if (key) this.note(`same ${own} ${this.heading(record)}`, place);
     if (key && key !== record.raw[this.registry.vocabulary.roles.identifier.slot]) this.note(`read ${own}`, place);
-    this.note(`alike ${this.content(record)}`, place);
+    for (const evidence of this.likenesses(record)) this.note(evidence, place);
     if (!old) this.note(`keyless ${this.content(record)}`, place);
     else for (const evidence of [`same ${old} ${this.heading(record)}`, `read ${old}`]) this.note(evidence, place);
   }
@@ -136,10 +155,46 @@ export class Delivered implements DeliveredRecords {
     return this.take(record, `keyless ${this.content(record)}`);
   }
 
+  warnIfAlike(record: ArchiveRecord): void {
+    const hasSerial = this.serialOf(record) !== '';
+    const [alike, ...edited] = this.likenesses(record);
+    const evidence = hasSerial || knownDate(record, this.date) ? [alike] : [];
+    // Many records share an author and a date. Without a 文号 that is a sign only if a source that is given again
+    // has lost such a record.
+    const isGivenAgain = this.hasSameSource || this.met.size > 0;
+    if (this.keysOf(record).length === 0 && (hasSerial || isGivenAgain)) evidence.push(...edited);
+    const likeness = evidence.find((own) => this.isUnmet(own));
+    if (!likeness) return;
+    const { name, slot } = this.registry.vocabulary.roles.title;
+    const params = { other: this.where(likeness) as string };
+    addFinding(record, { code: 'after.resembles', field: name, value: record.values[slot], params });
+  }
+
+  private isUnmet(evidence: string): boolean {
+    return (this.unmet[this.found.find(evidence)] ?? 0) > 0;
+  }
+
   private take(record: ArchiveRecord, evidence: string): boolean {
     const other = this.where(evidence);
     if (!other) return false;
     const value = record.values[this.registry.vocabulary.roles.title.slot];
+    const row = `${wordPlace(record.place, 'en')} ${record.rowNumber}`;
+    if (this.met.find(row) < 0) {
+      const likenesses = this.likenesses(record);
+      // Without a key, only the count shows that one of several like records was never delivered.
+      if (!evidence.startsWith('same ') && !this.isUnmet(likenesses[0])) {
+        addFinding(record, {
+          code: 'after.ambiguous',
+          field: this.registry.vocabulary.roles.title.name,
+          value,
+          params: { other },
+        });
+        return false;
+      }
+      this.met.add(row, 0, 0);
+      for (const likeness of likenesses)
+        if (this.isUnmet(likeness)) (this.unmet[this.found.find(likeness)] as number)--;
+    }
     Object.assign(record, {
       findings: [{ code: 'after.delivered', value, params: { other } }],
       files: [],

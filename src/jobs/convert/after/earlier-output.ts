@@ -1,10 +1,12 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
-import { Fault } from '../../../findings/finding.js';
+import { basename, dirname, join, resolve, win32 } from 'node:path';
+import { Fault, type Finding } from '../../../findings/finding.js';
 import { REPORT_FOLDER } from '../../../report/assemble.js';
 import type { Report } from '../../../report/report.js';
 import { openDiskFile } from '../../../storage/disk/disk-file.js';
 import { attempt } from '../../../storage/disk/io-fault.js';
+import { isWithin } from '../../../storage/disk/paths.js';
+import { foldName } from '../../../storage/safe-name.js';
 import { unguard } from '../../../syntax/csv/formula-guard.js';
 import { CsvParser } from '../../../syntax/csv/parser.js';
 import { openText } from '../../../syntax/encoding/text.js';
@@ -33,7 +35,7 @@ function conversionsIn(out: string): EarlierOutput['reports'] {
     });
 }
 
-export function findEarlierOutput(place: string): EarlierOutput {
+function findEarlierOutput(place: string): EarlierOutput {
   if (!attempt(place, () => statSync(place)).isDirectory()) return { reports: [], paths: [place] };
   const out = REPORT_NAME.test(basename(resolve(place))) && reportIn(place) ? dirname(resolve(place)) : place;
   if (Journal.interrupted(out)?.hasProgress) throw new Fault({ code: 'usage.after-unfinished', source: { file: out } });
@@ -46,6 +48,39 @@ export function findEarlierOutput(place: string): EarlierOutput {
     return names.size > before;
   });
   return { reports, paths: [...names].map((name) => join(out, name)).filter((path) => existsSync(path)) };
+}
+
+/** A report may have been written on another system, and from another working folder. */
+export const lastName = (path: string): string => foldName(win32.basename(path));
+
+/** The outputs that are named, and those that they followed in their turn, for all belong to one transfer. */
+export function findEarlierOutputs(
+  named: readonly string[],
+  out: string | undefined,
+  warnings: Finding[],
+): EarlierOutput[] {
+  const outputs = named.map(findEarlierOutput);
+  const places = named.map((place) => resolve(place));
+  for (const { reports } of outputs) {
+    for (const { folder, report } of reports) {
+      const own = resolve(folder, '..');
+      const others = (): string[] => places.filter((place) => !isWithin(place, own));
+      for (const place of report.after ?? []) {
+        if (others().some((other) => lastName(other) === lastName(place))) continue;
+        const found = [resolve(own, '..', win32.basename(place)), resolve(place)].find(
+          (path) => path !== own && !(out && isWithin(path, out)) && existsSync(join(path, REPORT_FOLDER)),
+        );
+        if (found && !places.includes(found)) {
+          places.push(found);
+          outputs.push(findEarlierOutput(found));
+        }
+        // With enough others named, it may be one of them under a new name.
+        else if (!found && others().length < (report.after?.length ?? 0))
+          warnings.push({ code: 'after.unnamed', value: place, source: { file: folder } });
+      }
+    }
+  }
+  return outputs;
 }
 
 /** The rows of a report's crosswalk.csv, without its heading. */

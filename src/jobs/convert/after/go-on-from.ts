@@ -8,12 +8,12 @@ import { FlowTally } from '../../../report/flows.js';
 import { foldName } from '../../../storage/safe-name.js';
 import { valueIn } from '../../../values/outcome.js';
 import type { Numbering } from '../../../write/projection/numbering.js';
-import { discover } from '../../input/discover.js';
+import { discover, type Input } from '../../input/discover.js';
 import { RecordReader } from '../../input/record-reader.js';
 import type { ConvertOptions } from '../../options.js';
 import { RunContext } from '../../run-context.js';
 import { Delivered } from './delivered.js';
-import { crosswalkIn, type EarlierOutput, findEarlierOutput } from './earlier-output.js';
+import { crosswalkIn, type EarlierOutput, findEarlierOutputs, lastName } from './earlier-output.js';
 
 /** What a conversion has to know of the outputs that it follows. */
 export interface Precedent {
@@ -105,6 +105,7 @@ async function readDeliverables(
 /** Reads earlier outputs, and has the numbering go on from them. */
 export async function goOnFrom(
   places: readonly string[],
+  inputs: readonly Input[],
   run: RunContext,
   options: ConvertOptions,
   target: Format,
@@ -113,7 +114,11 @@ export async function goOnFrom(
   const delivered = new Delivered(run.registry, target, options.renumber ?? false, run.language);
   const names: string[] = [];
   const findings: Finding[] = [];
-  for (const output of places.map(findEarlierOutput)) {
+  const outputs = findEarlierOutputs(places, options.out, findings);
+  const reports = outputs.flatMap((output) => output.reports);
+  const sources = new Set(reports.flatMap(({ report }) => report.inputs.map(({ path }) => lastName(path))));
+  delivered.hasSameSource = inputs.some(({ path }) => sources.has(lastName(path)));
+  for (const output of outputs) {
     findings.push(...(await readCrosswalks(output, run, delivered, numbering)));
     const paths = await readDeliverables(output, options, (record, { key, implied }) => {
       for (const [{ slot }, value] of implied) record.values[slot] ||= value;
