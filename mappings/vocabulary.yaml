@@ -29,6 +29,7 @@ roles:
   fileRole: 文件角色
   fileNumber: 角色序号
   filePosition: 文件序号
+  guessedRole: 推测角色
   fileTitle: 显示名称
   attachments: 附件
   version: 稿本
@@ -123,9 +124,10 @@ fileWords:
   # These may stand around a page number.
   page: [第, 页, 頁, P, PAGE]
   # The document itself, in another 稿本 than 正本.
-  versions: [副本, 草稿, 手稿, 原稿, 底稿, 草案, 复制件, 复印件, 抄件, 存本, 试行本, 修订本]
+  versions: [副本, 草稿, 手稿, 原稿, 底稿, 草案, 复制件, 复印件, 抄件, 存本, 试行本, 修订本, 定稿]
   # Such a file is not taken for the document in silence.
-  doubtful: [作废, 废弃, 错误, 勿用, 不要, 删除, 草稿, 副本, 备份, 旧版, 重扫]
+  doubtful:
+    [作废, 废弃, 错误, 勿用, 不要, 删除, 草稿, 副本, 备份, 旧版, 重扫, 初稿, 底稿, 修改稿, 讨论稿, 送审稿, 征求意见稿]
   # Images that belong to a volume and to none of its items.
   volumeParts: [封面, 封皮, 封底, 脊背, 卷内目录, 卷内文件目录, 目录, 备考表, 卷内备考表]
 
@@ -252,7 +254,7 @@ record:
       机密: [機密]
       绝密: [絕密]
     classified: [秘密, 机密, 绝密]
-    vague: "涉密|密件|国家秘密|(?:保密|内部)(?=文件|档案)"
+    vague: "涉密|密件|国家秘密|(?:保密|内部)(?=文件|档案)|(?<=^|[(])内部(?=$|[)★])"
     restricted: [内部, 秘密, 机密, 绝密]
     summary: { highest: 密级 }
   保密期限: {}
@@ -360,6 +362,8 @@ file:
   # As the source states them: its number within its role (附件3, page 3), and its place among the record's files.
   角色序号: { type: integer }
   文件序号: { type: integer }
+  # The role again, where it is only a guess. A 文件角色 that differs from it is stated.
+  推测角色: {}
   显示名称: {}
   电子全文标识: {}
   文件创建时间: { type: time }

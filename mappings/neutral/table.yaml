@@ -29,7 +29,7 @@ documents:
       - { name: 全宗号, alias: [QZH, 全宗, 全宗號] }
       - { name: 门类, alias: [档案门类, 档案门类代码, 门类代码, DAML, DAMLDM, DAMLDL, DAMLDLDM, DAMLD, MLDM] }
       - { name: 年度, alias: [ND, 归档年度, GDND, 年份, 所属年度] }
-      - { name: 保管期限, alias: [BGQX, 保存期限, BCQX, 期限, QX, 保管期] }
+      - { name: 保管期限, alias: [BGQX, 保存期限, BCQX, 期限, QX, 保管期, 保管年限, 保存年限] }
       - { name: 机构, alias: [JG, 机构或问题, 机构(问题), 机构问题, 机构或问题代码, 机构代码, JGWT, JGHWT, JGDM] }
       - { name: 机构名称, alias: [JGMC, 机构或问题名称] }
       - { name: 目录号, alias: [MLH, 目錄號] }

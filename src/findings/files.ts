@@ -20,6 +20,18 @@ export const fileFindings = {
     zh: ['{value} 被当作{role}，但它的名称或文件夹名中有“{word}”。', '请核实它是不是要归档的那一份。'],
     en: ['{value} is taken as {role}, but its name or folder says "{word}".', 'Check that it is the one to be kept.'],
   },
+  'file.named-by-another': {
+    severity: 'warning',
+    check: 'agreement',
+    zh: [
+      '{value} 的名称是本条记录的档号，但另一条记录的{field}指明了它，因此没有挂接到本条记录。',
+      '请核实它属于哪一条；然后改正那条记录的{field}，或给文件改名。',
+    ],
+    en: [
+      '{value} is named for this record, but the {field} of another names it, so it is not attached here.',
+      'Check whose it is. Then correct that {field}, or rename the file.',
+    ],
+  },
   'file.gap': {
     severity: 'warning',
     check: 'documents',

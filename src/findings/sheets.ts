@@ -46,6 +46,18 @@ export const sheetFindings = {
       'Write "{field}：…" above the header, or add a column {field}, or give it with --set.',
     ],
   },
+  'secrecy.mentioned': {
+    severity: 'warning',
+    check: 'classified',
+    zh: [
+      '“{field}”写着“{value}”，而本条记录自己没有{secrecy}，被填成了“{level}”。',
+      '请核实，并在这一行写明它的{secrecy}。',
+    ],
+    en: [
+      '{field} says "{value}", but the record has no {secrecy} of its own and was given {level}.',
+      'Check it, and state the {secrecy} in its row.',
+    ],
+  },
   'banner.conflict': {
     severity: 'error',
     check: 'agreement',

@@ -4,7 +4,7 @@ const ROOTED = /^(?:[/\\]|[A-Za-z]:)/;
 // Windows drops trailing spaces, so that `.. ` climbs as `..` does.
 const CLIMBING = /(?:^|[/\\])\.\. *(?:[/\\]|$)/;
 const UNTIDY = /\\|\/\/|(?:^|\/)\.(?:\/|$)|\/$/;
-const JUNK = /(?:^|\/)(?:__MACOSX(?:\/|$)|(?:Thumbs\.db|\.DS_Store|desktop\.ini|~\$[^/]*)$)/i;
+const JUNK = /(?:^|\/)(?:__MACOSX(?:\/|$)|(?:Thumbs\.db|\.DS_Store|desktop\.ini|(?:~\$|\._)[^/]*)$)/i;
 // No character of ASCII, Latin-1 or the main Han block changes under NFC.
 const MAY_COMPOSE = /[^ -\u00ff\u4e00-\u9fff]/;
 

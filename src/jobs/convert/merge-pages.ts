@@ -38,7 +38,7 @@ function hasPageTwice({ record, images }: PageRun): boolean {
 
 /** What the source said of the images is not true of the PDF, so it is carried. */
 function carryDescriptions({ record, images }: PageRun, { roles, scopes }: Vocabulary): void {
-  const identity = [roles.fileRole, roles.fileNumber, roles.filePosition];
+  const identity = [roles.fileRole, roles.fileNumber, roles.filePosition, roles.guessedRole];
   const terms = scopes.file.filter((term) => !identity.includes(term));
   for (const { name, values, extra = [] } of images) {
     for (const term of terms)

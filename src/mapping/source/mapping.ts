@@ -101,6 +101,7 @@ export type Role =
   | 'firstPage'
   | 'fileRole'
   | 'fileNumber'
+  | 'guessedRole'
   | 'filePosition'
   | 'fileTitle'
   | 'attachments'

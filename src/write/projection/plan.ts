@@ -84,10 +84,10 @@ export function makePlan(writing: WriteTarget, tables: ReadonlyMap<Document, Tab
   // Every 档号 that is made of parts in this way starts with the first of them.
   hold(pattern?.parts.map(({ compound }) => compound?.parts[0]?.term) ?? []);
   hold([...(layout?.name.terms ?? []), vocabulary.roles.identifierForm]);
-  const { identifier, fileRole, fileNumber, filePosition } = vocabulary.roles;
+  const { identifier, fileRole, fileNumber, filePosition, guessedRole } = vocabulary.roles;
   const holdsFiles = content || documents.some((plan) => plan.files);
   // The 档号 is rebuilt from its parts, and what a file is from its name.
-  hold([identifier, ...(layout && holdsFiles ? [fileRole, fileNumber, filePosition] : [])]);
+  hold([identifier, ...(layout && holdsFiles ? [fileRole, fileNumber, filePosition, guessedRole] : [])]);
   return {
     documents,
     held,
