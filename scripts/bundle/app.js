@@ -1,11 +1,14 @@
 // The product and its dependencies as a few files, laid out as the installed package is.
 import { cpSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
 import { dirname, join, posix, relative, sep } from 'node:path';
 import { build } from 'esbuild';
 
 const COMMAND = 'cli/main.js';
 /** These find WebAssembly or Java beside their own files, so they are copied and not bundled. */
 const COPIED_PACKAGES = ['mediainfo.js', 'node-unrar-js', 'xsd-schema-validator', 'which', 'isexe', 'preact'];
+/** The folder of data that a required package expects beside its code. */
+const DATA_FOLDERS = { pdfkit: 'js/data' };
 const NOT_RUN = /\.(map|ts|md)$|[\\/](umd|cjs|compat|debug|devtools|test-utils)$/;
 /** Bundled CommonJS expects this of its module. */
 const REQUIRE =
@@ -41,6 +44,23 @@ function keepAddresses(dist) {
   return { name: 'keep-addresses', setup: (builder) => builder.onLoad({ filter: /\.js$/ }, load) };
 }
 
+/** Of CommonJS behind `import()`, esbuild gives only the default export, where Node gives the named ones too. */
+function keepNamedExports(root, dist) {
+  const resolve = ({ path, kind, importer }) =>
+    kind === 'dynamic-import' && importer.startsWith(dist + sep) && !isBuiltin(path) && !COPIED_PACKAGES.includes(path)
+      ? { path: `${path}.mjs`, namespace: 'exports', pluginData: path }
+      : undefined;
+  const load = async ({ pluginData: name }) => {
+    const names = Object.keys(await import(name)).filter((key) => /^\w+$/.test(key));
+    return { contents: `export { ${names} } from '${name}';`, resolveDir: root };
+  };
+  const setup = (builder) => {
+    builder.onResolve({ filter: /^[^.]/ }, resolve);
+    builder.onLoad({ filter: /./, namespace: 'exports' }, load);
+  };
+  return { name: 'keep-named-exports', setup };
+}
+
 export async function buildApp(root, app) {
   const dist = join(root, 'dist');
   const built = readdirSync(dist, { recursive: true })
@@ -57,7 +77,7 @@ export async function buildApp(root, app) {
     splitting: true,
     external: COPIED_PACKAGES,
     banner: { js: REQUIRE },
-    plugins: [keepAddresses(dist)],
+    plugins: [keepAddresses(dist), keepNamedExports(root, dist)],
   });
   for (const entry of entries) {
     const path = posix.relative(posix.dirname(entry), `bundled/${bundledName(entry)}.js`);
@@ -68,6 +88,8 @@ export async function buildApp(root, app) {
     const stdin = { contents: `module.exports = require('${name}');`, resolveDir: root };
     await build({ ...COMMON, stdin, format: 'cjs', outfile: join(folder, 'index.js') });
     write(join(folder, 'package.json'), '{ "type": "commonjs" }\n');
+    const data = DATA_FOLDERS[name];
+    if (data) cpSync(join(root, 'node_modules', name, data), join(folder, posix.basename(data)), { recursive: true });
   }
   // PDFKit reads its sRGB profile from beside its code.
   cpSync(join(root, 'node_modules', 'pdfkit', 'js', 'data'), join(app, 'node_modules', 'pdfkit', 'data'), {

@@ -76,3 +76,11 @@ test('the mapping page names every key and derived value of the language', () =>
   );
   expect([...new Set(words)].filter((word) => !named.has(word))).toEqual([]);
 });
+
+test('the Chinese page of assumptions has as many points under each heading as the English one', () => {
+  const points = (page) =>
+    readFileSync(join(root, 'docs', page), 'utf8')
+      .split('\n## ')
+      .map((section) => section.match(/^[|-] /gm)?.length ?? 0);
+  expect(points('assumptions.zh-CN.md')).toEqual(points('assumptions.md'));
+});
