@@ -28,6 +28,8 @@ export interface ReadStageOptions extends Omit<OpeningOptions, 'preview'> {
   takesAnyColumns?: boolean;
   /** The options recode or renumber, which rejected records have been through already. */
   reusesOptions?: boolean;
+  /** The sources that are read. The default is all. */
+  wanted?: (source: Source) => boolean;
   /** Sees each record beside what it was read from. */
   each?: (record: ArchiveRecord, item: SourceItem, source: Source) => void;
   /** Sees each source once its records are through. */
@@ -120,7 +122,7 @@ export class RecordReader {
           this.run.registry.vocabulary.isVolume(scheme),
         );
         this.mayHoldVolumes = unit.length > 1 || usable.length > 1 || volumes || this.restorer !== undefined;
-        for (const source of usable) {
+        for (const source of usable.filter(reading.wanted ?? Boolean)) {
           if (reading.reusesOptions && source instanceof TableSource && source.isFedBack)
             report({ code: 'input.fed-back' });
           summary.format ??= source.format.id;
