@@ -11,6 +11,7 @@ import {
   type Results,
   type Round,
 } from './jobs.js';
+import type { ResultMemory } from './result-memory.js';
 import { ContentThread } from './thread.js';
 
 const MOST_THREADS = 4;
@@ -35,6 +36,8 @@ function costOf(job: Jobs[JobKind]): number {
 
 /** Hashes, probes, merges and copies content on worker threads, which start only when there is enough work for them. */
 export class ContentPool {
+  /** Spares reading a file twice. */
+  memory: ResultMemory | undefined;
   readonly #signal: AbortSignal | undefined;
   readonly #progress: (bytes: number) => void;
   readonly #threads: ContentThread[] = [];
@@ -52,7 +55,7 @@ export class ContentPool {
 
   /** What is wrong with a file, even that it cannot be read, is a finding in its facts. */
   inspect(files: InspectJob[]): Promise<ContentFacts[]> {
-    return this.#run('inspect', files);
+    return this.#recall('inspect', files);
   }
 
   /** Content whose size or CRC is no longer the one given is a Fault. */
@@ -62,12 +65,12 @@ export class ContentPool {
 
   /** What is wrong with an image is a finding in its facts. */
   merge(jobs: Jobs['merge'][]): Promise<Results['merge'][]> {
-    return this.#run('merge', jobs);
+    return this.#recall('merge', jobs);
   }
 
   /** Of the joined contents, in lower-case hex. */
   async digest(locations: Location[], algorithm: DigestJob['algorithm']): Promise<string> {
-    return (await this.#run('digest', [{ locations, algorithm }]))[0] as string;
+    return (await this.#recall('digest', [{ locations, algorithm }]))[0] as string;
   }
 
   async close(): Promise<void> {
@@ -78,6 +81,10 @@ export class ContentPool {
 
   async #stop(reason: unknown): Promise<void> {
     await Promise.all([this.#inline, ...this.#threads.map((thread) => thread.stop(reason))]);
+  }
+
+  #recall<Kind extends JobKind>(kind: Kind, jobs: Jobs[Kind][]): Promise<Results[Kind][]> {
+    return this.memory?.recall(jobs, (unknown) => this.#run(kind, unknown)) ?? this.#run(kind, jobs);
   }
 
   async #run<Kind extends JobKind>(kind: Kind, jobs: Jobs[Kind][]): Promise<Results[Kind][]> {

@@ -61,8 +61,22 @@ function fill(template: string, finding: Finding): string {
   return text;
 }
 
-export function wordFinding(finding: Finding, language: Language): { message: string; remedy: string } {
-  const [message, remedy] = definitionOf(finding.code)[language];
+/** Gives a finding's templates, and the finding as they should quote it. The definitions speak of the command line. */
+export type Phrasing = (finding: Finding, language: Language) => [wording: Definition[Language], finding: Finding];
+
+let usualPhrasing: Phrasing = (finding, language) => [definitionOf(finding.code)[language], finding];
+
+/** For a process that works for another front, so that its reports speak of that front too. */
+export function phraseAllBy(phrasing: Phrasing): void {
+  usualPhrasing = phrasing;
+}
+
+export function wordFinding(
+  given: Finding,
+  language: Language,
+  phrasing = usualPhrasing,
+): { message: string; remedy: string } {
+  const [[message, remedy], finding] = phrasing(given, language);
   const { field, as = field } = finding;
   const named = as === field ? finding : { ...finding, field: `${field} (${as})` };
   const all =
@@ -81,8 +95,8 @@ export function wordPlace({ file, sheet, row, line }: Place, language: Language)
 }
 
 /** Where, what and what to do, as one paragraph. */
-export function explain(finding: Finding, language: Language): string {
-  const { message, remedy } = wordFinding(finding, language);
+export function explain(finding: Finding, language: Language, phrasing = usualPhrasing): string {
+  const { message, remedy } = wordFinding(finding, language, phrasing);
   return `${finding.source ? `${wordPlace(finding.source, language)}: ` : ''}${message} ${remedy}`.trim();
 }
 

@@ -35,8 +35,15 @@ export interface LedgerState {
   rejects: SheetState | undefined;
 }
 
+/** Hears of every record once it is checked, with its input's path, and of every finding that is no record's. */
+export interface LedgerListener {
+  record(record: ArchiveRecord, input: string | undefined): void;
+  finding(finding: Finding): void;
+}
+
 /** Everything that a run has to report, and the report's files while they grow. Without a folder, only counts. */
 export class Ledger {
+  listener: LedgerListener | undefined;
   readonly log: FindingLog;
   readonly flows: FlowTally;
   readonly records: Report['records'];
@@ -94,6 +101,11 @@ export class Ledger {
 
   /** A finding about an input as a whole. */
   report(finding: Finding, input?: number): void {
+    this.listener?.finding(finding);
+    this.count(finding, input);
+  }
+
+  private count(finding: Finding, input: number | undefined): void {
     const before = this.log.errors;
     this.log.add(finding);
     const summary = input === undefined ? undefined : this.inputs[input];
@@ -121,8 +133,9 @@ export class Ledger {
     for (const finding of record.findings) {
       finding.identifier ??= raw[identifier.slot] || record.identifier || values[identifier.slot] || undefined;
       finding.source ??= record.place;
-      this.report(finding, record.input);
+      this.count(finding, record.input);
     }
+    this.listener?.record(record, summary?.path);
     if (this.files?.converting === false) this.describe(record);
     else if (this.files && record.findings.length && summary && record.rowNumber !== undefined)
       this.corrections.addProblems([summary.path, record.rowNumber, problemsOf(record, vocabulary, this.language)]);

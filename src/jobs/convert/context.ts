@@ -1,11 +1,13 @@
 import { ContentRules } from '../../checks/content-rules.js';
+import type { ResultMemory } from '../../content/result-memory.js';
 import type { Finding } from '../../findings/finding.js';
 import { Adjuster } from '../../read/adjust/adjust.js';
 import type { Restorer } from '../../read/adjust/restore.js';
 import type { Corrections } from '../../read/corrections/corrections.js';
 import type { Corrector } from '../../read/corrections/corrector.js';
+import type { Placement } from '../../read/corrections/row-identity.js';
 import type { ScanMatcher } from '../../read/scans/scan-matcher.js';
-import { Ledger } from '../../report/ledger.js';
+import { Ledger, type LedgerListener } from '../../report/ledger.js';
 import type { Report } from '../../report/report.js';
 import { Numbering } from '../../write/projection/numbering.js';
 import type { Input } from '../input/discover.js';
@@ -37,6 +39,16 @@ export interface ConversionContext {
   /** The target has rules for dpi, sample rates or bit rates. */
   measuresMedia: boolean;
   now: string;
+}
+
+/** For a front that checks the same conversion again and again. */
+export interface CheckWatch {
+  listener: LedgerListener;
+  /** The rows of the corrections, which it has found already. */
+  placement: Placement;
+  memory: ResultMemory;
+  /** Where to write corrections.xlsx, although nothing else is written. */
+  workbookFolder?: string;
 }
 
 /** The options, checked before any input is looked at. */
@@ -96,6 +108,7 @@ export async function openContext(
   settings: ConversionSettings,
   inputs: readonly Input[],
   skipped: Finding[],
+  watch?: CheckWatch,
 ): Promise<ConversionContext | Report> {
   const { run, options, target, adjuster } = settings;
   const restorer = await openRestorer(settings);
@@ -107,13 +120,18 @@ export async function openContext(
   if (staging && isTaken) staging.destination.isTakenElsewhere = isTaken;
   const scanMatcher = await openScans(settings, skipped);
   const state = staging?.journal.state;
-  const files = staging && {
-    folder: staging.reportFolder,
-    converting: true,
-    printing: options.printCatalogue,
-    merging: !!options.pages,
-  };
+  const folder = staging?.reportFolder ?? watch?.workbookFolder;
+  const files =
+    folder === undefined
+      ? undefined
+      : {
+          folder,
+          converting: true,
+          printing: options.printCatalogue,
+          merging: !!options.pages,
+        };
   const ledger = new Ledger(run.registry, run.language, files, structuredClone(state?.ledger));
+  ledger.listener = watch?.listener;
   // What the scans' folder refused is left out, and a record that needed it says so itself.
   if (!state?.ledger) for (const finding of skipped) ledger.report({ ...finding, severity: 'warning' });
   await target.checkFixed();
@@ -122,7 +140,7 @@ export async function openContext(
     inputs,
     reader: new RecordReader(run, inputs, adjuster.reader, restorer),
     restorer,
-    corrector: await openCorrector(settings.corrections, inputs, run),
+    corrector: await openCorrector(settings.corrections, inputs, run, watch?.placement),
     scanMatcher,
     numbering,
     ledger,

@@ -8,13 +8,14 @@ import { type ConvertOptions, missingOption } from '../options.js';
 import { refuseOutputAsInput } from '../overlap.js';
 import { RunContext } from '../run-context.js';
 import { checkFiles } from './check-files.js';
-import { type ConversionContext, checkSettings, openContext } from './context.js';
+import { type CheckWatch, type ConversionContext, checkSettings, openContext } from './context.js';
 import { isCorrectionsFile } from './correct.js';
 import { countPages } from './count-pages.js';
 import { finishReport } from './finish-report.js';
 import { matchScans } from './match-scans.js';
 import { numberingRounds } from './number-records.js';
 import { readUnit, type UnitPass } from './read-unit.js';
+import { writeCorrectionsWorkbook } from './report-corrections.js';
 import { writeUnits } from './write-units.js';
 
 /** Converts catalogues and packages. Faults in the data are in the report; what keeps it from running is thrown. */
@@ -27,20 +28,33 @@ export function previewConversion(paths: readonly string[], options: ConvertOpti
   return runConversion(paths, { ...options, dryRun: true, onInvalid: 'keep' }, true);
 }
 
-async function runConversion(paths: readonly string[], options: ConvertOptions, previewOnly: boolean): Promise<Report> {
+/** A dry run that is watched. */
+export function checkConversion(paths: readonly string[], options: ConvertOptions, watch: CheckWatch): Promise<Report> {
+  return runConversion(paths, { ...options, dryRun: true }, false, watch);
+}
+
+async function runConversion(
+  paths: readonly string[],
+  options: ConvertOptions,
+  previewOnly: boolean,
+  watch?: CheckWatch,
+): Promise<Report> {
   if (!options.out && !options.dryRun) throw missingOption('--out DIR');
   const run = await RunContext.open(options, options.to);
   run.previewOnly = previewOnly;
+  run.pool.memory = watch?.memory;
   try {
     const settings = await checkSettings(run, options);
     refuseOutputAsInput(options.out, paths);
     const skipped: Finding[] = [];
     const found = await discover(paths, run, (finding) => void skipped.push(finding), options.out);
     const inputs = found.filter((input) => !isCorrectionsFile(input, options));
-    const context = await openContext(settings, inputs, skipped);
+    const context = await openContext(settings, inputs, skipped, watch);
     if (!('run' in context)) return context;
     await writeUnits(context, (pass) => recordsOf(pass, context));
-    return await finishReport(context);
+    const report = await finishReport(context);
+    if (watch?.workbookFolder) await writeCorrectionsWorkbook(context, watch.workbookFolder);
+    return report;
   } finally {
     await run.close();
   }

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import type { Corrections } from '../../read/corrections/corrections.js';
 import type { Corrector } from '../../read/corrections/corrector.js';
+import type { Placement } from '../../read/corrections/row-identity.js';
 import type { Input } from '../input/discover.js';
 import { sourceRows } from '../input/source-rows.js';
 import type { ConvertOptions } from '../options.js';
@@ -31,12 +32,13 @@ export async function openCorrector(
   corrections: Corrections | undefined,
   inputs: readonly Input[],
   run: RunContext,
+  known?: Placement,
 ): Promise<Corrector | undefined> {
   if (!corrections) return undefined;
   const { Corrector } = await import('../../read/corrections/corrector.js');
   const { placeCorrections } = await import('../../read/corrections/row-identity.js');
   const rows = sourceRows(corrections.rows.length ? inputs : [], run, () => false);
-  const placement = await placeCorrections(corrections.rows, rows);
+  const placement = known ?? (await placeCorrections(corrections.rows, rows));
   // Loose catalogues fail together, so one that may have been renamed must hold them all back.
   const loose = inputs.find(({ kind }) => kind === 'file')?.path ?? (inputs.length === 1 ? inputs[0]?.path : undefined);
   for (const lost of placement.lost) lost.input ??= loose;

@@ -1,7 +1,6 @@
 import type { Language } from '../../findings/definition.js';
 import { wordFinding, wordPlace } from '../../findings/finding.js';
 import { tidyIdentifier } from '../../mapping/identifiers.js';
-import { CARRIED_MARK } from '../../mapping/rows/cells.js';
 import type { Vocabulary } from '../../mapping/vocabulary.js';
 import { checksumOf, type RowCorrection, type RowIdentity } from '../../read/corrections/corrections.js';
 import type { Corrector } from '../../read/corrections/corrector.js';
@@ -10,7 +9,7 @@ import { placeOf, portablePlace, RowCensus, type SourceRow } from '../../read/co
 import { SortedSpool } from '../../storage/disk/sorted-spool.js';
 import { detach } from '../../values/text.js';
 import type { ProblemLine } from './log.js';
-import type { Problem } from './problems.js';
+import { cellsAtFault, type Problem } from './problems.js';
 
 const DITTO_MARKS = ['同上', '〃'];
 /** A field that is blank in this many rows is better filled once, so those rows are listed last. */
@@ -175,7 +174,7 @@ export class Worklist {
     const located = [...this.withDittos(problems, cells, edits, above)]
       .sort((a, b) => Number(isCommon(a)) - Number(isCommon(b)))
       .map((problem) => {
-        const names = this.cellsAtFault(problem, [...source.keys()], { ...cells, ...edits });
+        const names = cellsAtFault(problem, [...source.keys()], { ...cells, ...edits }, this.vocabulary);
         this.countValue(problem, names[0], cells, edits);
         return { cells: names, error: problem.error, message: problem.message };
       });
@@ -212,28 +211,6 @@ export class Worklist {
       const hint = text && !DITTO_MARKS.includes(text) ? ` ${WORDS[this.language].above(text)}` : '';
       yield { code: 'value.ditto', error: false, fields: [field], value, message: message + hint };
     }
-  }
-
-  private cellsAtFault(
-    { code, fields, value = '' }: Problem,
-    names: string[],
-    texts: Record<string, string>,
-  ): string[] {
-    const { identifier, number } = this.vocabulary.roles;
-    return fields.flatMap((field) => {
-      // Where the source has the number apart, that must change too, or instead.
-      if (field === identifier.name && fields.length === 1 && texts[number.name])
-        return texts[field] ? [field, number.name] : number.name;
-      const term = this.vocabulary.find(field);
-      if (!term) return names.filter((name) => name === CARRIED_MARK + field);
-      if (term.scope === 'record') {
-        const isInIdentifier = term.source.part && !texts[field] && texts[identifier.name] && code !== 'field.missing';
-        return isInIdentifier ? identifier.name : field;
-      }
-      const members = names.filter((name) => fieldOfCell(name) === field);
-      const holding = members.filter((name) => (texts[name] ?? '') === value);
-      return holding.length ? holding : members;
-    });
   }
 
   private countValue(problem: Problem, name: string | undefined, cells: Record<string, string>, edits: object): void {
