@@ -191,7 +191,8 @@ test('scans are found however their 档号 is written, in page order, and both k
     `${idOf(11)}.jpg`,
   ];
   const files = folderWith(Object.fromEntries(pages.map((path) => [path, jpeg(300, { text: path })])));
-  const records = [item(1), item(2), item(3), item(4, { 电子文档号: 'b\\第4件' }), item(5)];
+  const one = { 页数: '1' };
+  const records = [item(1), item(2, one), item(3, one), item(4, { ...one, 电子文档号: 'b\\第4件' }), item(5)];
   const { report, paths } = await converted(jsonl(records), 'neimenggu', { files, onInvalid: 'skip' });
   expect(codesIn(report)).toEqual(['file.gap', 'file.none', 'file.stray']);
   const stored = Object.entries(digestsIn(paths[0])).filter(([path]) => path.endsWith('.jpg'));

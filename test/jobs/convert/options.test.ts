@@ -92,7 +92,7 @@ test('fail, skip and keep', async () => {
 });
 
 test('keep never lets the target give a meaning to a code that could not be read', async () => {
-  const { paths, text } = await converted(csv('题名,责任者,收发文类别', '甲,乙,1'), 'henan-yj', {
+  const { paths, text } = await converted(csv('档号,题名,收发文类别', 'J7-WS·2001-Y-5,甲,1'), 'henan-yj', {
     ...only,
     onInvalid: 'keep',
   });

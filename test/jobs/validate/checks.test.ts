@@ -130,8 +130,8 @@ test.each([
     'file.misnamed',
     'neimenggu',
     ({ one }) => {
-      renameSync(one(/0001\.pdf/), join(dirname(one(/0001\.pdf/)), '随便.pdf'));
-      edit(one(/xml$/), /J042-WS·2021-Y-BGS-0001-0001/g, '随便');
+      renameSync(one(/0002\.pdf/), join(dirname(one(/0002\.pdf/)), '随便.pdf'));
+      edit(one(/xml$/), /J042-WS·2021-Y-BGS-0001-0002/g, '随便');
     },
     '随便',
   ],
@@ -140,7 +140,7 @@ test.each([
     'classified',
     'package.mixed-secrecy',
     'neimenggu',
-    ({ one }) => edit(one(/xml$/), 'value="无"', 'value="机密"'),
+    ({ one }) => edit(one(/xml$/), /value="无"([\s\S]*?)value="开放"/, 'value="机密"$1value="控制"'),
     'classified',
   ],
 ])('the check %s finds %s in %s', async (check, code, format, damage, named) => {
@@ -171,8 +171,9 @@ test.each([
   ['LX', 'avi', avi(2_000_000), 'file.quality'],
   ['WS', 'wav', wav(), 'file.format'],
 ])('Inner Mongolia refuses a poor or wrong %s %s', async (category, type, bytes, code) => {
-  const id = `J042-${category}·2021-Y-0001`;
+  const id = `J042-${category}·2021-Y-0001${category === 'ZP' ? '-0001' : ''}`;
   const fields = { 档号: id, 工作活动名称: '会', 工作活动描述: '会', 时间长度: '1', 录音者: '员', 摄像者: '员' };
+  if (category === 'ZP') Object.assign(fields, { 照片组题名: '会', 文字说明: '会场', 页数: '' });
   const { report, paths } = await converted(jsonl([item(1, fields)]), 'neimenggu', {
     files: folderWith({ [`${id}.${type}`]: bytes }),
     onInvalid: 'keep',
@@ -229,6 +230,10 @@ test('the report has the pass rate, the forms, and a sample that does not depend
   };
   const { report, ids } = await sampleOf(good.folder);
   expect([report.passRate, ids.length]).toEqual([40 / 41, 3]);
-  expect(report.files.filter((name) => name.endsWith('.docx'))).toHaveLength(2);
+  expect(report.files.filter((name) => name.endsWith('.docx'))).toEqual([
+    '四性检测报告.docx',
+    expect.stringContaining('登记表'),
+    expect.stringContaining('载体标签'),
+  ]);
   expect((await sampleOf(jsonl(records.toReversed()))).ids).toEqual((await sampleOf(jsonl(records))).ids);
 });
