@@ -130,8 +130,8 @@ export class RecordWriter {
     if (record.volume && this.target.format.keepsFamilies && !this.target.format.vocabulary.isVolume(record.scheme))
       return true;
     let whole = true;
-    for (const { slot, name } of this.nameParts) {
-      if (record.values[slot]) continue;
+    for (const { slot, name, type } of this.nameParts) {
+      if (type === 'identifier' ? record.identifier : record.values[slot]) continue;
       whole = false;
       // A 档号 that could not be read has its own error, and would have given the part.
       if (!isUnread(record, this.target.format.vocabulary.roles.identifier.slot) || !hasErrors(record))

@@ -1,0 +1,223 @@
+import { readFileSync, renameSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { DBFFile } from 'dbffile';
+import { expect, test } from 'vitest';
+import { inspect, validate } from '../../dist/index.js';
+import { pdf } from '../support/content.ts';
+import {
+  codesIn,
+  converted,
+  edit,
+  filesIn,
+  fileWith,
+  folderWith,
+  item,
+  jsonl,
+  packaged,
+  recordsIn,
+  samples,
+} from '../support/product.ts';
+
+const mapping = (text) => [fileWith('own.yaml', `version: 1\nid: own\n${text}`)];
+const gb = (path) => new TextDecoder('gb18030').decode(readFileSync(path));
+const filesOf = (records) => records.map(({ files }) => files.map(({ path }) => path));
+const row = (identifier, names = '', tag = '文件') =>
+  `<${tag}><顺序号>1</顺序号><档号>${identifier}</档号><责任者>局</责任者><题名>题${identifier}</题名><日期/><密级/><电子档案名称>${names}</电子档案名称><备注/></${tag}>`;
+const carrier = (rows, paths, more = {}) =>
+  folderWith({
+    '文件目录.XML': `<文件目录>${rows.join('')}</文件目录>`,
+    '说明文件.TXT': '载体编号：1',
+    ...Object.fromEntries(paths.map((path) => [`电子档案/${path}`, pdf(path)])),
+    ...more,
+  });
+const [A, B] = ['B007-WS·2018-Y-005', 'B007-WS·2019-Y-005'];
+
+test('a volume and its items go through both catalogues, numbered in each', async () => {
+  const [volume, ...items] = ['B007-001-0002', 'B007-001-0002-002', 'B007-001-0002-001'];
+  const volumes = { '案卷目录.XML': `<案卷目录>${row(volume, '', '案卷')}</案卷目录>` };
+  const input = carrier(
+    items.map((own) => row(own)),
+    items.map((own) => `${own}.pdf`),
+    volumes,
+  );
+  const { report, paths } = await converted(input, 'national-2012');
+  expect([report.inputs[0].format, codesIn(report), codesIn(await validate(paths))]).toEqual(['national-2012', [], []]);
+  expect(gb(join(paths[0], '案卷目录.XML'))).toMatch(/encoding="GB18030".*<顺序号>1<\/顺序号><档号>B007-001-0002</s);
+  expect(gb(join(paths[0], '文件目录.XML'))).toMatch(
+    />1<\/顺序号><档号>B007-001-0002-001<.*>2<\/顺序号><档号>B007-001-0002-002</s,
+  );
+  const alone = await converted(input, 'national-2012', { catalogueOnly: true, outEncoding: 'utf-8' });
+  expect(readFileSync(join(alone.paths[0], '案卷目录.XML'), 'utf8')).toContain('题B007-001-0002');
+  expect((await recordsIn(alone.paths)).map(({ level }) => level).sort()).toEqual(['item', 'item', 'volume']);
+});
+
+test('positions start again in each package, whose size stays under the limit', async () => {
+  const { paths, report } = await packaged(
+    [3, 1, 2].map((n) => item(n)),
+    'national-2012',
+    { maxSize: 3800 },
+  );
+  expect(paths.length).toBeGreaterThan(1);
+  for (const path of paths) expect(gb(join(path, '文件目录.XML'))).toContain('<顺序号>1<');
+  expect(report.outputs.every(({ bytes }) => bytes <= 3800)).toBe(true);
+});
+
+test('in a shared folder, a name goes to the longest 档号 that it starts with', async () => {
+  const input = carrier([row(A), row(`${A}-0001`)], [`${A}.pdf`, `${A}_附件1.pdf`, `${A}-0001.pdf`, `${A}1.pdf`]);
+  const records = await recordsIn(input, { onFinding: () => {} });
+  expect(filesOf(records)).toEqual([[`电子档案/${A}.pdf`, `电子档案/${A}_附件1.pdf`], [`电子档案/${A}-0001.pdf`]]);
+  expect(codesIn(await validate(input), ['error'])).toEqual(['file.stray']);
+});
+
+test("a listed name that two folders hold is the record's own, and never its neighbour's", async () => {
+  const rows = [row(A, '正文.pdf'), row(B, '正文.pdf')];
+  const input = carrier(rows, ['2018/文书/正文.pdf', '2019/文书/正文.pdf']);
+  expect(filesOf(await recordsIn(input))).toEqual([['电子档案/2018/文书/正文.pdf'], ['电子档案/2019/文书/正文.pdf']]);
+  rmSync(join(input, '电子档案/2018'), { recursive: true });
+  const report = await validate(input);
+  expect(report.findings.filter(({ severity }) => severity === 'error').map(({ identifier }) => identifier)).toEqual([
+    A,
+  ]);
+  expect(codesIn(await validate(carrier(rows, ['甲/正文.pdf', '乙/正文.pdf'])))).toContain('file.unplaced');
+});
+
+test("Henan's catalogue is told from the national one by its elements", async () => {
+  const { paths } = await packaged([item(1)], 'henan-yj', { zip: false });
+  for (const name of ['其他', '格式包校验码.MD5']) rmSync(join(paths[0], name), { recursive: true });
+  renameSync(paths[0], join(paths[0], '../J042-001'));
+  expect((await validate(join(paths[0], '../J042-001'))).inputs[0].format).toBe('henan-yj');
+  const other = fileWith(
+    '文件目录.XML',
+    `<文件目录><文件><档号>${A}</档号><题名>题</题名><页数>3</页数><日期>20180102</日期></文件></文件目录>`,
+  );
+  expect((await recordsIn(other))[0].fields.页数).toBe('3');
+});
+
+test.each(['dat93', 'one-zip-an-item'])('the worked example %s is written, validated and restored', async (id) => {
+  const mappings = [join(samples, 'mappings')];
+  const records = [item(1, { 信息系统描述: '示例系统' }), item(2, { 信息系统描述: '示例系统' })];
+  const there = await packaged(records, id, { mappings });
+  const checked = await validate(there.paths, { mappings });
+  const back = await converted(there.paths, 'jsonl', { mappings, restore: there.restore });
+  expect([codesIn(there.report), codesIn(checked), checked.inputs[0].format]).toEqual([[], [], id]);
+  const [before, after] = [await recordsIn(jsonl(records)), await recordsIn(back.paths)];
+  expect(after.map(({ fields, events }) => ({ fields, events }))).toMatchObject(
+    before.map(({ fields, events }) => ({ fields, events })),
+  );
+  expect(after.map(({ files }) => files.map(({ fields }) => fields.文件角色))).toEqual(
+    Array(2).fill(['版式文件', '收文签']),
+  );
+});
+
+test('a package a record has a folder a role, and a prefixed digest is checked', async () => {
+  const mappings = [join(samples, 'mappings')];
+  const { paths } = await packaged([item(7)], 'one-zip-an-item', { mappings, zip: false });
+  expect(paths[0]).toMatch(/J042-WS·2021-Y-0007$/);
+  expect(
+    filesIn(paths[0])
+      .map((path) => path.split('/')[0])
+      .sort(),
+  ).toEqual(['基本信息.xml', '承办单', '材料收取清单.xml', '流程信息.xml', '版式文件'].sort());
+  edit(join(paths[0], '材料收取清单.xml'), /MD5:\w{4}/, 'MD5:ffff');
+  expect(codesIn(await validate(paths, { mappings }))).toEqual(['digest.file']);
+  rmSync(join(paths[0], '基本信息.xml'));
+  expect(codesIn(await validate(paths, { mappings }))).toContain('package.entry-missing');
+});
+
+test('a description has the first and last 档号, and its required fields both ways', async () => {
+  const mappings = [join(samples, 'mappings')];
+  const records = [item(10), item(2)];
+  expect(codesIn((await packaged(records, 'dat93', { mappings })).report)).toEqual(['field.missing', 'field.missing']);
+  const { paths } = await packaged(records, 'dat93', { mappings, zip: false, default: { 信息系统描述: '甲' } });
+  const description = join(paths[0], '说明文件.TXT');
+  expect(readFileSync(description, 'utf8')).toContain('起止档号：J042-WS·2021·Y·BGS-0002至J042-WS·2021·Y·BGS-0010');
+  edit(description, 'BGS-0010', 'BGS-0011');
+  edit(description, /移交单位.*/, '');
+  expect(codesIn(await validate(paths, { mappings }))).toEqual(['id.gap', 'package.stated', 'package.unstated']);
+});
+
+test('XML has shared ancestors, repeated elements, prefixes and date patterns, in its own encoding', async () => {
+  const mappings = mapping(`encoding: gbk
+output: "{档号}.xml"
+identifiers: { item: "{全宗号:4}.{门类}.{年度}.{保管期限}.{件号:3}" }
+documents:
+  catalogue:
+    syntax: xml
+    record: r
+    fields:
+      - { name: a/@v, constant: "1" }
+      - { name: a/id, is: 档号, required: true }
+      - { name: a/t, is: 题名 }
+      - { name: a/d, is: 日期, format: d/M/yyyy }
+      - { name: b/p, is: 页数, prefix: 共, suffix: 页 }
+      - { name: b/k, is: 主题词, repeat: true }
+    events: { element: b/c/s, fields: [{ name: "@at", is: 处理时间, format: "yyyy-MM-dd'T'HH:mm:ssZ" }, { name: text(), is: 业务行为 }] }`);
+  const records = [item(1, { 日期: '20210304', 主题词: '档案 法；a&b' }), item(2)];
+  const { report, paths } = await converted(jsonl(records), 'own', { mappings });
+  expect([codesIn(report), codesIn(await validate(paths, { mappings, from: 'own' }))]).toEqual([[], []]);
+  expect(paths[0]).toMatch(/J042\.WS\.2021\.Y\.001\.xml$/);
+  expect(gb(paths[0]).replace(/\n */g, '')).toContain(
+    '<d>4/3/2021</d></a><b><p>共2页</p><k>档案 法</k><k>a&amp;b</k><c><s at="2021-03-15T09:00:00Z">收文</s><s',
+  );
+  const [{ fields, events }] = await recordsIn(paths[0], { mappings, from: 'own' });
+  expect([fields.日期, fields.页数, fields.主题词, events[0].处理时间]).toEqual([
+    '20210304',
+    '2',
+    '档案 法；a&b',
+    '2021-03-15 09:00:00',
+  ]);
+  expect(codesIn((await converted(jsonl([item(1, { 题名: '𠮷' })]), 'own', { mappings })).report)).toEqual([
+    'field.unencodable',
+  ]);
+});
+
+test('typed DBF columns are what another reader takes them for', async () => {
+  const mappings = mapping(`documents:
+  catalogue:
+    syntax: dbf
+    fields:
+      - { name: XH, is: $index, column: N, length: 3 }
+      - { name: DH, is: 档号 }
+      - { name: RQ, is: 日期, column: D }
+      - { name: YS, is: 页数, column: N, length: 6, decimals: 2 }
+      - { name: KF, is: 开放状态, column: L, codes: { 开放: T, 控制: F } }`);
+  const { paths } = await converted(jsonl([item(1), item(2, { 开放状态: '控制' })]), 'own', { mappings });
+  const rows = await (await DBFFile.open(paths[0], { encoding: 'gbk' })).readRecords();
+  expect(rows[1]).toMatchObject({ XH: 2, RQ: new Date('2021-03-15'), YS: 2, KF: false });
+  expect(codesIn(await validate(paths, { mappings, from: 'own' }))).toEqual([]);
+  const partial = await converted(jsonl([item(1, { 日期: '20210000' })]), 'own', { mappings });
+  expect(codesIn(partial.report)).toEqual(['value.column-type']);
+});
+
+test('a field is added to a shipped list and another removed, through two mappings', async () => {
+  const folder = folderWith({
+    'a.yaml':
+      'version: 1\nid: a\nextends: zhejiang-xml\ndocuments: { catalogue: { add: [{ name: MJ, label: 密级, after: TM }] } }',
+    'b.yaml':
+      'version: 1\nid: b\nextends: a\ndocuments: { catalogue: { add: [{ name: GB, is: 稿本, before: DH }], remove: [YS] } }',
+  });
+  const { paths } = await converted(jsonl([item(1)]), 'b', { mappings: [folder], catalogueOnly: true });
+  const text = readFileSync(join(paths[0], filesIn(paths[0])[0]), 'utf8');
+  expect(text.match(/(?<=<)[A-Z]+/g).join()).toBe('LDDWMC,ZRZ,TM,MJ,WJBH,RQ,GB,DH');
+});
+
+test('a folder named for the title is never given to two items', async () => {
+  const mappings =
+    mapping(`documents: { catalogue: { syntax: csv, fields: [{ name: Nr, is: 档号 }, { name: Ti, is: 题名 }] } }
+package: { name: P, item: { folder: "{题名}" } }`);
+  const { paths } = await packaged([item(1), item(2)], 'own', { mappings });
+  expect(filesOf(await recordsIn(paths, { mappings, from: 'own' })).map(({ length }) => length)).toEqual([2, 2]);
+  const { report } = await packaged([item(1, { 题名: '通知' }), item(2, { 题名: '通知' })], 'own', { mappings });
+  expect(codesIn(report)).toEqual(['package.folder-taken']);
+});
+
+test('a ZIP a record needs no top folder, and no 保管期限 where its 档号 has none', async () => {
+  const mappings = mapping(`identifiers: { item: "{全宗号}-{年度}-{件号:3}" }
+documents: { catalogue: { syntax: xml, record: m, fields: [{ name: "@nr", is: 档号, required: true }, { name: "@ti", is: 题名 }] } }
+package: { name: "{档号}", zip: true, topFolder: false, item: { entries: [{ path: m.xml, document: catalogue }] } }`);
+  const input = fileWith('list.csv', '全宗号,年度,件号,题名\nB007,2018,1,甲\nB007,2018,2,乙\n');
+  const { paths } = await converted(input, 'own', { mappings });
+  expect((await inspect(paths[1], { mappings })).entries).toEqual(['m.xml']);
+  expect(codesIn(await validate(paths, { mappings }))).toEqual([]);
+  expect(codesIn((await converted(paths, 'jsonl', { mappings })).report)).toEqual(['id.kept', 'id.kept']);
+});
