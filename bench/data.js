@@ -1,6 +1,8 @@
 // Seeded, realistic inputs: a large 全宗 over thirty years, in no order.
+import { execFileSync } from 'node:child_process';
 import { appendFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { loadFormats } from '../dist/index.js';
 import { DbfWriter } from '../dist/syntax/dbf/writer.js';
 
@@ -39,7 +41,7 @@ export function seeded(seed) {
 const pad = (number, width) => String(number).padStart(width, '0');
 
 /** Rows of Henan's table 3, by column name. Numbers run on across departments, so they do not collide in Zhejiang. */
-export function* rows(count, { years = 30, faulty = false } = {}) {
+export function* rows(count, { years = 30, faulty = false, pages } = {}) {
   const random = seeded(count);
   const pick = (list) => list[random(list.length)];
   const numbers = new Map();
@@ -62,7 +64,7 @@ export function* rows(count, { years = 30, faulty = false } = {}) {
       ZTM: `${issuer}关于${pick(VERBS)}${year}年第${1 + random(40)}批${subject}和${pick(SUBJECTS)}工作的${kind}`,
       GB: '正本',
       WJXCSJ: `${year}${pad(faulty ? 13 : 1 + random(12), 2)}${pad(1 + random(28), 2)}`,
-      YS: String(1 + random(60)),
+      YS: String(pages ?? 1 + random(60)),
       BZ: random(20) ? '' : '原件字迹不清',
       MJ: random(15) ? '公开' : '内部',
       DAGDM: '441001',
@@ -73,7 +75,8 @@ export function* rows(count, { years = 30, faulty = false } = {}) {
 }
 
 export async function dbfColumns() {
-  return (await loadFormats()).find(({ id }) => id === 'henan-dbf-item').tables[0].fields;
+  const { fields } = (await loadFormats()).find(({ id }) => id === 'henan-dbf-item').tables[0];
+  return fields.map(({ name, length }) => ({ name, length }));
 }
 
 export async function writeDbf(path, count, options) {
@@ -121,5 +124,22 @@ export function writeScans(folder, count, totalBytes) {
     const start = random(mean * 2);
     const body = noise.subarray(start, start + Math.floor(mean * 0.2) + random(mean * 1.6));
     writeFileSync(join(folder, `${DH}.pdf`), scanPdf(DH, body));
+  }
+}
+
+/** A folder a row, named by its 档号, of JPEG pages. A comment in each makes them all differ. */
+export function writePages(folder, count, { pages, bytes }) {
+  const script = fileURLToPath(new URL('page.py', import.meta.url));
+  const models = Array.from({ length: 5 }, (_, seed) => execFileSync('/usr/bin/python3', [script, seed, bytes]));
+  let serial = 0;
+  for (const { DH } of rows(count, { years: 1, pages })) {
+    mkdirSync(join(folder, DH), { recursive: true });
+    for (let page = 1; page <= pages; page++) {
+      const model = models[serial++ % models.length];
+      const afterJfif = 4 + model.readUInt16BE(4);
+      const comment = Buffer.from(`\xff\xfe\0\x0a${pad(serial, 8)}`, 'latin1');
+      const jpeg = Buffer.concat([model.subarray(0, afterJfif), comment, model.subarray(afterJfif)]);
+      writeFileSync(join(folder, DH, `${pad(page, 4)}.jpg`), jpeg);
+    }
   }
 }

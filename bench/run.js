@@ -14,10 +14,11 @@ import { cpus, tmpdir, totalmem } from 'node:os';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
-import { writeDbf, writeScans } from './data.js';
+import { writeDbf, writePages, writeScans } from './data.js';
 
 const RECORDS = 200_000;
 const ITEMS = 5000;
+const PAGES = 8;
 const { values, positionals } = parseArgs({
   options: { runs: { type: 'string', default: '5' }, data: { type: 'string' } },
   allowPositionals: true,
@@ -28,6 +29,8 @@ const ours = `node "${root}dist/cli/main.js"`;
 const supplied = '--default 立档单位名称=示例市档案局 --default 份数=1 --default 机构名称=办公室 --now 20210101';
 const toYj = (input, out) => `${ours} convert ${input} --to henan-yj --catalogue-only --out ${out} ${supplied}`;
 const pack = (name, out) => `${ours} convert ${name}.dbf --files ${name} --to henan-yj --out ${out} ${supplied}`;
+const packPages = (name, out) =>
+  `${ours} convert ${name}.dbf --files ${name} --to zhejiang-xml --paper --out ${out} ${supplied}`;
 const xmllint = (schema, files) => `xmllint --stream --noout --schema "${root}schemas/${schema}" ${files}`;
 const md5sum = (folder) => `find ${folder} -type f -exec md5sum {} +`;
 
@@ -70,6 +73,13 @@ async function scans(name, count, bytes) {
   await need(`${name}.dbf`, (path) => writeDbf(path, count, { years: 1 }));
   await need(name, (path) => writeScans(path, count, bytes));
 }
+
+async function pageScans(name, count, bytes) {
+  await need(`${name}.dbf`, (path) => writeDbf(path, count, { years: 1, pages: PAGES }));
+  await need(name, (path) => writePages(path, count, { pages: PAGES, bytes }));
+}
+
+const pages = () => pageScans('pages', ITEMS, 18_000);
 
 const scale = (name, options) => ({
   title: `2,000,000 rows against 200,000, unsorted${options.faulty ? ', an error in every row' : ''}`,
@@ -116,6 +126,34 @@ const JOBS = {
     },
     ours: `${ours} validate packed/*.zip`,
     peer: 'unzip -tq packed/*.zip && md5sum packed/*.zip',
+  },
+  pages: {
+    title: '5,000 items, 40,000 JPEGs of 18 KB → Zhejiang ZIP',
+    prepare: pages,
+    ours: packPages('pages', 'out'),
+    peer: `zip -q -0 -r out/pages.zip pages && ${md5sum('pages')}`,
+  },
+  'validate-pages': {
+    title: '`validate` of that ZIP',
+    async prepare() {
+      await pages();
+      await need('packed-pages', () => measure(packPages('pages', 'packed-pages')));
+    },
+    ours: `${ours} validate packed-pages/*.zip --paper`,
+    peer: 'unzip -tq packed-pages/*.zip && md5sum packed-pages/*.zip',
+  },
+  merge: {
+    title: 'The same JPEGs with `--pages pdf`',
+    prepare: pages,
+    ours: `${packPages('pages', 'out')} --pages pdf`,
+    peer: `/usr/bin/python3 "${root}bench/peers/img2pdf_items.py" pages out/pdf && zip -q -0 -r out/pdf.zip out/pdf && ${md5sum('out/pdf')}`,
+  },
+  'many-pages': {
+    title: '50,000 items, 400,000 JPEGs of 2 KB → Zhejiang ZIP',
+    runs: 1,
+    prepare: () => pageScans('many-pages', ITEMS * 10, 2000),
+    ours: packPages('many-pages', 'out'),
+    peer: `zip -q -0 -r out/pages.zip many-pages && ${md5sum('many-pages')}`,
   },
   start: {
     title: 'Ten rows → YJ catalogue, against `node -e 0`',
