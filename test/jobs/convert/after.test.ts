@@ -52,7 +52,7 @@ test('a 档号 of an earlier output is a duplicate, also once its deliverable is
 test("another department's record of the same title and date is not taken for a delivered one", async () => {
   const { out } = await firstOf([titled(1, '总结')]);
   const { report, paths } = await firstOf([other('总结')], { ...renumbering, after: out });
-  expect([codesIn(report), await numbered(paths)]).toEqual([[], ['2 总结']]);
+  expect([codesIn(report), await numbered(paths)]).toEqual([['after.resembles'], ['2 总结']]);
 });
 
 test.each(['a blank old 档号', 'no report'])('with %s, a renumbered record is known by its content', async (kind) => {
@@ -84,4 +84,31 @@ test('a fed-back record gets no number twice', async () => {
     'J008-1988-002',
     expect.stringContaining('J0008-002-00003-002,J008-1988-3-00002'),
   ]);
+});
+
+const numberless = (...rows) =>
+  fileWith(
+    'a.csv',
+    [
+      '全宗号,年度,保管期限,责任者,页数,立档单位名称,题名,日期',
+      ...rows.map((row) => `J42,2021,永久,某局,1,某局,${row}`),
+    ].join('\n'),
+  );
+
+test('a numberless record that was edited, or that repeats a delivered one, is not settled in silence', async () => {
+  const { out } = await converted(numberless('甲,20210101', '乙,20210102'), 'zhejiang-xml', renumbering);
+  const later = async (...rows) =>
+    codesIn((await converted(numberless(...rows), 'zhejiang-xml', { ...renumbering, after: out })).report);
+  expect(await later('甲的通知,20210101', '乙,20210112')).toEqual(['after.resembles', 'after.resembles']);
+  expect(await later('丙,20210101', '甲,20210101')).toEqual(['after.delivered']);
+  expect(await later('甲,20210101', '甲,20210101')).toEqual(['after.ambiguous', 'after.delivered']);
+});
+
+test('an output that the named one followed counts too, or is asked for', async () => {
+  const first = await firstOf([item(1)], only);
+  const { out } = await firstOf([item(2)], { ...only, after: first.out });
+  const third = async () => codesIn((await firstOf([titled(1, '丙')], { ...only, after: out })).report);
+  expect(await third()).toEqual(['id.duplicate']);
+  rmSync(first.out, { recursive: true });
+  expect(await third()).toEqual(['after.unnamed']);
 });

@@ -49,3 +49,25 @@ test('the crosswalk has the old 档号 where the source has only its parts', asy
   const { text } = await converted(input, 'zhejiang-xml', options);
   expect(text('crosswalk.csv')).toContain('00008-002-00003-004,J009-1988-3-00001');
 });
+
+test('under keep, a record that cannot be written gives up its number', async () => {
+  const input = jsonl([
+    ofDepartment('AAA', '甲', { 档号: 'J0042-WS·2021-Y-AAA-00001', 件号: '2' }),
+    ofDepartment('BBB', '乙'),
+  ]);
+  const files = folderWith({ [`${idOf(1, 'Y-BBB')}.pdf`]: pdf('乙') });
+  const { paths } = await converted(input, 'zhejiang-xml', { files, onInvalid: 'keep', renumber: true });
+  expect(await numbered(paths)).toEqual(['1 乙']);
+});
+
+test('inside a nested volume, a rejected item takes no number from a valid one', async () => {
+  const volume = fileWith('aj.csv', '档号,案卷题名,保管期限,密级\n0239-001-0001,一卷,永久,无');
+  const rows = ['甲,19880231', '乙,19880101', '丙,19880102'].map((row) => `0239-001-0001-001,${row},某局,无,永久,1`);
+  const items = fileWith('jn.csv', ['档号,题名,日期,责任者,密级,保管期限,页数', ...rows].join('\n'));
+  const { paths, report } = await converted([volume, items], 'neimenggu', {
+    ...skipping,
+    default: { 全宗名称: '某局' },
+  });
+  expect(codesIn(report, ['error'])).toEqual(['date.invalid', 'id.duplicate']);
+  expect((await recordsIn(paths)).map(({ fields }) => fields.题名).slice(1)).toEqual(['乙']);
+});
