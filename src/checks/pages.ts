@@ -1,5 +1,5 @@
 import { holds, type Vocabulary } from '../mapping/vocabulary.js';
-import { isPageImage, roleNames } from '../read/normalise/file-numbers.js';
+import { isOnePage, isPageImage, roleNames } from '../read/normalise/file-numbers.js';
 import {
   type ArchiveRecord,
   addFinding,
@@ -11,7 +11,6 @@ import {
 } from '../record/record.js';
 import { readPageRange } from '../values/pages.js';
 
-export const isOnePage = (name: string): boolean => /\.(jpe?g|png|bmp|jp2)$/i.test(name);
 const hasPages = ({ name }: ContentFile): boolean => isPageImage(name) || /\.(pdf|ofd)$/i.test(name);
 const sum = (numbers: readonly number[]): number => numbers.reduce((total, number) => total + number, 0);
 

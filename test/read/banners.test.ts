@@ -26,6 +26,9 @@ test.each([
   ['建局30年纪念文件目录', { 保管期限: '短期' }],
   ['文件目录（定期15年）', { 保管期限: '15年' }],
   ['全宗号：J9（某局） 保管期限：永久（Y）', { 全宗号: 'J0009', 保管期限: '永久' }],
+  ['某局（J043）归档文件目录', { 全宗号: 'J0043' }],
+  ['A001盒文件目录', { 全宗号: 'J0007' }],
+  ['文件目录（内部）', { 密级: '内部' }],
   ['非涉密文件目录', { 密级: undefined }],
   ['密级：绝密20年', { 密级: '绝密', 保密期限: '20年', 保管期限: '短期' }],
   ['文件目录（秘密★10年）', { 密级: '秘密', 保密期限: '10年', 保管期限: '短期' }],
@@ -72,6 +75,26 @@ test('sections nest, and an outer one ends those inside it', async () => {
   expect(valuesOf('年度')).toEqual(['2018', '2018', '2019']);
   expect(valuesOf('保管期限')).toEqual(['永久', '30年', '短期']);
   expect(codes).toEqual(['banner.ended']);
+});
+
+test('a section may begin with its department', async () => {
+  const { valuesOf } = await read(['文件目录（永久）', '#', '*', '人事科（30年）', '*']);
+  expect(valuesOf('保管期限')).toEqual(['永久', '30年']);
+});
+
+test('a label under one table is not taken for the next', async () => {
+  const table = (retention) => ['文件目录', '#', '*', `保管期限：${retention}`];
+  expect((await read([...table('永久'), ...table('10年')])).codes).toContain('banner.unreadable');
+});
+
+test.each([
+  ['某事的报告（机密）,,', ['secrecy.mentioned']],
+  ['报告,秘密★10年,', ['secrecy.mentioned']],
+  ['报告,,是', ['secrecy.mentioned']],
+  ['关于保守国家秘密的通知,,否', []],
+])('a default that opens the row %s gets %j', async (cells, codes) => {
+  const options = { default: { ...DEFAULTS, 密级: '公开' } };
+  expect((await read(['件号,题名,备注,是否涉密', `1,${cells}`], options)).codes).toEqual(codes);
 });
 
 test('a heading that cannot be read does not continue the section before', async () => {

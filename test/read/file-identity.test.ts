@@ -21,16 +21,22 @@ import {
 const PACKAGES = ['henan-yj', 'henan-ygd', 'zhejiang-xml', 'zhejiang-dbf', 'neimenggu'];
 const bytesOf = (name) => (name.endsWith('.jpg') ? jpeg(300, { text: name }) : pdf(name));
 const scanByDigest = new Map();
-function scans(names) {
-  for (const name of names) scanByDigest.set(md5(bytesOf(name)), name);
-  return folderWith(Object.fromEntries(names.map((name) => [`${idOf(1)}/${name}`, bytesOf(name)])));
+/** A list of names for each record. Each scan has bytes of its own. */
+function scans(...lists) {
+  const files = lists.flatMap((names, at) =>
+    names.map((name) => {
+      const bytes = bytesOf(`${at + 1}/${name}`);
+      scanByDigest.set(md5(bytes), { owner: at + 1, name });
+      return [`${idOf(at + 1)}/${name}`, bytes];
+    }),
+  );
+  return folderWith(Object.fromEntries(files));
 }
+const scanAt = (folder, path) => scanByDigest.get(md5(readFileSync(join(folder, path))));
 const contentIn = (folder) => filesIn(folder).filter((path) => /\.(pdf|jpg|docx)$/i.test(path));
 /** Each stored name, with the name of the scan whose bytes it has. */
 const storedIn = (folder) =>
-  Object.fromEntries(
-    contentIn(folder).map((path) => [basename(path), scanByDigest.get(md5(readFileSync(join(folder, path))))]),
-  );
+  Object.fromEntries(contentIn(folder).map((path) => [basename(path), scanAt(folder, path).name]));
 
 async function into(input, to, options = {}) {
   const result = await converted(input, to, { zip: false, renumber: true, onInvalid: 'keep', ...options });
@@ -42,26 +48,35 @@ async function into(input, to, options = {}) {
 
 const packageOf = (names, to, fields = {}) => into(jsonl([item(1, fields)]), to, { files: scans(names) });
 
-/** In their order: the scan that each file is, its role, and its number, stated or by counting. */
+/** For each record, in their order: the scan that each file is, its role, and its number, stated or by counting. */
 async function identities(folder) {
-  const stored = storedIn(folder);
-  const [{ files }] = await recordsIn(folder);
-  return files.map(({ path, fields, number }) => [stored[basename(path)], fields.文件角色, number]);
+  const stored = contentIn(folder);
+  return (await recordsIn(folder)).map(({ files }) =>
+    files.map(({ path, fields, number }) => {
+      const tail = `/${path.replaceAll('\\', '/').replace(/^\//, '')}`;
+      const [own, ...others] = stored.filter((candidate) => `/${candidate}`.endsWith(tail));
+      expect(others).toEqual([]);
+      const { owner, name } = scanAt(folder, own);
+      return [`${owner}/${name}`, fields.文件角色, number];
+    }),
+  );
 }
 
 /** Lists the files in another order in whatever document lists them. */
 function shuffleListing(folder, ranks) {
   const element = /<电子全文>.*?<\/电子全文>|<object type="电子文件".*?<\/object>/gs;
-  for (const path of filesIn(folder).filter((name) => /(文件元数据|-WS)\.xml$/i.test(name))) {
-    const text = readFileSync(join(folder, path), 'utf8');
+  const list = /(?:<电子全文>.*?<\/电子全文>\s*|<object type="电子文件".*?<\/object>\s*)+/gs;
+  const shuffle = (text) => {
     const shuffled = text
       .match(element)
       .map((listed, at) => [ranks[at % ranks.length], listed])
       .sort(([a], [b]) => a - b);
-    writeFileSync(
-      join(folder, path),
-      text.replace(element, () => shuffled.shift()[1]),
-    );
+    return text.replace(element, () => shuffled.shift()[1]);
+  };
+  for (const path of filesIn(folder).filter((name) => /(文件元数据|-WS)\.xml$/i.test(name))) {
+    const text = readFileSync(join(folder, path), 'utf8');
+    expect(text).toMatch(list);
+    writeFileSync(join(folder, path), text.replace(list, shuffle));
   }
   const digests = filesIn(folder).filter((name) => name.endsWith('.MD5'));
   for (const path of digests.sort((a, b) => b.length - a.length)) {
@@ -102,26 +117,30 @@ const documents = fc
 const { 档号, 页数, ...usual } = item(1).fields;
 const FILL = { default: { ...usual, 机构: 'BGS', 保管期限: '永久', 全宗名称: '示例局', 处理部门: '办公室' } };
 
+/** A conversion costs far more than a record, so all the cases of a format share one package. */
+const CASES = 4;
+
 test.each(PACKAGES)(
   'from %s to every package, in any listing order, each file keeps its bytes, role, number and order',
   async (from) => {
-    const ranks = fc.array(fc.nat(99), { minLength: 9, maxLength: 9 });
-    const property = fc.asyncProperty(documents, ranks, async (expected, order) => {
-      const files = scans(expected.map(([name]) => name));
-      const source = await into(jsonl([item(1)]), from, { files });
-      shuffleListing(source.folder, order);
-      expect(await identities(source.folder)).toEqual(expected);
-      for (const to of PACKAGES) {
-        const { folder } = await into(source.folder, to, FILL);
-        expect(await identities(folder), to).toEqual(expected);
-      }
-      const [neutral] = (await into(source.folder, 'jsonl')).paths;
-      const again = await into(neutral, 'henan-yj', { files: source.folder, ...FILL });
-      expect(await identities(again.folder), 'through jsonl').toEqual(expected);
-      const restored = await recordsIn((await into(source.folder, 'jsonl', { restore: source.restore })).paths);
-      expect(restored[0].files.map(({ name, fields, number }) => [name, fields.文件角色, number])).toEqual(expected);
-    });
-    await fc.assert(property, { seed: 13 + PACKAGES.indexOf(from), numRuns: 2, endOnFailure: true });
+    const seed = 13 + PACKAGES.indexOf(from);
+    const expected = fc.sample(documents, { seed, numRuns: CASES });
+    const [order] = fc.sample(fc.array(fc.nat(99), { minLength: 9, maxLength: 9 }), { seed, numRuns: 1 });
+    const files = scans(...expected.map((own) => own.map(([name]) => name)));
+    const source = await into(jsonl(expected.map((_, at) => item(at + 1))), from, { files });
+    shuffleListing(source.folder, order);
+    const check = async (folder, where) => {
+      const owned = expected.map((own, at) => own.map(([name, ...rest]) => [`${at + 1}/${name}`, ...rest]));
+      expect(await identities(folder), where).toEqual(owned);
+    };
+    await check(source.folder, from);
+    for (const to of PACKAGES) await check((await into(source.folder, to, FILL)).folder, to);
+    const [neutral] = (await into(source.folder, 'jsonl')).paths;
+    await check((await into(neutral, 'henan-yj', { files: source.folder, ...FILL })).folder, 'through jsonl');
+    const restored = await recordsIn((await into(source.folder, 'jsonl', { restore: source.restore })).paths);
+    expect(
+      restored.map((record) => record.files.map(({ name, fields, number }) => [name, fields.文件角色, number])),
+    ).toEqual(expected);
   },
 );
 
@@ -186,4 +205,21 @@ test('a missing page is reported and leaves its gap', async () => {
   expect(Object.keys(storedIn(folder)).map((name) => name.slice(-8))).toEqual(['0001.jpg', '0003.jpg']);
   for (const { findings } of [report, await validate(folder)])
     expect(findings).toContainEqual(expect.objectContaining({ code: 'file.gap', value: '2' }));
+});
+
+test('a document whose 稿本 is 定稿 is the document again when read, beside its own draft', async () => {
+  const { folder } = await packageOf(['正文.pdf', '定稿.pdf'], 'neimenggu', { 稿本: '定稿' });
+  const [{ fields, files }] = await recordsIn(folder);
+  expect([fields.稿本, ...files.map((file) => file.fields.文件角色)]).toEqual(['定稿', '版式文件', '签发稿']);
+  expect(codesIn(await validate(folder))).toContain('file.role-assumed');
+});
+
+test('a guessed role stays a guess through jsonl, until the user states another', async () => {
+  const files = scans(['正文.pdf', '不明.pdf']);
+  const [neutral] = (await into(jsonl([item(1)]), 'jsonl', { files })).paths;
+  const { folder, report } = await into(neutral, 'neimenggu', { files });
+  expect(codesIn(report)).toContain('file.role-unstated');
+  expect(readFileSync(join(folder, 'J042-WS.xml'), 'utf8')).not.toContain('value="附件"');
+  edit(neutral, '"文件角色":"附件"', '"文件角色":"签发稿"');
+  expect(codesIn((await into(neutral, 'jsonl')).report)).not.toContain('file.role-unstated');
 });

@@ -4,9 +4,26 @@ import { splitPages } from '../../dist/read/scans/split-pages.js';
 import { jpeg, pdf } from '../support/content.ts';
 import { codesIn, converted, folderWith, idOf, jsonl, recordsIn } from '../support/product.ts';
 
+/** Two pages of one grey pixel. */
+function twoPageTiff() {
+  const tags = Object.entries({ 256: 1, 257: 1, 258: 8, 259: 1, 262: 1, 273: 8, 278: 1, 279: 1 });
+  const size = 2 + tags.length * 12 + 4;
+  const bytes = Buffer.alloc(10 + 2 * size);
+  bytes.write('II*\0\x0a', 'latin1');
+  for (const start of [10, 10 + size]) {
+    bytes.writeUInt16LE(tags.length, start);
+    for (const [at, [tag, value]] of tags.entries())
+      for (const [half, word] of [Number(tag), 3, 1, 0, value].entries())
+        bytes.writeUInt16LE(word, start + 2 + at * 12 + half * 2);
+  }
+  bytes.writeUInt32LE(10 + size, 10 + size - 4);
+  return bytes;
+}
+
 /** `@` stands for the first record's 档号. Gives each record's files as `path role number`, and the findings. */
 async function attached(names, records, options = {}, to = 'jsonl') {
-  const bytes = (name) => (name.endsWith('.jpg') ? jpeg(300, { text: name }) : pdf(name));
+  const bytes = (name) =>
+    name.endsWith('.tif') ? twoPageTiff() : name.endsWith('.jpg') ? jpeg(300, { text: name }) : pdf(name);
   const files = folderWith(Object.fromEntries(names.map((name) => [name.replaceAll('@', idOf(1)), bytes(name)])));
   const { report, paths } = await converted(jsonl(records), to, { files, onInvalid: 'keep', ...options });
   const shown = ({ path, fields, number }) => `${path.replaceAll(idOf(1), '@')} ${fields.文件角色}${number}`;
@@ -35,6 +52,10 @@ test.each([
   [['@/2021-03-05.pdf 版式文件1'], []],
   [[`${idOf(2)}/@.pdf 版式文件1`], ['file.doubtful-word']],
   [['作废/@.pdf 版式文件1'], ['file.doubtful-word']],
+  [['@（送审稿）.pdf 版式文件1'], ['file.doubtful-word']],
+  [['@-002.jpg 版式文件2'], ['file.gap']],
+  [['@/扫描.jpg 版式文件1', '@/扫描0001.jpg 版式文件2'], []],
+  [['@.pdf 版式文件1', '@_附件1-1.jpg 附件1', '@_附件1-3.jpg 附件1'], ['file.gap']],
 ])('scans are read as %j, with %j', async (expected, codes) => {
   const names = expected.map((text) => text.split(' ')[0]);
   expect(await attached(names, one())).toMatchObject({ files: [expected], codes });
@@ -50,6 +71,7 @@ test('the 附件 field names and numbers attachments', async () => {
 
 test.each([
   ['2021/永久/1.pdf', ['2020/永久/1.pdf'], []],
+  ['1.pdf', ['J043/1.pdf'], []],
   ['办公室\\1.pdf', ['人事科/1.pdf'], []],
   ['1.pdf', ['2020/1.pdf', '2021/1.pdf'], ['2021/1.pdf']],
   ['"D:\\扫描\\2021\\永久\\1.pdf"', ['2021/Y/1.pdf', '2021/D30/1.pdf'], ['2021/Y/1.pdf']],
@@ -59,6 +81,28 @@ test.each([
   const { files, codes } = await attached(names, one({ 电子文档号 }));
   expect(files[0].map((text) => text.split(' ')[0])).toEqual(expected);
   expect(codes).toEqual(expected.length ? ['file.stray'] : ['file.missing', 'file.stray']);
+});
+
+const two = (first, second) => [...one(first), ...one({ 档号: idOf(2), ...second })];
+
+test.each([0, 150])('a path beats the 档号 of a record %i rows before it, which is told', async (between) => {
+  const others = Array.from({ length: between }, (_, at) => one({ 档号: idOf(at + 3) })[0]);
+  const [first, last] = two({}, { 电子文档号: `${idOf(1)}.pdf` });
+  const { files, codes } = await attached(['@.pdf'], [first, ...others, last]);
+  expect([files[0], files.at(-1)]).toEqual([[], ['@.pdf 版式文件1']]);
+  expect(codes.filter((code) => code !== 'file.none')).toEqual(['file.named-by-another']);
+});
+
+test('files of several pages that are named for their first leave no gap, unless one is missing', async () => {
+  const files = [['@/1.tif 版式文件1', '@/3.tif 版式文件2', '@/5.jpg 版式文件3']];
+  expect(await attached(['@/1.tif', '@/3.tif', '@/5.jpg'], one())).toMatchObject({ files, codes: [] });
+  expect((await attached(['@/1.tif', '@/4.tif'], one())).codes).toEqual(['file.gap']);
+});
+
+test('page numbers may run on from the item before', async () => {
+  const names = (...pages) => ['@/1.jpg', '@/2.jpg', ...pages.map((page) => `${idOf(2)}/${page}.jpg`)];
+  expect((await attached(names(3, 4), two())).codes).toEqual([]);
+  expect((await attached(names(4, 5), two())).codes).toEqual(['file.gap']);
 });
 
 test("--set never brings a record the scan of its new 档号's holder", async () => {
@@ -99,6 +143,18 @@ test.each([
   const { files, codes, report } = await attached(images('42-1-3/', names), volume(['1', '3', '4-5']));
   expect([files.flat(), codes]).toEqual([[], Array(3).fill('file.pages-disagree')]);
   expect(report.findings[0].message).toMatch(new RegExp(`1, 3, 4-5, 5 pages.*${shown}`));
+});
+
+test("a gap in 件号 does not make a volume's pages pass for its items", async () => {
+  const records = volume(['1', '3', '4-5']);
+  records[3].fields.件号 = '4';
+  const { files } = await attached(images('42-1-3-', [1, 2, 3, 4, 5]), records);
+  expect(files.map((own) => own.map((text) => text[7]).join(''))).toEqual(['', '12', '3', '45']);
+});
+
+test('PDFs that are named for their first pages are not taken for the items of those numbers', async () => {
+  const { files } = await attached(['42-1-3-1.pdf', '42-1-3-3.pdf', '42-1-3-4.pdf'], volume(['1', '3', '4-5']));
+  expect(files.flat()).toEqual([]);
 });
 
 test("an unscanned item is told where it was looked for, and volumes' own images are mentioned once", async () => {

@@ -1,11 +1,12 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import * as XLSX from '@e965/xlsx';
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
-import { describe, expect, test } from 'vitest';
+import { afterAll, describe, expect, test } from 'vitest';
 import { CSV_BOM, csvLine } from '../../dist/syntax/csv/writer.js';
 import { xlsxParts } from '../../dist/syntax/workbook/xlsx-writer.js';
 import { scratch, testWith } from '../support/environment.js';
@@ -13,6 +14,12 @@ import { readTables, textRow, workbookParts, zipOf } from './tables.js';
 
 const HEADER = textRow('档号', '题名', '页数');
 const readXlsx = async (rows, options) => readTables(await zipOf(workbookParts(rows, options)));
+
+// Making its profile is most of what LibreOffice costs, so the tests share one.
+const profile = mkdtempSync(join(tmpdir(), 'dangqiao-'));
+afterAll(() => rmSync(profile, { recursive: true, force: true }));
+const soffice = (cwd, ...args) =>
+  execFileSync('soffice', [`-env:UserInstallation=${pathToFileURL(profile)}`, '--headless', ...args], { cwd });
 
 describe('XLSX cells', () => {
   test.each([
@@ -270,9 +277,8 @@ testWith('soffice')('formats of several sections, and struck cells, saved by Lib
   const folder = scratch();
   writeFileSync(join(folder, 'a.xlsx'), XLSX.write(book, { type: 'buffer', bookType: 'xlsx' }));
   writeFileSync(join(folder, 'b.fods'), STRUCK_FODS);
-  const profile = `-env:UserInstallation=${pathToFileURL(join(folder, 'profile'))}`;
   const saved = (name, kind) => {
-    execFileSync('soffice', [profile, '--headless', '--convert-to', kind, name], { cwd: folder });
+    soffice(folder, '--convert-to', kind, name);
     return readTables(readFileSync(join(folder, name.replace(/\w+$/, kind))));
   };
   expect((await saved('a.xlsx', 'ods')).cells).toEqual([
@@ -318,9 +324,7 @@ describe('writing', () => {
 
   testWith('soffice')('our XLSX and CSV survive being saved again by LibreOffice', async () => {
     const folder = scratch();
-    const profile = `-env:UserInstallation=${pathToFileURL(join(folder, 'profile'))}`;
-    const convert = (...args) =>
-      execFileSync('soffice', [profile, '--headless', ...args, '--outdir', 'out'], { cwd: folder });
+    const convert = (...args) => soffice(folder, ...args, '--outdir', 'out');
     writeFileSync(join(folder, 'a.xlsx'), await write(cells));
     writeFileSync(join(folder, 'b.csv'), CSV_BOM + [columns, ...cells].map((row) => csvLine(row)).join(''));
     convert('--convert-to', 'xls', 'a.xlsx');

@@ -1,9 +1,12 @@
-import { isOnePage } from '../../checks/pages.js';
 import { inspectJob } from '../../content/inspect-job.js';
 import { attachAgain } from '../../read/adjust/fed-back.js';
-import type { PageCounter } from '../../read/scans/volume-scans.js';
+import { isOnePage } from '../../read/normalise/file-numbers.js';
+import type { PageCounter } from '../../read/scans/scan-folder.js';
+import type { ScanMatcher } from '../../read/scans/scan-matcher.js';
+import type { Source } from '../../read/source.js';
 import type { Location } from '../../record/content.js';
 import { type ArchiveRecord, addFinding } from '../../record/record.js';
+import { Ledger } from '../../report/ledger.js';
 import type { Batches } from '../input/batches.js';
 import type { RunContext } from '../run-context.js';
 import type { ConversionContext } from './context.js';
@@ -19,12 +22,34 @@ function pageCounter(run: RunContext): PageCounter {
   };
 }
 
+/** A path beats a 档号, so catalogues that may give paths are read once beforehand. */
+async function reserveNamedScans(matcher: ScanMatcher, context: ConversionContext): Promise<void> {
+  const { run, options, inputs, reader, adjuster, corrector } = context;
+  matcher.hasReserved = true;
+  if (run.previewOnly) return;
+  const { contentReference } = run.registry.vocabulary.roles;
+  const wanted = ({ tables }: Source): boolean =>
+    !!corrector ||
+    !!options.lookup?.length ||
+    tables.some(({ fields }) => fields.some(({ term, absent }) => term === contentReference && !absent));
+  const ledger = new Ledger(run.registry, run.language, undefined);
+  const catalogues = inputs.filter(({ kind }) => kind === 'file');
+  const progress = { ...run.progress };
+  const batches = reader.records(catalogues, { ledger, corrector, depth: 'none', media: () => false, wanted });
+  for await (const { records, format } of batches) {
+    for (const record of records) {
+      adjuster.adjust(record, format);
+      matcher.reserve(record);
+    }
+  }
+  Object.assign(run.progress, progress);
+}
+
 /** Gives each record its files from the folder of `--files`. A volume and its items stand together in one batch. */
-export async function* matchScans(
-  batches: Batches,
-  { run, scanMatcher, target }: ConversionContext,
-): AsyncGenerator<ArchiveRecord[]> {
+export async function* matchScans(batches: Batches, context: ConversionContext): AsyncGenerator<ArchiveRecord[]> {
+  const { run, scanMatcher, target } = context;
   if (!scanMatcher) return yield* batches;
+  if (!scanMatcher.hasReserved) await reserveNamedScans(scanMatcher, context);
   const { volumes } = scanMatcher;
   const find = (record: ArchiveRecord): void => scanMatcher.attach(record);
   const attach = (record: ArchiveRecord): void =>
@@ -37,6 +62,9 @@ export async function* matchScans(
       if (keys[at]) await volumes.attach(batch.slice(at, end), target.format.neutral, attach, countPages);
       else attach(batch[at] as ArchiveRecord);
     }
+    for (const record of batch)
+      if (record.findings.some(({ code }) => code === 'file.gap'))
+        await scanMatcher.folder.closeGaps(record, countPages);
     // A package's own rules say this as an error.
     for (const record of target.content ? [] : batch) {
       if (record.sought && !record.findings.some(({ code }) => code.startsWith('file.')))

@@ -1,5 +1,5 @@
 import { checkDates } from '../../checks/dates.js';
-import { checkHiddenSecrecy } from '../../checks/secrecy.js';
+import { checkHiddenSecrecy, checkMentionedSecrecy } from '../../checks/secrecy.js';
 import type { Adjuster } from '../../read/adjust/adjust.js';
 import { numberFiles } from '../../read/normalise/file-numbers.js';
 import type { ArchiveRecord } from '../../record/record.js';
@@ -20,6 +20,7 @@ export async function* adjustRecords(
       const columns = unclaimed[at];
       checkDates(record, format.vocabulary);
       if (columns) checkHiddenSecrecy(record, columns, format.vocabulary, keepsAnyColumn);
+      checkMentionedSecrecy(record, columns ?? [], format.vocabulary);
     }
     yield records;
   }

@@ -1,6 +1,7 @@
 import { positionIn } from '../../mapping/detect.js';
 import type { Document } from '../../mapping/format.js';
 import type { Term } from '../../mapping/vocabulary.js';
+import { isTitle } from '../../syntax/grid/row-roles.js';
 import { isChoice, labelledValue, type Statement, unlabelledValue } from './banner-values.js';
 
 /** What one row of titles says. */
@@ -17,6 +18,11 @@ const LONGEST_LABEL = 24;
 const COLON = /(?<!\d):|:(?!\d)/;
 const INTRODUCTION =
   /^(?:[\s\p{P}\p{S}一二三四五六七八九十]|\d{1,2}[、.)]|共?\d+[件卷盒]|以下|[均都为是第类卷件续]|部分|保[管存]|期限|文件|档案|归档|文书|目录)*$/u;
+
+/** As in 办公室（30年）, which heads a section although its first word is not read. */
+const DEPARTMENT_FIRST = /^\p{sc=Han}{1,8}[科室处股][\s(（].{2,12}$/u;
+/** In a catalogue's title this is the 全宗号. D030 is a retention. */
+const FONDS_IN_TITLE = /(?<![\w.·-])(?!D0)[A-Z]\d{3,4}(?![\w盒卷箱册])/g;
 
 /** Labels and titles are often spaced out, as in 年　　度. */
 function tidy(cell: string): string {
@@ -49,7 +55,8 @@ export class BannerReader {
     const { statements, labels, saysNoMore } = this.read(cells);
     // Without colons, a record whose first cell happens to be a label is told by the cells that are left over.
     const isLabelled = cells.length <= 2 || cells.some((cell) => /[:：]/.test(cell));
-    return (isLabelled && labels.some((term) => this.terms.includes(term))) || (statements.length > 0 && saysNoMore);
+    if (isLabelled && labels.some((term) => this.terms.includes(term))) return true;
+    return statements.length > 0 && (saysNoMore || (cells.length === 1 && DEPARTMENT_FIRST.test(cells[0] as string)));
   }
 
   read(cells: readonly string[]): BannerText {
@@ -144,6 +151,12 @@ export class BannerReader {
       if (statement) found.statements.push(statement);
       for (const word of words) rest = rest.replace(word, ' ');
     }
+    const { fonds } = this.document.format.vocabulary.roles;
+    const [number, ...others] = text
+      .split(CELL_END)
+      .flatMap((cell) => (isTitle(cell) && cell.match(FONDS_IN_TITLE)) || []);
+    if (number && !others.length && this.terms.includes(fonds))
+      found.statements.push({ ...labelledValue(fonds, number), isWeak: true });
     found.saysNoMore &&= INTRODUCTION.test(rest);
   }
 }

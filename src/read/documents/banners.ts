@@ -121,6 +121,7 @@ export class Banners {
     const isOtherFonds = ({ term, value }: Statement) => term === fonds && present && value !== present.value;
     const beginsTable = (line: Line) =>
       line.texts.some(isTitle) || (isAboveHeader && line.statements.some(isOtherFonds));
+    if (this.hasRecords) this.doubtFooters(lines);
     if (isFirst || (!isNextPage && lines.some(beginsTable))) this.beginTable(lines);
     else {
       // Records are never opened by what was said above another header, or of another 全宗.
@@ -129,6 +130,19 @@ export class Banners {
       for (const [at, line] of lines.entries()) this.beginSection(line, at === 0, isNextPage);
     }
     for (const line of lines) this.account(line);
+  }
+
+  /** Between a table that lacks a field and the next title, a label may as well close the one as open the other. */
+  private doubtFooters(lines: readonly Line[]): void {
+    const title = lines.findIndex((line) => line.texts.some(isTitle));
+    const inForce = this.inForce();
+    for (const line of lines.slice(0, Math.max(title, 0))) {
+      line.statements = line.statements.map((statement) => {
+        const { term, text, value } = statement;
+        const isLacking = value && line.labels.includes(term) && !inForce.has(term) && !this.hasColumn(term);
+        return isLacking ? { term, text } : statement;
+      });
+    }
   }
 
   private isOpen({ source: { codes = {}, classified } }: Term, value: string): boolean {

@@ -16,6 +16,8 @@ export interface FileClues {
   rest?: string;
   /** From the metadata: the text of its role's field, the name to show, and its numbers. */
   label?: string;
+  /** An earlier reading only guessed the label. */
+  labelGuessed?: boolean;
   title?: string;
   number?: number;
   position?: number;
@@ -33,6 +35,8 @@ export interface RecordClues {
 export interface IdentifiedFile extends StatedFile {
   /** Which of the clues it is. */
   at: number;
+  /** Its role is a guess that has a finding. */
+  guessReported?: true;
 }
 
 export interface Identification {
@@ -90,7 +94,7 @@ export class FileIdentifier {
     const complete = !!this.format?.neutral && all.some((clues) => (clues.number ?? clues.position) !== undefined);
     const files = all.map((clues, at) => this.stated(clues, at, record, complete));
     if (record.attachments && !this.format?.neutral) this.applyAttachmentList(files, record.attachments);
-    const version = this.takeVersion(files);
+    const version = this.takeVersion(files, findings);
     this.guessRoles(files, record, findings);
     // In 7-1.jpg and 7-2.jpg, the pages are the last numbers.
     const document = files.filter(({ role }) => role === this.roles.main);
@@ -170,13 +174,26 @@ export class FileIdentifier {
   }
 
   /** Where no file is the 正本, those labelled with one other 稿本 are the document. */
-  private takeVersion(files: readonly Draft[]): string | undefined {
-    if (this.format?.neutral) return undefined;
-    if (files.some(({ role }) => role === this.roles.main)) return undefined;
-    const labelled = files.filter(({ role }) => this.vocabulary.source.fileWords.versions.includes(role));
-    const version = labelled[0]?.role;
-    if (labelled.some(({ role }) => role !== version)) return undefined;
-    for (const file of labelled) file.role = this.roles.main;
+  private takeVersion(files: readonly Draft[], findings: Finding[]): string | undefined {
+    const { roles } = this;
+    if (this.format?.neutral || files.some(({ role }) => role === roles.main)) return undefined;
+    const { versions } = this.vocabulary.source.fileWords;
+    const labelled = files.filter(({ role }) => versions.includes(role));
+    if (labelled.length) {
+      const version = labelled[0]?.role;
+      if (labelled.some(({ role }) => role !== version)) return undefined;
+      for (const file of labelled) file.role = roles.main;
+      return version;
+    }
+    // 定稿 is a role as well, so only the first such file, or its run of pages, is taken, and that is reported.
+    const [first, ...others] = files
+      .filter(({ role, clues }) => clues.label && versions.includes(roles.word(role)))
+      .sort((a, b) => (a.position ?? 0) - (b.position ?? 0));
+    if (!first) return undefined;
+    const version = roles.word(first.role);
+    const pages = isPageImage(first.name) ? others.filter(({ name }) => isPageImage(name)) : [];
+    for (const file of [first, ...pages]) file.role = roles.main;
+    findings.push({ code: 'file.role-assumed', value: first.name, params: { role: roles.main } });
     return version;
   }
 
@@ -202,8 +219,11 @@ export class FileIdentifier {
     const { main, other } = this.roles;
     const guess = (file: Draft, role: string, code?: 'file.role-assumed' | 'file.role-unstated'): void => {
       Object.assign(file, { role, roleGuessed: true });
-      if (code) findings.push({ code, value: file.name, params: { role } });
+      if (!code) return;
+      file.guessReported = true;
+      findings.push({ code, value: file.name, params: { role } });
     };
+    for (const file of files) if (file.clues.labelGuessed) guess(file, file.role, 'file.role-unstated');
     // Beside the PDF that is named for the 档号, its Word file may as well be a draft, and `档号 (2).pdf` a copy.
     const isNamedPlainly = ({ role, name, clues }: Draft): boolean =>
       role === main && clues.rest === '' && FIXED_LAYOUT.test(name);
@@ -273,8 +293,8 @@ export class FileIdentifier {
 }
 
 /** The last number in names that are otherwise alike counts pages if it starts at 1; a camera's counter does not. */
-function pageNumbersOf(run: readonly Draft[]): number[] {
+export function pageNumbersOf(run: readonly { stem: string }[]): number[] {
   const numbers = run.map(({ stem }) => Number(/(\d+)\D*$/.exec(stem)?.[1]));
   const shapes = new Set(run.map(({ stem }) => stem.replace(/\d+(?=\D*$)/, '')));
-  return run.length > 1 && shapes.size === 1 && numbers.includes(1) ? numbers : [];
+  return run.length > 1 && shapes.size === 1 && numbers.includes(1) && !numbers.some(Number.isNaN) ? numbers : [];
 }

@@ -2,6 +2,7 @@ import type { Vocabulary } from '../../mapping/vocabulary.js';
 import type { ContentFile } from '../../record/record.js';
 
 export const isPageImage = (name: string): boolean => /\.(jpe?g|tiff?|png|bmp|jp2)$/i.test(name);
+export const isOnePage = (name: string): boolean => /\.(jpe?g|png|bmp|jp2)$/i.test(name);
 
 /** A file's role, and the number and position that its source states. */
 export interface StatedFile {

@@ -95,12 +95,21 @@ export class ReferenceIndex {
         if (named && actual && named !== actual) return false;
       }
     }
-    return own.slice(0, Math.max(own.length - wanted.length, 0)).every((segment) =>
-      [year, retention].every((term) => {
-        const named = this.partIn(segment, term);
-        return !named || !values[term.slot] || named === values[term.slot];
-      }),
+    return own.slice(0, Math.max(own.length - wanted.length, 0)).every(
+      (segment) =>
+        !this.isOtherFonds(segment, values) &&
+        [year, retention].every((term) => {
+          const named = this.partIn(segment, term);
+          return !named || !values[term.slot] || named === values[term.slot];
+        }),
     );
+  }
+
+  /** Only a number with the letter of the record's own 全宗号 is taken for one: others may count boxes. */
+  private isOtherFonds(segment: string, values: Values): boolean {
+    const { slot, rule } = this.vocabulary.roles.fonds;
+    const own = values[slot] as string;
+    return /^[A-Z]\d{3,4}$/.test(segment) && segment[0] === own[0] && valueIn(rule.read(segment, '')) !== own;
   }
 
   /** The year or the retention that a folder is named for. A bare 10 or a D: is neither. */

@@ -6,6 +6,7 @@ import { type ArchiveRecord, addFinding, type ContentFile, splitName } from '../
 import type { Entry, Store } from '../../storage/store.js';
 import { readPageRange } from '../../values/pages.js';
 import { fold } from '../../values/text.js';
+import { isPageImage, numberFiles } from '../normalise/file-numbers.js';
 import { pathSegments } from '../normalise/listed-file.js';
 import { FileSettler, recordClues } from '../normalise/settle-files.js';
 import { blankFile } from '../package/item-files.js';
@@ -18,6 +19,9 @@ export interface Match {
   rest: string;
 }
 
+/** How many pages each file has, where that can be told. */
+export type PageCounter = (files: readonly ContentFile[]) => Promise<(number | undefined)[]>;
+
 /** How a scan was taken. */
 export const Taken = { not: 0, byIdentifier: 1, byPath: 2, accountedFor: 3 } as const;
 
@@ -29,6 +33,8 @@ export class ScanFolder {
   readonly root: string;
   readonly taken: Uint8Array;
   private readonly doubtful: RegExp;
+  /** The number in the name of the last page that was given. */
+  private lastPage = 0;
 
   constructor(
     readonly store: Store,
@@ -83,9 +89,26 @@ export class ScanFolder {
       rest: matches[index]?.rest,
     }));
     const page = readPageRange(record.values[vocabulary.roles.firstPage.slot] as string)?.first;
-    const firstPage = page ?? (vocabulary.scheme(record.scheme).within ? undefined : 1);
-    this.settler.settle(record, clues, recordClues(record, vocabulary, '', listed), firstPage);
+    const first = page ?? (vocabulary.scheme(record.scheme).within ? undefined : 1);
+    const start = { first, after: page === undefined ? this.lastPage : undefined };
+    this.lastPage = this.settler.settle(record, clues, recordClues(record, vocabulary, '', listed), start);
     this.reportDoubts(record, how === Taken.byPath);
+  }
+
+  /** Files of several pages may each be named for their first, and then their numbers leave no gap. */
+  async closeGaps(record: ArchiveRecord, countPages: PageCounter): Promise<void> {
+    const { vocabulary } = this.registry;
+    const { fileRole, fileNumber } = vocabulary.roles;
+    const run = record.files.filter(
+      ({ name, values }) => values[fileRole.slot] === this.settler.identifier.roles.main && isPageImage(name),
+    );
+    if (run[0]?.number !== 1 || run.some(({ location }) => !location) || run.at(-1)?.number === run.length) return;
+    const pages = await countPages(run);
+    if (!run.slice(1).every(({ number }, at) => number === (run[at]?.number as number) + (pages[at] ?? 0))) return;
+    for (const [at, { values }] of run.entries()) values[fileNumber.slot] = String(at + 1);
+    numberFiles(record.files, vocabulary);
+    const gap = record.findings.findIndex(({ code }) => code === 'file.gap');
+    if (gap >= 0) record.findings.splice(gap, 1);
   }
 
   private reportDoubts(record: ArchiveRecord, chosen: boolean): void {

@@ -1,4 +1,4 @@
-import type { Reporter } from '../../findings/finding.js';
+import type { Finding, Reporter } from '../../findings/finding.js';
 import type { Registry } from '../../mapping/registry.js';
 import { type ArchiveRecord, addFinding, nameOf, splitName } from '../../record/record.js';
 import type { Store } from '../../storage/store.js';
@@ -12,10 +12,24 @@ import { VolumeScans } from './volume-scans.js';
 
 const looksLikePath = (text: string): boolean => /[\\/]|\.[A-Za-z][A-Za-z0-9]{1,3}$/.test(text);
 
+/** What the paths that a record gives come to. */
+interface ReferencedScans {
+  matches: Match[];
+  /** The paths that name nothing. */
+  absent: string[];
+  /** There are several paths, each of one file, so they give an order. */
+  eachIsOne: boolean;
+  ambiguity?: Finding;
+}
+
 /** Attaches a folder of scans to the records of a bare catalogue: by the path that a record gives, else by its 档号. */
 export class ScanMatcher {
   readonly volumes: VolumeScans;
-  private readonly folder: ScanFolder;
+  readonly folder: ScanFolder;
+  /** Whether every record has been shown to `reserve`. */
+  hasReserved = false;
+  /** The scans that some record names by a path. */
+  private readonly reserved: Uint8Array;
   private readonly names: SourceNames;
   private readonly byIdentifier: IdentifierIndex;
   private references: ReferenceIndex | undefined;
@@ -25,6 +39,7 @@ export class ScanMatcher {
     private readonly registry: Registry,
   ) {
     this.folder = new ScanFolder(store, registry);
+    this.reserved = new Uint8Array(store.entries.length);
     this.names = new SourceNames(registry);
     this.byIdentifier = new IdentifierIndex(store.entries, this.folder.root, registry, this.folder.keys);
     this.volumes = new VolumeScans(this.folder, this.byIdentifier, this.names, registry.vocabulary);
@@ -36,13 +51,28 @@ export class ScanMatcher {
     return this.references;
   }
 
-  attach(record: ArchiveRecord): void {
-    if (this.registry.vocabulary.isVolume(record.scheme) || record.files.some((file) => file.location)) return;
-    if (record.files.length && this.locateDescribed(record)) return;
-    const { slot } = this.registry.vocabulary.roles.contentReference;
-    const references = (record.values[slot] as string)
+  private takesScans({ scheme, files }: ArchiveRecord): boolean {
+    return !this.registry.vocabulary.isVolume(scheme) && !files.some((file) => file.location);
+  }
+
+  private referencesOf({ values }: ArchiveRecord): string[] {
+    return (values[this.registry.vocabulary.roles.contentReference.slot] as string)
       .split(/[;；|\n]/)
       .flatMap((text) => text.trim().replace(/^["“](.*)["”]$/, '$1') || []);
+  }
+
+  /** Keeps the scans that a record names from the 档号 of all others, wherever those stand. */
+  reserve(record: ArchiveRecord): void {
+    if (!this.takesScans(record) || record.files.length) return;
+    const references = this.referencesOf(record);
+    const found = references.length ? this.referenced(record, references) : undefined;
+    for (const { at } of found?.matches ?? []) this.reserved[at] = 1;
+  }
+
+  attach(record: ArchiveRecord): void {
+    if (!this.takesScans(record)) return;
+    if (record.files.length && this.locateDescribed(record)) return;
+    const references = this.referencesOf(record);
     if (references.length && this.attachReferenced(record, references)) return;
     // With none found, the field may be something other than a path, and the 档号 is tried.
     const paths = references.filter(looksLikePath);
@@ -80,6 +110,15 @@ export class ScanMatcher {
   }
 
   private attachReferenced(record: ArchiveRecord, references: readonly string[]): boolean {
+    const { matches, absent, eachIsOne, ambiguity } = this.referenced(record, references);
+    if (ambiguity) addFinding(record, ambiguity);
+    if (matches.length === 0) return !!ambiguity;
+    for (const value of absent) addFinding(record, { code: 'file.missing', value });
+    this.folder.give(record, matches, Taken.byPath, eachIsOne);
+    return true;
+  }
+
+  private referenced(record: ArchiveRecord, references: readonly string[]): ReferencedScans {
     const { folder, registry } = this;
     const { contentReference, identifier } = registry.vocabulary.roles;
     const values = this.names.valuesOf(record);
@@ -93,8 +132,8 @@ export class ScanMatcher {
       const homes = [...new Set(found.map(({ home }) => home))];
       if (homes.length > 1) {
         const params = { choices: homes.slice(0, 5).join(', ') };
-        addFinding(record, { code: 'file.ambiguous', field: contentReference.name, value, params });
-        return true;
+        const ambiguity: Finding = { code: 'file.ambiguous', field: contentReference.name, value, params };
+        return { matches: [], absent, eachIsOne, ambiguity };
       }
       for (const match of named) matches.set(match.at, match);
       for (const { at, below } of found) {
@@ -107,10 +146,7 @@ export class ScanMatcher {
       if (named.length + found.length === 0) absent.push(value);
       eachIsOne &&= named.length + found.length <= 1;
     }
-    if (matches.size === 0) return false;
-    for (const value of absent) addFinding(record, { code: 'file.missing', value });
-    folder.give(record, [...matches.values()], Taken.byPath, eachIsOne);
-    return true;
+    return { matches: [...matches.values()], absent, eachIsOne };
   }
 
   private identified(identifiers: readonly string[]): Match[] {
@@ -126,8 +162,14 @@ export class ScanMatcher {
     const { names, folder } = this;
     const own = names.valuesOf(record);
     // A scan that another record names by its path is that record's, and a volume's pages wait for the split.
-    const free = (identifiers: readonly string[]): Match[] =>
-      this.identified(identifiers).filter(({ at }) => (folder.taken[at] as number) < Taken.byPath);
+    const free = (identifiers: readonly string[]): Match[] => {
+      const all = this.identified(identifiers);
+      const isNamed = ({ at }: Match): boolean => this.reserved[at] === 1 || folder.taken[at] === Taken.byPath;
+      const lost = all.find((match) => isNamed(match) && folder.taken[match.at] !== Taken.accountedFor);
+      const field = this.registry.vocabulary.roles.contentReference.name;
+      if (lost) addFinding(record, { code: 'file.named-by-another', field, value: folder.entry(lost.at).path });
+      return all.filter((match) => !isNamed(match) && folder.taken[match.at] !== Taken.accountedFor);
+    };
     const stated = record.raw[this.registry.vocabulary.roles.identifier.slot] as string;
     let matches = free([stated, ...names.render(record.scheme, own)]);
     if (matches.length === 0 && own !== record.values) {

@@ -11,14 +11,11 @@ import {
 } from '../../record/record.js';
 import { readPageRange } from '../../values/pages.js';
 import { spans } from '../../values/spans.js';
-import { isPageImage, numberFiles, wholeNumber } from '../normalise/file-numbers.js';
+import { isOnePage, isPageImage, numberFiles, wholeNumber } from '../normalise/file-numbers.js';
 import type { IdentifierIndex } from './identifier-index.js';
-import { type Match, type ScanFolder, Taken } from './scan-folder.js';
+import { type Match, type PageCounter, type ScanFolder, Taken } from './scan-folder.js';
 import type { SourceNames } from './source-names.js';
-import { splitPages } from './split-pages.js';
-
-/** How many pages each file has, where that can be told. */
-export type PageCounter = (files: readonly ContentFile[]) => Promise<(number | undefined)[]>;
+import { type ItemPages, splitPages } from './split-pages.js';
 
 type Page = Match & { number: number };
 
@@ -90,9 +87,30 @@ export class VolumeScans {
   private runPastItems(pages: readonly Page[], items: readonly ArchiveRecord[]): boolean {
     const { number } = this.vocabulary.roles;
     const highest = items.reduce((top, { values }) => Math.max(top, Number(values[number.slot]) || 0), 0);
-    const areImages = pages.every(({ at }) => isPageImage(this.folder.entry(at).path));
-    // A catalogue with gaps in its numbers may be an extract, which says nothing of the others.
-    return areImages && highest === items.length && (pages.at(-1)?.number ?? 0) > highest;
+    if ((pages.at(-1)?.number ?? 0) <= highest) return false;
+    const ranges = items.map((item) => this.pagesOf(item));
+    const starts = new Set(ranges.map(({ first }) => first));
+    if (pages.every((page) => starts.has(page.number))) return true;
+    const paths = new Map(pages.map((page) => [page.number, this.folder.entry(page.at).path]));
+    if (![...paths.values()].every(isPageImage)) return false;
+    // A catalogue with gaps in its numbers may be an extract. Then only an item too long for its one image tells.
+    const isTooLong = ({ first = 0, last, count }: ItemPages, at: number): boolean => {
+      const own = Number(items[at]?.values[number.slot]);
+      const next = Number(items[at + 1]?.values[number.slot]) === own + 1 ? ranges[at + 1]?.first : undefined;
+      return first > 0 && (count ?? (last ? last + 1 : (next ?? first)) - first) > 1 && isOnePage(paths.get(own) ?? '');
+    };
+    return highest === items.length || ranges.some(isTooLong);
+  }
+
+  private statedCount(record: ArchiveRecord | undefined): number | undefined {
+    const { slot } = this.vocabulary.roles.pageCount;
+    return record && !isDerived(record, slot) ? wholeNumber(record.values[slot]) : undefined;
+  }
+
+  private pagesOf(item: ArchiveRecord): ItemPages {
+    const { slot } = this.vocabulary.roles.firstPage;
+    const range = readPageRange(item.raw[slot] || (item.values[slot] as string));
+    return { first: range?.first, last: range?.last, count: this.statedCount(item) };
   }
 
   private async split(
@@ -103,17 +121,13 @@ export class VolumeScans {
     countPages: PageCounter,
   ): Promise<void> {
     const { folder } = this;
-    const { firstPage, pageCount } = this.vocabulary.roles;
-    const stated = (record: ArchiveRecord | undefined): number | undefined =>
-      record && !isDerived(record, pageCount.slot) ? wholeNumber(record.values[pageCount.slot]) : undefined;
-    const ranges = items.map((item) => {
-      const range = readPageRange(item.raw[firstPage.slot] || (item.values[firstPage.slot] as string));
-      return { first: range?.first, last: range?.last, count: stated(item) };
-    });
+    const { firstPage } = this.vocabulary.roles;
+    const ranges = items.map((item) => this.pagesOf(item));
     const counts = await countPages(pages.map(({ at }) => folder.fileAt(at)));
     const files = pages.map(({ number }, at) => ({ number, pages: counts[at] }));
     const final = ranges.reduce((latest, range) => ((range.first ?? 0) > (latest.first ?? 0) ? range : latest));
-    const total = stated(volume) ?? final.last ?? (final.first && final.count && final.first + final.count - 1);
+    const total =
+      this.statedCount(volume) ?? final.last ?? (final.first && final.count && final.first + final.count - 1);
     // Without its volume or a total, the catalogue may hold only some of the items.
     const split = strays.length || (!volume && total === undefined) ? undefined : splitPages(files, ranges, total);
     const anchor = volume ?? (items[0] as ArchiveRecord);
