@@ -59,6 +59,7 @@ package:
       item: "电子档案/{年度}/{门类}"
       photo: "电子档案/{年度}/{门类}"
       filed: "电子档案/{目录号}/{案卷号}"
+      classedFiled: "电子档案/{年度}/{门类}/{案卷号}"
     # Levels may be dropped, and an item may have a folder named for its 档号.
     anyFolder: true
     names:

@@ -119,6 +119,8 @@ export class Pattern {
       if (compound) return dotted ? (term.source.part as string) : '(?!)';
       const digits = term.type === 'integer' ? '[0-9]{1,7}' : undefined;
       const usual = (dotted && digits) || term.source.part || digits;
+      // A format may give a number another width than the usual one.
+      if (digits && width && !this.elastic) spelled.push(`[0-9]{${width}}`);
       if (!touches(index - 1) && !touches(index + 1))
         return [usual ?? '[^-]+', ...spelled].join('|').replaceAll('[^-]', dotted ? '[^-·]' : '[^-]');
       if (codes) return spelled.join('|');

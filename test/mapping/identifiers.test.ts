@@ -124,3 +124,11 @@ test('scans are found by a DA/T 13 number, and it reaches the national carrier a
     names.map((name) => `${name}.pdf`).sort(),
   );
 });
+
+test('a part is read in the width that its format gives it', async () => {
+  const mappings = mapping(
+    `identifiers: { photo: "{全宗号}-{门类}·{年度}-{保管期限}-{照片组号:3}-{件号:3}" }\n${COLUMNS}`,
+  );
+  const [{ fields }] = await recordsIn(csv('Nr,Ti', 'B007-ZP·2018-Y-012-003,题'), { mappings, from: 'own' });
+  expect([fields.照片组号, fields.机构]).toEqual(['12', undefined]);
+});
