@@ -46,6 +46,15 @@ export const sheetFindings = {
       'Write "{field}：…" above the header, or add a column {field}, or give it with --set.',
     ],
   },
+  'column.ticked': {
+    severity: 'warning',
+    check: 'fields',
+    zh: ['这一行在“{column}”列打了勾，但它的{field}是“{value}”。', '打勾的列不会被读取；请增加“{field}”列并写明。'],
+    en: [
+      'This row has a tick under {column}, but its {field} is {value}.',
+      'Ticked columns are not read: add a column {field} that states it.',
+    ],
+  },
   'secrecy.mentioned': {
     severity: 'warning',
     check: 'classified',

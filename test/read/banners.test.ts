@@ -97,6 +97,10 @@ test.each([
   expect((await read(['件号,题名,备注,是否涉密', `1,${cells}`], options)).codes).toEqual(codes);
 });
 
+test('a default does not pass over a tick in the column of another retention', async () => {
+  expect((await read(['件号,题名,永久,短期', '1,函,√,', '2,函,,√'])).codes).toEqual(['column.ticked']);
+});
+
 test('a heading that cannot be read does not continue the section before', async () => {
   expect((await read(['#', '永久', '*', '待定', '#', '*'])).codes).toEqual(['banner.unreadable']);
 });

@@ -1,5 +1,6 @@
 import { checkDates } from '../../checks/dates.js';
 import { checkHiddenSecrecy, checkMentionedSecrecy } from '../../checks/secrecy.js';
+import { checkTickedColumns } from '../../checks/ticked-columns.js';
 import type { Adjuster } from '../../read/adjust/adjust.js';
 import { numberFiles } from '../../read/normalise/file-numbers.js';
 import type { ArchiveRecord } from '../../record/record.js';
@@ -20,6 +21,7 @@ export async function* adjustRecords(
       const columns = unclaimed[at];
       checkDates(record, format.vocabulary);
       if (columns) checkHiddenSecrecy(record, columns, format.vocabulary, keepsAnyColumn);
+      if (columns) checkTickedColumns(record, columns, format.vocabulary);
       checkMentionedSecrecy(record, columns ?? [], format.vocabulary);
     }
     yield records;
