@@ -28,6 +28,18 @@ export const pageFindings = {
       'Copy it again from the original, or scan it again.',
     ],
   },
+  'pages.surplus': {
+    severity: 'warning',
+    check: 'content',
+    zh: [
+      '合并后第 {page} 页的 JPEG 数据多于图像所需，可能已损坏。',
+      '请打开该页查看；如有花屏或错位，请从原件重新复制或重新扫描。',
+    ],
+    en: [
+      'The JPEG on merged page {page} holds more data than its picture needs, and may be damaged.',
+      'Look at that page. If it is garbled or shifted, copy it again from the original, or scan it again.',
+    ],
+  },
   'pages.unsupported': {
     severity: 'error',
     check: 'content',

@@ -95,3 +95,49 @@ test('every page that cannot be read is named, and no PDF is made', async () => 
   const damaged = 'pages.damaged';
   expect(images.map(({ findings }) => findings[0]?.code)).toEqual([damaged, damaged, damaged, undefined, damaged]);
 });
+
+testWith('convert', '-version')('damage in the middle of a JPEG is found, in every coding', async () => {
+  const folder = scratch();
+  const run = toolsIn(folder);
+  const codings = {
+    plain: '-define jpeg:optimize-coding=false -sampling-factor 2x2',
+    optimised: '-sampling-factor 2x1',
+    progressive: '-interlace JPEG',
+  };
+  for (const [name, flags] of Object.entries(codings)) {
+    run(`convert -size 203x150 -seed 1 plasma:fractal -quality 95 ${flags} ${name}.jpg`);
+    const sound = readFileSync(join(folder, `${name}.jpg`));
+    const at = sound.length >> 1;
+    const files = {
+      'zeros.jpg': Buffer.from(sound).fill(0, at, at + 512),
+      'short.jpg': Buffer.concat([sound.subarray(0, at), sound.subarray(at + 1024)]),
+      'closed.jpg': Buffer.concat([sound.subarray(0, at), sound.subarray(-2)]),
+      'sound.jpg': Buffer.concat([sound, Buffer.from('a trailer')]),
+    };
+    const { images } = await merge(folderWith(files), Object.keys(files));
+    expect(
+      images.map(({ findings }) => findings.length),
+      name,
+    ).toEqual([1, 1, 1, 0]);
+  }
+});
+
+test('a JPEG with more data than its picture needs gets a warning', async () => {
+  const longer = Buffer.concat([jpeg().subarray(0, -2), Buffer.from('more blocks'), jpeg().subarray(-2)]);
+  const { notes } = await merge(folderWith({ 'a.jpg': jpeg(), 'b.jpg': longer }), ['a.jpg', 'b.jpg']);
+  expect(notes).toEqual([{ code: 'pages.surplus', params: { page: 2 } }]);
+});
+
+test("an editor's 72 dpi in EXIF does not beat the scanner's resolution in JFIF", async () => {
+  const sideWith = async (exifDpi) => {
+    const { path } = await merge(folderWith({ 'a.jpg': jpeg(12, { exifDpi }) }), ['a.jpg']);
+    return /MediaBox \[0 0 (\d+)/.exec(readFileSync(path, 'latin1'))[1];
+  };
+  expect([await sideWith(72), await sideWith(18)]).toEqual(['6', '4']);
+});
+
+testWith('convert', '-version')("a thumbnail is not a page, even as a TIFF's first image", async () => {
+  const folder = folderWith({ 'page.tif': fax });
+  ['tiffcp page.tif page.tif both.tif', 'tiffset -s 254 1 both.tif'].forEach(toolsIn(folder));
+  expect((await merge(folder, ['both.tif'])).pdf.pages).toBe(1);
+});

@@ -1,49 +1,18 @@
-import { bytesOf, DamagedImage, type EncodedImage, type Page, pageOf, resolutionOf, UnsupportedImage } from './page.js';
+import { checkJpegData } from './jpeg-data.js';
+import { END_OF_IMAGE, isFrame, MARKER, readSegments } from './jpeg-segments.js';
+import {
+  bytesOf,
+  DamagedImage,
+  type EncodedImage,
+  type Page,
+  pageOf,
+  type Resolution,
+  resolutionOf,
+  UnsupportedImage,
+} from './page.js';
 import { readExif } from './tiff-directory.js';
 
-export const MARKER = {
-  baseline: 0xc0,
-  progressive: 0xc2,
-  huffmanTables: 0xc4,
-  firstRestart: 0xd0,
-  startOfImage: 0xd8,
-  endOfImage: 0xd9,
-  startOfScan: 0xda,
-  quantisationTables: 0xdb,
-  restartInterval: 0xdd,
-  jfif: 0xe0,
-  exif: 0xe1,
-  profile: 0xe2,
-  adobe: 0xee,
-} as const;
-export const START_OF_IMAGE = Buffer.from([0xff, MARKER.startOfImage]);
-export const END_OF_IMAGE = Buffer.from([0xff, MARKER.endOfImage]);
-
-export interface Segment {
-  marker: number;
-  body: Buffer;
-}
-
-export const isFrame = ({ marker }: Segment): boolean => marker >> 4 === 0xc && marker !== MARKER.huffmanTables;
-
-/** The segments up to that of the first scan, and where its data starts. Tables alone have no scan. */
-export function readSegments(jpeg: Buffer): { segments: Segment[]; end: number } {
-  const segments: Segment[] = [];
-  let at = START_OF_IMAGE.length;
-  while (at + 4 <= jpeg.length && segments.at(-1)?.marker !== MARKER.startOfScan) {
-    const marker = jpeg[at + 1] as number;
-    // Decoders pass over stray bytes between segments.
-    if (jpeg[at] !== 0xff || marker === 0xff || marker === 0) at++;
-    else {
-      const end = at + 2 + jpeg.readUInt16BE(at + 2);
-      segments.push({ marker, body: jpeg.subarray(at + 4, end) });
-      at = end;
-    }
-  }
-  return { segments, end: at };
-}
-
-/** PDF takes the bytes as they are. The coded data is not decoded, only seen to have its end. */
+/** By its header alone. PDF takes the bytes as they are. */
 export function jpegImage(data: Buffer, { segments, end } = readSegments(data)): EncodedImage {
   const frame = segments.find(isFrame);
   if (!frame || data.lastIndexOf(END_OF_IMAGE) <= end) throw new DamagedImage();
@@ -55,9 +24,13 @@ export function jpegImage(data: Buffer, { segments, end } = readSegments(data)):
   return { width, height, bits, colour: { components }, filter: 'DCTDecode', data };
 }
 
-export function jpegPage(data: Buffer): Page {
+/** What cameras and editors write when they know nothing of the paper. */
+const isScreenDpi = (dpi: Resolution): boolean => dpi.every((dots) => dots === 72 || dots === 96);
+
+export async function jpegPage(data: Buffer): Promise<Page> {
   const header = readSegments(data);
   const image = jpegImage(data, header);
+  const { surplus } = checkJpegData(data, header);
   const named = (wanted: number, name: string): Buffer[] =>
     header.segments
       .filter(({ marker, body }) => marker === wanted && body.toString('latin1', 0, name.length) === name)
@@ -67,11 +40,11 @@ export function jpegPage(data: Buffer): Page {
   if (profile.length) image.colour.profile = Buffer.concat(profile.map((piece) => piece.subarray(2)));
   image.inverted = image.colour.components === 4 && named(MARKER.adobe, 'Adobe').length > 0;
   const [exif] = named(MARKER.exif, 'Exif\0');
-  const { dpi, orientation } = exif ? readExif(bytesOf(exif.subarray(1))) : {};
+  const { dpi, orientation } = exif ? await readExif(bytesOf(exif.subarray(1))) : {};
   const [jfif] = named(MARKER.jfif, 'JFIF\0');
   const density =
     jfif?.[2] && jfif.length > 6
       ? resolutionOf(jfif.readUInt16BE(3), jfif.readUInt16BE(5), jfif[2] === 1 ? 'inch' : 'centimetre')
       : undefined;
-  return pageOf(image, dpi ?? density, orientation);
+  return { ...pageOf(image, !dpi || (density && isScreenDpi(dpi)) ? density : dpi, orientation), surplus };
 }

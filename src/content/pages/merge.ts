@@ -64,12 +64,12 @@ class HashedFile {
 }
 
 /** Goes by the bytes, since scanning software is careless of extensions. */
-async function pagesOf(file: ImageBytes): Promise<Iterable<Page>> {
+async function pagesOf(file: ImageBytes): Promise<Iterable<Page> | AsyncIterable<Page>> {
   const head = file.read(0, 4).toString('latin1');
   const whole = (): Buffer => file.read(0, file.size);
-  if (head.startsWith('\xff\xd8')) return [jpegPage(whole())];
+  if (head.startsWith('\xff\xd8')) return [await jpegPage(whole())];
   if (/^(II[*+]\0|MM\0[*+])/.test(head)) return (await import('./tiff.js')).tiffPages(file);
-  if (head === '\x89PNG') return [(await import('./png.js')).pngPage(whole())];
+  if (head === '\x89PNG') return [await (await import('./png.js')).pngPage(whole())];
   if (head.startsWith('BM')) return [(await import('./bmp.js')).bmpPage(whole())];
   if (head === '\0\0\0\x0c') throw new UnsupportedImage('JPEG 2000');
   throw new DamagedImage();
@@ -81,6 +81,8 @@ const LARGEST_HELD = 1 << 25;
 class Merger {
   readonly output: HashedFile;
   readonly writer: PdfWriter;
+  readonly notes: Finding[] = [];
+  pages = 0;
   withoutDpi = 0;
 
   constructor(
@@ -140,10 +142,12 @@ class Merger {
   async #addPages(file: ImageBytes, facts: ContentFacts): Promise<void> {
     let pages = 0;
     try {
-      for (const page of await pagesOf(file)) {
+      for await (const page of await pagesOf(file)) {
         this.writer.add(page);
         if (!page.dpi) this.withoutDpi++;
         pages++;
+        this.pages++;
+        if (page.surplus) this.notes.push({ code: 'pages.surplus', params: { page: this.pages } });
       }
       facts.pages = pages;
     } catch (error) {
@@ -167,17 +171,16 @@ export async function mergePages(
   progress: (bytes: number) => void,
 ): Promise<Merged> {
   const merger = new Merger(path, archive, progress);
-  const { output, writer } = merger;
-  const merged: Merged = { images: [], notes: [] };
+  const { output, writer, notes } = merger;
+  const merged: Merged = { images: [], notes };
   try {
     for (const location of locations) merged.images.push(await merger.add(location));
-    const { images, notes } = merged;
+    const { images } = merged;
     if (images.some(({ findings }) => findings.length)) return merged;
     writer.finish(images.reduce((id, { md5 }) => id.update(md5), createHash('md5')).digest());
     output.flush();
-    const pages = images.reduce((sum, image) => sum + (image.pages as number), 0);
     const md5 = output.md5.digest('hex');
-    merged.pdf = { size: output.size, crc32: output.crc32, md5, pages, findings: [], recognised: true };
+    merged.pdf = { size: output.size, crc32: output.crc32, md5, pages: merger.pages, findings: [], recognised: true };
     if (merger.withoutDpi) notes.push({ code: 'pages.no-dpi', params: { count: merger.withoutDpi, dpi: ASSUMED_DPI } });
     if (!writer.archival) notes.push({ code: 'pages.not-archival' });
     return merged;

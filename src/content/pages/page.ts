@@ -43,6 +43,8 @@ export interface Page {
   orientation: number;
   /** One, unless the source is in pieces that cannot be joined without decoding them. */
   parts: PagePart[];
+  /** Its coded data goes on after the last pixel, as it may after damage. */
+  surplus?: boolean;
 }
 
 /** The bytes of an image file. Reading past the end throws. */

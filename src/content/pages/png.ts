@@ -30,7 +30,7 @@ function checkRows(data: Buffer, rowSize: number, height: number): void {
   for (let at = 0; at < rows.length; at += rowSize) if (rows.readUInt8(at) > LAST_ROW_FILTER) throw new DamagedImage();
 }
 
-export function pngPage(png: Buffer): Page {
+export async function pngPage(png: Buffer): Promise<Page> {
   const { chunks, end } = readChunks(png);
   const [header, palette, profile, density, exif] = ['IHDR', 'PLTE', 'iCCP', 'pHYs', 'eXIf'].map(
     (type) => chunks.get(type)?.[0],
@@ -64,7 +64,7 @@ export function pngPage(png: Buffer): Page {
       data,
     };
   }
-  const stated = exif ? readExif(bytesOf(exif)) : {};
+  const stated = exif ? await readExif(bytesOf(exif)) : {};
   const dpi = density?.[8] ? resolutionOf(density.readUInt32BE(0), density.readUInt32BE(4), 'metre') : undefined;
   return pageOf(image, dpi ?? stated.dpi, stated.orientation);
 }

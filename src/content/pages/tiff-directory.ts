@@ -1,3 +1,4 @@
+import type { RandomAccess } from '../../storage/random-access.js';
 import { DamagedImage, type ImageBytes, type Resolution, resolutionOf } from './page.js';
 
 const TAGS = {
@@ -24,6 +25,7 @@ const TAGS = {
   TileLength: 323,
   TileOffsets: 324,
   TileByteCounts: 325,
+  SubIFDs: 330,
   InkSet: 332,
   ExtraSamples: 338,
   SampleFormat: 339,
@@ -43,42 +45,65 @@ const RATIONAL = 5;
 /** The bytes of one value, by field type. */
 const WIDTHS: Readonly<Record<number, number>> = { 1: 1, 3: 2, 4: 4, [RATIONAL]: 8, 7: 1, 8: 2, 9: 4, 13: 4, 16: 8 };
 const BIG_TIFF = 43;
+const KNOWN_TAGS = new Set<number>(Object.values(TAGS));
+const MOST_FIELDS = 4096;
+/** The bits of NewSubfileType for a thumbnail and a mask. */
+const NOT_A_PAGE = 0b101;
 
-/** The fields that describe one image of a TIFF, or of a photograph's EXIF. Values are read when they are asked for. */
-export class TiffDirectory {
-  readonly littleEndian: boolean;
-  readonly #word: number;
-  readonly #fields = new Map<number, Buffer>();
-  readonly #next: number;
+/** The directories lead round in a circle. */
+export class EndlessTiff extends DamagedImage {}
+
+/** The fields that describe one image of a TIFF, or of a photograph's EXIF. */
+export class TiffDirectory<File extends RandomAccess = ImageBytes> {
+  /** Without `bytes`, the value lies beyond the end of the file, which matters only if it is asked for. */
+  readonly #fields = new Map<number, { type: number; bytes: Buffer | undefined }>();
 
   private constructor(
-    readonly file: ImageBytes,
-    header: Buffer,
-    offset?: number,
-  ) {
-    this.littleEndian = header[0] === 0x49;
-    const word = this.#integer(header, 2, 2) === BIG_TIFF ? 8 : 4;
-    this.#word = word;
-    const start = offset ?? this.#integer(file.read(word, word), 0, word);
-    const [countSize, fieldSize] = [word === 8 ? 8 : 2, 4 + 2 * word];
-    const length = this.#integer(file.read(start, countSize), 0, countSize) * fieldSize;
-    const fields = file.read(start + countSize, length + word);
-    for (let at = 0; at < length; at += fieldSize)
-      this.#fields.set(this.#integer(fields, at, 2), fields.subarray(at, at + fieldSize));
-    this.#next = this.#integer(fields, length, word);
+    readonly file: File,
+    readonly littleEndian: boolean,
+  ) {}
+
+  /** In their order in the file. There is at least one. */
+  static async *all<File extends RandomAccess>(file: File): AsyncGenerator<TiffDirectory<File>> {
+    if (file.size < 16) throw new DamagedImage();
+    const header = await file.read(0, 16);
+    let directory = new TiffDirectory(file, header[0] === 0x49);
+    const word = directory.#integer(header, 2, 2) === BIG_TIFF ? 8 : 4;
+    let offset = directory.#integer(header, word, word);
+    // The first offset is written last, so a scanner that stopped early leaves it zero.
+    if (offset === 0) throw new DamagedImage();
+    for (const seen = new Set<number>(); offset !== 0; directory = new TiffDirectory(file, directory.littleEndian)) {
+      if (seen.has(offset)) throw new EndlessTiff();
+      seen.add(offset);
+      const next = await directory.#readFields(offset, word);
+      yield directory;
+      offset = directory.#integer(await directory.#read(next, word), 0, word);
+    }
   }
 
-  static *all(file: ImageBytes): Generator<TiffDirectory> {
-    const header = file.read(0, 4);
-    const seen = new Set<number>();
-    let directory = new TiffDirectory(file, header);
-    yield directory;
-    while (directory.#next) {
-      if (seen.has(directory.#next)) throw new DamagedImage();
-      seen.add(directory.#next);
-      directory = new TiffDirectory(file, header, directory.#next);
-      yield directory;
+  #read(position: number, length: number): Buffer | Promise<Buffer> {
+    if (position + length > this.file.size) throw new DamagedImage();
+    return this.file.read(position, length);
+  }
+
+  /** Gives the position after them. */
+  async #readFields(offset: number, word: number): Promise<number> {
+    const [countSize, fieldSize] = [word === 8 ? 8 : 2, 4 + 2 * word];
+    const count = this.#integer(await this.#read(offset, countSize), 0, countSize);
+    if (count === 0 || count > MOST_FIELDS) throw new DamagedImage();
+    const fields = await this.#read(offset + countSize, count * fieldSize);
+    for (let at = 0; at < fields.length; at += fieldSize) {
+      const [tag, type] = [this.#integer(fields, at, 2), this.#integer(fields, at + 2, 2)];
+      if (!KNOWN_TAGS.has(tag)) continue;
+      const length = this.#integer(fields, at + 4, word) * (WIDTHS[type] ?? 0);
+      let bytes: Buffer | undefined = fields.subarray(at + 4 + word, at + 4 + word + length);
+      if (length > word) {
+        const position = this.#integer(bytes, 0, word);
+        bytes = position + length > this.file.size ? undefined : await this.file.read(position, length);
+      }
+      this.#fields.set(tag, { type, bytes });
     }
+    return offset + countSize + fields.length;
   }
 
   #integer(bytes: Buffer, at: number, width: number): number {
@@ -88,17 +113,14 @@ export class TiffDirectory {
 
   bytes(tag: Tag): Buffer | undefined {
     const field = this.#fields.get(TAGS[tag]);
-    if (!field) return undefined;
-    const word = this.#word;
-    const length = this.#integer(field, 4, word) * (WIDTHS[this.#integer(field, 2, 2)] ?? 0);
-    if (length <= word) return field.subarray(4 + word, 4 + word + length);
-    return this.file.read(this.#integer(field, 4 + word, word), length);
+    if (field && !field.bytes) throw new DamagedImage();
+    return field?.bytes;
   }
 
   numbers(tag: Tag): number[] {
     const bytes = this.bytes(tag);
     if (!bytes?.length) return [];
-    const type = this.#integer(this.#fields.get(TAGS[tag]) as Buffer, 2, 2);
+    const type = this.#fields.get(TAGS[tag])?.type as number;
     const width = WIDTHS[type] as number;
     return Array.from({ length: bytes.length / width }, (_, at) =>
       type === RATIONAL
@@ -116,18 +138,25 @@ export class TiffDirectory {
     return unit === 1 ? undefined : resolutionOf(x, this.number('YResolution', x), unit === 3 ? 'centimetre' : 'inch');
   }
 
+  get isPage(): boolean {
+    return !(this.number('NewSubfileType') & NOT_A_PAGE);
+  }
+
   get orientation(): number {
     return this.number('Orientation', 1);
   }
 }
 
 /** What EXIF says of a page. Editors often leave it broken in an image that is sound. */
-export function readExif(exif: ImageBytes): { dpi?: Resolution; orientation?: number } {
+export async function readExif(exif: ImageBytes): Promise<{ dpi?: Resolution; orientation?: number }> {
+  const stated: { dpi?: Resolution; orientation?: number } = {};
   try {
-    const [{ dpi, orientation }] = TiffDirectory.all(exif) as unknown as [TiffDirectory];
-    return { dpi, orientation };
+    const directory = (await TiffDirectory.all(exif).next()).value as TiffDirectory;
+    // First, since it stands in the field itself and so outlives broken offsets.
+    stated.orientation = directory.orientation;
+    stated.dpi = directory.dpi;
   } catch (error) {
-    if (error instanceof DamagedImage) return {};
-    throw error;
+    if (!(error instanceof DamagedImage)) throw error;
   }
+  return stated;
 }

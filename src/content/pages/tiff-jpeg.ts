@@ -1,4 +1,5 @@
-import { END_OF_IMAGE, isFrame, jpegImage, MARKER, readSegments, type Segment, START_OF_IMAGE } from './jpeg.js';
+import { jpegImage } from './jpeg.js';
+import { END_OF_IMAGE, isFrame, MARKER, readSegments, type Segment, START_OF_IMAGE } from './jpeg-segments.js';
 import { DamagedImage, type EncodedImage, type PagePart, UnsupportedImage } from './page.js';
 import type { Tag, TiffDirectory } from './tiff-directory.js';
 import { type Piece, planesOf } from './tiff-pieces.js';

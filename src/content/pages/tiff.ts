@@ -1,4 +1,5 @@
 import { type FaxCoding, joinFaxStrips } from './fax.js';
+import { checkJpegData } from './jpeg-data.js';
 import { type ColourSpace, DamagedImage, type ImageBytes, type Page, type PagePart, UnsupportedImage } from './page.js';
 import { TiffDirectory } from './tiff-directory.js';
 import { tiffJpeg } from './tiff-jpeg.js';
@@ -7,8 +8,6 @@ import { tiffSamples } from './tiff-samples.js';
 
 const [WHITE_IS_ZERO, BLACK_IS_ZERO, RGB, PALETTE, INKS, YCBCR] = [0, 1, 2, 3, 5, 6];
 const JPEG_COMPRESSIONS = [6, 7];
-/** The bits of NewSubfileType for a thumbnail and a mask. */
-const NOT_A_PAGE = 0b101;
 
 function paletteOf(directory: TiffDirectory): Buffer {
   const map = directory.numbers('ColorMap');
@@ -65,19 +64,32 @@ function partsOf(directory: TiffDirectory): PagePart[] {
   const { profile } = colourOf(directory, photometric === YCBCR ? RGB : photometric);
   // Writers of the old kind of JPEG say RGB where the data is YCbCr, so there the data is left to speak.
   const parameters = photometric === YCBCR || compression === 6 ? undefined : { ColorTransform: 0 };
-  return tiffJpeg(directory, pieces).map(({ image, ...place }) => ({
+  const parts = tiffJpeg(directory, pieces);
+  // A surplus is usual here: a last strip is often coded at the full height.
+  for (const { image } of parts) checkJpegData(image.data);
+  return parts.map(({ image, ...place }) => ({
     image: { ...image, colour: { ...image.colour, profile }, inverted, parameters },
     ...place,
   }));
 }
 
-/** Each page is read only when the one before is done with. */
-export function* tiffPages(file: ImageBytes): Generator<Page> {
-  let first = true;
-  for (const directory of TiffDirectory.all(file)) {
-    if (!first && directory.number('NewSubfileType') & NOT_A_PAGE) continue;
-    first = false;
-    const [width, height] = [directory.number('ImageWidth'), directory.number('ImageLength')];
-    yield { width, height, dpi: directory.dpi, orientation: directory.orientation, parts: partsOf(directory) };
+function pageFrom(directory: TiffDirectory): Page {
+  const [width, height] = [directory.number('ImageWidth'), directory.number('ImageLength')];
+  return { width, height, dpi: directory.dpi, orientation: directory.orientation, parts: partsOf(directory) };
+}
+
+/** Each page is read only when the one before is done with. Where all are marked as thumbnails, all are pages. */
+export async function* tiffPages(file: ImageBytes): AsyncGenerator<Page> {
+  let pages = 0;
+  for await (const directory of TiffDirectory.all(file)) {
+    if (!directory.isPage) continue;
+    pages++;
+    yield pageFrom(directory);
+  }
+  if (pages > 0) return;
+  for await (const directory of TiffDirectory.all(file)) {
+    // The picture itself is in a directory that this one only points to.
+    if (directory.bytes('SubIFDs')) throw new UnsupportedImage('TIFF SubIFDs');
+    yield pageFrom(directory);
   }
 }

@@ -1,0 +1,301 @@
+// ITU-T T.81, annexes C, F.2 and G. The codes are only counted off: no coefficient or pixel is worked out.
+import { isFrame, MARKER, readSegments, type Segment } from './jpeg-segments.js';
+import { DamagedImage, UnsupportedImage } from './page.js';
+
+const LAST_COEFFICIENT = 63;
+const LONGEST_CODE = 16;
+/** Most codes are this short, and their table stays in the processor's cache. */
+const SHORT_CODE = 10;
+/** Encoders may flush a little more than they need. */
+const SLACK_BYTES = 2;
+/** What a lost sector leaves. As codes it can be a blank stretch of paper, but no other picture. */
+const ZEROS = Buffer.alloc(256);
+const MOST_TABLES_KEPT = 16;
+
+/** By the next bits of the data: the length of the code that they begin with, times 256, plus its symbol. */
+interface HuffmanTable {
+  short: Uint16Array;
+  long: Uint16Array;
+}
+
+/** One scanner gives every page the same tables. */
+const knownTables = new Map<string, HuffmanTable>();
+
+/** `definition` is the number of codes of each length, and then their symbols. */
+function huffmanTable(definition: Buffer): HuffmanTable {
+  const key = definition.toString('latin1');
+  const known = knownTables.get(key);
+  if (known) return known;
+  const table = { short: new Uint16Array(1 << SHORT_CODE), long: new Uint16Array(1 << LONGEST_CODE) };
+  for (let length = 1, code = 0, at = LONGEST_CODE; length <= LONGEST_CODE; length++, code *= 2) {
+    const [entries, spare] =
+      length > SHORT_CODE ? [table.long, LONGEST_CODE - length] : [table.short, SHORT_CODE - length];
+    for (let count = definition.readUInt8(length - 1); count > 0; count--)
+      entries.fill((length << 8) | definition.readUInt8(at++), code << spare, ++code << spare);
+  }
+  if (knownTables.size === MOST_TABLES_KEPT) knownTables.clear();
+  knownTables.set(key, table);
+  return table;
+}
+
+interface Component {
+  id: number;
+  /** Its blocks in one unit of an interleaved scan. */
+  across: number;
+  down: number;
+  /** Its blocks in a scan of its own. */
+  blocks: number;
+  /** Of a progressive JPEG: a bit for each coefficient of each block, set once it is not zero. */
+  nonZero?: Uint8Array;
+  seen: boolean;
+}
+
+/** The coded data between two markers, without its stuffed bytes. */
+class CodedBits {
+  #bytes = Buffer.alloc(0);
+  #view = new DataView(this.#bytes.buffer);
+  #length = 0;
+  /** In bits. */
+  #at = 0;
+  /** How many more blocks of a progressive scan have nothing new. */
+  #emptyBlocks = 0;
+
+  /** Gives the position of the marker that ends the data. */
+  load(jpeg: Buffer, start: number): number {
+    // With room for a block's worth of reading past the end, which is noticed only after the block.
+    if (this.#bytes.length < jpeg.length + 512) {
+      this.#bytes = Buffer.alloc(jpeg.length + 512);
+      this.#view = new DataView(this.#bytes.buffer);
+    }
+    const bytes = this.#bytes;
+    let [from, to] = [start, 0];
+    for (const end = jpeg.length; from < end; from++) {
+      const byte = jpeg[from] as number;
+      if (byte === 0xff) {
+        while (jpeg[from + 1] === 0xff) from++;
+        if (jpeg[from + 1] !== 0) break;
+        from++;
+      }
+      bytes[to++] = byte;
+    }
+    bytes.fill(0, to, to + 512);
+    this.#length = to;
+    this.#at = this.#emptyBlocks = 0;
+    return from;
+  }
+
+  get overrun(): boolean {
+    return this.#at > this.#length * 8;
+  }
+
+  get passedZeros(): boolean {
+    return this.#bytes.subarray(0, this.#at >>> 3).includes(ZEROS);
+  }
+
+  /** Whether more is left than padding. */
+  get surplus(): boolean {
+    const rest = this.#bytes.subarray(((this.#at + 7) >>> 3) + SLACK_BYTES, this.#length);
+    return rest.some((byte) => byte !== 0 && byte !== 0xff);
+  }
+
+  take(count: number): number {
+    const next = this.#view.getUint32(this.#at >>> 3) << (this.#at & 7);
+    this.#at += count;
+    return count && next >>> (32 - count);
+  }
+
+  #symbol({ short, long }: HuffmanTable): number {
+    const next = this.#view.getInt32(this.#at >>> 3) << (this.#at & 7);
+    const entry = (short[next >>> (32 - SHORT_CODE)] as number) || (long[next >>> (32 - LONGEST_CODE)] as number);
+    if (!entry) throw new DamagedImage();
+    this.#at += entry >> 8;
+    return entry & 0xff;
+  }
+
+  skipDc(table: HuffmanTable): void {
+    const size = this.#symbol(table);
+    this.#at += size & 15;
+  }
+
+  /** Of a sequential block. Nearly all of the time goes here, so it keeps its position in a variable. */
+  skipAc({ short, long }: HuffmanTable): void {
+    const view = this.#view;
+    let at = this.#at;
+    let done = 0;
+    while (done < LAST_COEFFICIENT) {
+      const next = view.getInt32(at >>> 3) << (at & 7);
+      const entry = (short[next >>> (32 - SHORT_CODE)] as number) || (long[next >>> (32 - LONGEST_CODE)] as number);
+      if (!entry) throw new DamagedImage();
+      at += (entry >> 8) + (entry & 15);
+      if ((entry & 0xff) === 0) break;
+      done += ((entry >> 4) & 15) + 1;
+    }
+    if (done > LAST_COEFFICIENT) throw new DamagedImage();
+    this.#at = at;
+  }
+
+  /** Coefficients `first` to `last` of a progressive block. A refining scan has a bit for each that is not zero. */
+  skipBand(table: HuffmanTable, nonZero: Uint8Array, block: number, { first, last, refining }: Band): void {
+    let at = first;
+    const passZeros = (count: number): void => {
+      for (let left = count; at <= last; at++) {
+        if (refining && (nonZero[block * 8 + (at >> 3)] as number) & (1 << (at & 7))) this.#at++;
+        else if (left-- === 0) return;
+      }
+    };
+    for (; !this.#emptyBlocks && at <= last; at++) {
+      const symbol = this.#symbol(table);
+      const [zeros, size] = [symbol >> 4, symbol & 15];
+      if (!size && zeros < 15) {
+        this.#emptyBlocks = (1 << zeros) + this.take(zeros);
+        break;
+      }
+      this.#at += size;
+      passZeros(zeros);
+      if (at > last) throw new DamagedImage();
+      if (size) nonZero[block * 8 + (at >> 3)] = (nonZero[block * 8 + (at >> 3)] as number) | (1 << (at & 7));
+    }
+    if (!this.#emptyBlocks) return;
+    this.#emptyBlocks--;
+    if (refining) passZeros(LAST_COEFFICIENT);
+  }
+}
+
+/** What one scan holds of each block. */
+interface Band {
+  first: number;
+  last: number;
+  refining: boolean;
+}
+
+const bits = new CodedBits();
+
+class JpegData {
+  surplus = false;
+  readonly components: Component[] = [];
+  readonly #tables = new Map<number, HuffmanTable>();
+  #progressive = false;
+  /** In a scan of several components. */
+  #units = 0;
+  #restartInterval = 0;
+  /** Every table of the scan spells a blank block with zeros. */
+  #zerosAreBlank = false;
+
+  constructor(private readonly jpeg: Buffer) {}
+
+  define(segment: Segment): void {
+    const { marker, body } = segment;
+    if (isFrame(segment)) this.#defineFrame(segment);
+    if (marker === MARKER.restartInterval) this.#restartInterval = body.readUInt16BE();
+    for (let at = 0; marker === MARKER.huffmanTables && at + LONGEST_CODE < body.length; ) {
+      const start = at + 1;
+      at = body.subarray(start, start + LONGEST_CODE).reduce((end, count) => end + count, start + LONGEST_CODE);
+      this.#tables.set(body[start - 1] as number, huffmanTable(body.subarray(start, at)));
+    }
+  }
+
+  #defineFrame({ marker, body }: Segment): void {
+    if (this.components.length) throw new DamagedImage();
+    const [height, width] = [body.readUInt16BE(1), body.readUInt16BE(3)];
+    for (let at = 6; at < 6 + 3 * body.readUInt8(5); at += 3) {
+      const sampling = body.readUInt8(at + 1);
+      this.components.push({
+        id: body.readUInt8(at),
+        across: sampling >> 4,
+        down: sampling & 15,
+        blocks: 0,
+        seen: false,
+      });
+    }
+    const widest = Math.max(...this.components.map(({ across }) => across));
+    const highest = Math.max(...this.components.map(({ down }) => down));
+    const blocksOf = (across: number, down: number): number =>
+      Math.ceil((width * across) / widest / 8) * Math.ceil((height * down) / highest / 8);
+    for (const component of this.components) component.blocks = blocksOf(component.across, component.down);
+    if (this.components.some(({ blocks }) => !(blocks > 0))) throw new DamagedImage();
+    this.#units = blocksOf(1, 1);
+    this.#progressive = marker === MARKER.progressive;
+  }
+
+  #table(id: number): HuffmanTable {
+    // As in a frame of a film, which leaves them to the player.
+    if (this.#tables.size === 0) throw new UnsupportedImage('Motion JPEG');
+    const table = this.#tables.get(id);
+    if (!table) throw new DamagedImage();
+    return table;
+  }
+
+  /** What passes over one block of a component. `tables` names its DC and its AC table. */
+  #blockReader(component: Component, tables: number, band: Band): (block: number) => void {
+    if (this.#progressive && band.first > 0) {
+      const ac = this.#table(0x10 | (tables & 15));
+      component.nonZero ??= new Uint8Array(component.blocks * 8);
+      return (block) => bits.skipBand(ac, component.nonZero as Uint8Array, block, band);
+    }
+    component.seen = true;
+    if (this.#progressive && band.refining) return () => bits.take(1);
+    const dc = this.#table(tables >> 4);
+    const ac = this.#progressive ? undefined : this.#table(0x10 | (tables & 15));
+    this.#zerosAreBlank &&= ((ac?.short[0] ?? 0) & 0xff) === 0;
+    return () => {
+      bits.skipDc(dc);
+      if (ac) bits.skipAc(ac);
+    };
+  }
+
+  #endData(): void {
+    if (!this.#zerosAreBlank && bits.passedZeros) throw new DamagedImage();
+    this.surplus ||= bits.surplus;
+  }
+
+  /** Gives the position of the marker after the scan's data. */
+  readScan(header: Buffer, start: number): number {
+    const count = header.readUInt8(0);
+    const [first = 0, last = 0, approximation = 0] = header.subarray(1 + 2 * count);
+    const band = { first, last: Math.min(last, LAST_COEFFICIENT), refining: approximation >> 4 > 0 };
+    const readers: ((block: number) => void)[] = [];
+    let units = this.#units;
+    this.#zerosAreBlank = true;
+    // Some writers give every component the same id.
+    const left = [...this.components];
+    for (let at = 1; at < 1 + 2 * count; at += 2) {
+      const index = left.findIndex(({ id }) => id === header[at]);
+      if (index < 0) throw new DamagedImage();
+      const [component] = left.splice(index, 1) as [Component];
+      const reader = this.#blockReader(component, header.readUInt8(at + 1), band);
+      if (count === 1) units = component.blocks;
+      for (let blocks = count === 1 ? 1 : component.across * component.down; blocks > 0; blocks--) readers.push(reader);
+    }
+    const interval = this.#restartInterval || units;
+    let end = bits.load(this.jpeg, start);
+    for (let unit = 0; unit < units; unit++) {
+      if (unit > 0 && unit % interval === 0) {
+        if (this.jpeg[end + 1] !== MARKER.firstRestart + ((unit / interval - 1) % 8)) throw new DamagedImage();
+        this.#endData();
+        end = bits.load(this.jpeg, end + 2);
+      }
+      for (const read of readers) {
+        read(unit);
+        if (bits.overrun) throw new DamagedImage();
+      }
+    }
+    this.#endData();
+    while (((this.jpeg[end + 1] ?? 0) & ~7) === MARKER.firstRestart) end = bits.load(this.jpeg, end + 2);
+    return end;
+  }
+}
+
+/**
+ * Throws unless the coded data holds every block of the picture and reaches its end marker. Says whether it holds more
+ * than that, which is either damage or a scanner's habit.
+ */
+export function checkJpegData(jpeg: Buffer, header = readSegments(jpeg)): { surplus: boolean } {
+  const data = new JpegData(jpeg);
+  let { segments, end } = header;
+  for (let scan = segments.at(-1); scan?.marker === MARKER.startOfScan; scan = segments.at(-1)) {
+    for (const segment of segments) data.define(segment);
+    ({ segments, end } = readSegments(jpeg, data.readScan(scan.body, end)));
+  }
+  if (jpeg[end + 1] !== MARKER.endOfImage || data.components.some(({ seen }) => !seen)) throw new DamagedImage();
+  return data;
+}
