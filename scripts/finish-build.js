@@ -1,10 +1,12 @@
 // What tsc does not do.
 import { chmodSync, copyFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import { cacheShipped } from '../dist/mapping/load/shipped.js';
 import { savePrebuiltXml } from '../dist/mapping/prebuilt-xml.js';
 import { loadRegistry } from '../dist/mapping/registry.js';
 import { schemasOf } from '../dist/mapping/xsd/generate.js';
 import { renderTree } from '../dist/write/documents/fixed-tree.js';
+import { joinModules, packagesOnDemand } from './join-modules.js';
 
 await cacheShipped();
 for (const format of (await loadRegistry()).formats) {
@@ -18,4 +20,6 @@ for (const name of ['index.html', 'style.css']) {
     new URL(`../dist/web/page/${name}`, import.meta.url),
   );
 }
+const dist = fileURLToPath(new URL('../dist', import.meta.url));
+await joinModules(dist, dist, { plugins: [packagesOnDemand] });
 chmodSync(new URL('../dist/cli/main.js', import.meta.url), 0o755);

@@ -38,8 +38,8 @@ test('the parts that are loaded only when needed are there', async () => {
   expect(filesIn(join(base, 'merged')).some((name) => name.endsWith('.pdf'))).toBe(true);
   expect((await run('convrt')).text).toContain('convert?');
   const app = join(folder, 'app');
-  const chunks = readdirSync(join(app, 'dist', 'bundled')).filter((name) => /-[A-Z0-9]{8}\.js$/.test(name));
-  const script = `for (const name of ${JSON.stringify(chunks)}) await import('./dist/bundled/' + name);
+  const chunks = readdirSync(join(app, 'dist', 'joined')).filter((name) => /-[A-Z0-9]{8}\.js$/.test(name));
+  const script = `for (const name of ${JSON.stringify(chunks)}) await import('./dist/joined/' + name);
     for (const name of ['xmlbuilder2', '@e965/xlsx', 'xsd-schema-validator', 'node-unrar-js']) await import(name);
     await (await import('mediainfo.js')).default();`;
   const loading = start(join(folder, 'runtime', 'node'), ['--input-type=module', '-e', script], {
