@@ -274,7 +274,7 @@ export const COMMANDS = {
   serve: {
     usage: 'serve',
     zh: '在本机浏览器中操作',
-    en: 'Offer the main job as a page on this machine',
+    en: 'Offer a workbench as a page on this machine',
     flags: {
       port: {
         value: 'N',
@@ -284,6 +284,12 @@ export const COMMANDS = {
       open: {
         zh: '打开浏览器；页面已在运行时只打开它',
         en: 'Open the browser; if a page was opened so and still runs, only show that one',
+      },
+      job: {
+        value: 'FILE',
+        once: true,
+        zh: '打开此作业文件，直接查看记录',
+        en: 'Open this job file, checked, at its records',
       },
     },
   },

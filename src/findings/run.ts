@@ -254,13 +254,18 @@ export const runFindings = {
   },
   'web.too-large': {
     severity: 'error',
-    zh: ['上传的文件合计超过 {limit}。', '请改为填写本机上的文件夹路径。'],
-    en: ['The uploads come to more than {limit}.', 'Name a folder of this machine instead.'],
+    zh: ['上传的文件合计超过 {limit}。', '请改用“选择文件或文件夹”。'],
+    en: ['The uploads come to more than {limit}.', 'Use "Choose files or a folder" instead.'],
   },
   'web.expired': {
     severity: 'error',
     zh: ['这项工作已结束，上传的文件已删除。', '请重新开始。'],
     en: ['This piece of work has ended, and its uploads were removed.', 'Start again.'],
+  },
+  'web.forgotten': {
+    severity: 'error',
+    zh: ['本机已没有这项作业。', '请在首页另选一项，或重新开始。'],
+    en: ['This machine no longer has that job.', 'Choose another on the first screen, or start again.'],
   },
   'web.port': {
     severity: 'error',
