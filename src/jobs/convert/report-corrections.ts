@@ -1,6 +1,5 @@
 import { join } from 'node:path';
 import { WORKBOOK_NAME } from '../../read/corrections/workbook-layout.js';
-import type { ProblemLine } from '../../report/corrections/log.js';
 import { inFixedOrder, sourceRows } from '../input/source-rows.js';
 import type { ConversionContext } from './context.js';
 import { blanksFilledBy } from './correct.js';
@@ -24,19 +23,10 @@ export async function writeCorrectionsWorkbook(context: ConversionContext, folde
   const { writeCorrections } = await import('../../report/corrections/workbook.js');
   const { language } = run;
   const { vocabulary } = run.registry;
-  const concerned = new Set(corrector?.placement.found.map(({ input }) => input));
-  function* lines(): Generator<ProblemLine> {
-    for (const text of problems.lines()) {
-      const line = JSON.parse(text) as ProblemLine;
-      concerned.add(line[0]);
-      yield line;
-    }
-  }
   const worklist = new Worklist(vocabulary, language, run.tempFile, corrector);
   const paths = inFixedOrder(inputs).map(({ path }) => path);
-  // The first of a pair may be in an input that has no problem of its own.
-  const rows = sourceRows(inputs, run, (input) => concerned.has(input) || worklist.hasPairs);
-  await worklist.collect(lines(), paths, rows);
+  const rows = sourceRows(inputs, run, (input) => worklist.concerns(input));
+  await worklist.collect(() => problems.lines(), paths, rows);
   const { rows: corrected = [], replacements = [] } = corrections ?? {};
   const content = { worklist, corrected: corrected.length, replacements, vocabulary, language, time: now };
   await writeCorrections(join(folder, WORKBOOK_NAME), content);

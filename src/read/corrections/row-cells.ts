@@ -33,7 +33,7 @@ export function cellsOf({ parts }: SourceItem): Map<string, SourceCell[]> {
       const { term } = field;
       if (field.absent || !(term || (isUnclaimed(field) && !number))) continue;
       const name = !term ? CARRIED_MARK + field.name : term.scope === 'record' ? term.name : `${term.name}#${number}`;
-      cells.set(name, [...(cells.get(name) ?? []), { field, owner, at }]);
+      if (!cells.get(name)?.push({ field, owner, at })) cells.set(name, [{ field, owner, at }]);
     }
   };
   const counts = { events: 0, files: 0 };

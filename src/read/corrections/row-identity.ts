@@ -52,16 +52,16 @@ export class RowCensus {
   }
 
   add(row: SourceRow): Omit<RowIdentity, 'alike'> {
-    const digests = digestsOf(row.item);
-    const key = this.keyOf(digests.fields);
+    const { fields, cells } = digestsOf(row.item);
+    const key = this.keyOf(fields);
     const nth = this.counts.get(key) ?? 0;
     this.counts.set(key, nth + 1);
-    return { place: portablePlace(placeOf(row), row.input), ...digests, nth };
+    return { place: portablePlace(placeOf(row), row.input), fields, cells, nth };
   }
 
   /** Once all rows have been added. */
-  complete(identity: Omit<RowIdentity, 'alike'>): RowIdentity {
-    return { ...identity, alike: this.counts.get(this.keyOf(identity.fields)) ?? 0 };
+  complete({ place, fields, cells, nth }: Omit<RowIdentity, 'alike'>): RowIdentity {
+    return { place, fields, cells, nth, alike: this.counts.get(this.keyOf(fields)) ?? 0 };
   }
 }
 

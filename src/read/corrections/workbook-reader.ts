@@ -2,6 +2,7 @@ import { Fault, type Finding, type Place, severityOf } from '../../findings/find
 import { CARRIED_MARK, REMARK_MARK } from '../../mapping/rows/cells.js';
 import type { Vocabulary } from '../../mapping/vocabulary.js';
 import { openDiskFile } from '../../storage/disk/disk-file.js';
+import { HashIndex } from '../../storage/hash-index.js';
 import type { GridRow } from '../../syntax/grid/grid.js';
 import { asFault, readWhole } from '../../syntax/grid/whole-file.js';
 import type { Sheet } from '../../syntax/workbook/sheet.js';
@@ -11,7 +12,7 @@ import { detach } from '../../values/text.js';
 import type { FieldNames } from '../adjust/field-names.js';
 import { type Corrections, checksumOf, type Replacement, type RowCorrection } from './corrections.js';
 import { fieldOfCell } from './row-cells.js';
-import { isLabel, KEY_HEADING, parseKey, positionOf, WORKBOOK_VERSION } from './workbook-layout.js';
+import { isLabel, KEY_HEADING, parseKey, positionOf, type RowKey, WORKBOOK_VERSION } from './workbook-layout.js';
 
 const MOST_MEGABYTES = 1024;
 const BLANK = checksumOf('');
@@ -24,16 +25,17 @@ type RowReader = (row: GridRow, source: Place) => void;
 function typedText({ cells, findings = [] }: GridRow, column: number, field: string, source: Place): string {
   const fault = findings.find((finding) => finding.column === column && severityOf(finding) === 'error');
   if (fault) throw new Fault({ ...fault, field, source });
-  return detach(cells[column] ?? '');
+  return cells[column] ?? '';
 }
 
 class WorkbookReader {
   readonly corrections: Corrections = { rows: [], replacements: [] };
   hasRows = false;
   /** Of the corrected rows: what they are, and what each held before and holds now. */
-  private readonly identities = new Set<string>();
-  private readonly before = new Set<string>();
-  private readonly after = new Map<string, Place>();
+  private readonly identities = new HashIndex();
+  private readonly before = new HashIndex();
+  private readonly after = new HashIndex();
+  private lastPlace: Place | undefined;
   private readonly replaced = new Map<string, string>();
 
   constructor(
@@ -52,12 +54,6 @@ class WorkbookReader {
         else readRow = this.rowsUnder(row.cells, source) ?? this.replacementsUnder(row.cells, source);
       }
     }
-  }
-
-  /** Rows that hold what other rows held were sorted without their keys. */
-  checkAlignment(): void {
-    for (const [content, source] of this.after)
-      if (this.before.has(content)) throw new Fault({ code: 'corrections.row', source });
   }
 
   private cellName(heading: string): string | undefined {
@@ -97,7 +93,7 @@ class WorkbookReader {
       const mark = cells[leaveOut] ?? '';
       if (!YES.test(mark) && !NO.test(mark))
         throw new Fault({ code: 'corrections.leave-out', field: headings[leaveOut], value: mark, source });
-      this.readRow(row, source, columns, { row: key.row, edits: {}, leftOut: YES.test(mark) }, key.checksums);
+      this.readRow(row, source, columns, key, YES.test(mark));
     };
   }
 
@@ -105,10 +101,11 @@ class WorkbookReader {
     row: GridRow,
     source: Place,
     columns: ReadonlyMap<string, number>,
-    correction: RowCorrection,
-    checksums: Record<string, string>,
+    { row: identity, checksums }: RowKey,
+    leftOut: boolean,
   ): void {
     const { identifier, title } = this.vocabulary.roles;
+    const edits: RowCorrection['edits'] = {};
     const [seen, known]: [Record<string, string>, Record<string, string>] = [{}, {}];
     let [before, after] = ['', ''];
     for (const [name, column] of columns) {
@@ -116,19 +113,24 @@ class WorkbookReader {
       const [old, present] = [checksums[name] ?? BLANK, checksumOf(text)];
       before += `${old} `;
       after += `${present} `;
-      if (present !== old) [correction.edits[name], seen[name]] = [text, old];
-      else if (text && (name === identifier.name || name === title.name)) known[name] = text;
+      if (present !== old) [edits[name], seen[name]] = [detach(text), old];
+      else if (text && (name === identifier.name || name === title.name)) known[name] = detach(text);
     }
     const edited = Object.keys(seen).length;
-    if (!edited && !correction.leftOut) return;
-    const identity = JSON.stringify(correction.row);
-    if (this.identities.has(identity)) throw new Fault({ code: 'corrections.row', source });
-    this.identities.add(identity);
+    if (!edited && !leftOut) return;
+    const isCopied = this.identities.add(JSON.stringify(identity), 0, 0) >= 0;
+    // Rows that hold what other rows held were sorted without their keys.
+    const isMoved = edited > 1 && (this.before.find(after) >= 0 || this.after.find(before) >= 0);
+    if (isCopied || isMoved) throw new Fault({ code: 'corrections.row', source });
     if (edited > 1) {
-      this.before.add(before);
-      this.after.set(after, source);
+      this.before.add(before, 0, 0);
+      this.after.add(after, 0, 0);
     }
-    this.corrections.rows.push({ ...correction, seen, known });
+    // One copy of a name serves all rows of its table.
+    const { place } = identity;
+    if (place.file === this.lastPlace?.file) place.file = this.lastPlace.file;
+    this.lastPlace = place;
+    this.corrections.rows.push({ row: identity, edits, leftOut, seen, known });
   }
 
   private replacementsUnder(headings: string[], at: Place): RowReader | undefined {
@@ -140,7 +142,7 @@ class WorkbookReader {
     if (found < 3) return undefined;
     return (row, source) => {
       const heading = row.cells[field] ?? '';
-      const [old = '', text = ''] = [value, by].map((column) => typedText(row, column, heading, source));
+      const [old = '', text = ''] = [value, by].map((column) => detach(typedText(row, column, heading, source)));
       if (!text) return;
       const term = this.names.find(heading);
       const replacement: Replacement = {
@@ -170,11 +172,10 @@ export async function readCorrections(path: string, vocabulary: Vocabulary, name
   const open = async (): Promise<Sheet[]> => {
     const zip = await XlsxPackage.open(file, await readWhole(file, MOST_MEGABYTES));
     if (zip.sizeOf('content.xml')) throw unknown;
-    return (await xlsxSheets(zip)).sheets;
+    return (await xlsxSheets(zip, true)).sheets;
   };
   const reader = new WorkbookReader(path, vocabulary, names);
   for (const sheet of await open().catch((error) => Promise.reject(asFault(error, file)))) await reader.read(sheet);
   if (!reader.hasRows) throw unknown;
-  reader.checkAlignment();
   return reader.corrections;
 }

@@ -5,11 +5,12 @@ import type { Replacement } from '../../read/corrections/corrections.js';
 import { fieldOfCell } from '../../read/corrections/row-cells.js';
 import { KEY_HEADING, LABELS, positionOf, spellKey, WORKBOOK_VERSION } from '../../read/corrections/workbook-layout.js';
 import { writeDeflatedZip } from '../../storage/zip/deflated.js';
-import { BATCH_ROWS } from '../../syntax/table.js';
 import { type Cell, type Column, type Sheet, XLSX_MAX_ROWS, xlsxParts } from '../../syntax/workbook/xlsx-writer.js';
 import { checksumsOf, type Worklist, type WorkRow } from './worklist.js';
 
 const LONGEST_REMARK = 600;
+/** So few that a batch's XML is not a large object, which only a full collection frees. */
+const BATCH_ROWS = 40;
 
 const WORDS = {
   zh: {

@@ -6,6 +6,7 @@ import { checksumOf, type RowCorrection, type RowIdentity } from '../../read/cor
 import type { Corrector } from '../../read/corrections/corrector.js';
 import { cellsOf, fieldOfCell, shownText, textOf } from '../../read/corrections/row-cells.js';
 import { placeOf, portablePlace, RowCensus, type SourceRow } from '../../read/corrections/row-identity.js';
+import { AppendFile, readLines } from '../../storage/disk/append-file.js';
 import { SortedSpool } from '../../storage/disk/sorted-spool.js';
 import { detach } from '../../values/text.js';
 import type { ProblemLine } from './log.js';
@@ -58,10 +59,12 @@ export class Worklist {
   readonly columns = new Set<string>();
   readonly faultyValues = new Map<string, FaultyValue>();
   private readonly census = new RowCensus();
-  private readonly spool: SortedSpool;
+  /** In the order in which they are listed. */
+  private readonly spools: Record<'lost' | 'own' | 'common', AppendFile>;
   /** By worded place: the first of each pair, which has no finding of its own. */
   private readonly repeated = new Map<string, Problem[]>();
   private readonly blanks = new Map<string, number>();
+  private readonly concerned = new Set<string>();
   private readonly vacated = new Set<string>();
 
   constructor(
@@ -70,50 +73,69 @@ export class Worklist {
     private readonly tempFile: () => string,
     private readonly corrector: Corrector | undefined,
   ) {
-    this.spool = new SortedSpool(tempFile);
+    const spool = (): AppendFile => new AppendFile(tempFile());
+    this.spools = { lost: spool(), own: spool(), common: spool() };
   }
 
-  get hasPairs(): boolean {
-    return this.repeated.size > 0;
+  /** Whether an input may have rows to list. The first of a pair may be in one that has no problem of its own. */
+  concerns(input: string): boolean {
+    return this.concerned.has(input) || this.repeated.size > 0;
   }
 
-  /** `rows` are all of the run's, input by input in the order of `inputs`. */
+  /** `lines` are the problems' spool. `rows` are all of the run's, input by input in the order of `inputs`. */
   async collect(
-    lines: Iterable<ProblemLine>,
+    lines: () => Generator<string>,
     inputs: readonly string[],
     rows: AsyncIterable<SourceRow[]>,
   ): Promise<void> {
     const ranks = new Map(inputs.map((input, rank) => [input, rank]));
-    const keyOf = (input: string, number: number): string =>
-      `${String(ranks.get(input)).padStart(8, '0')} ${String(number).padStart(16, '0')}`;
-    const sorted = new SortedSpool(this.tempFile);
-    for (const line of lines) {
-      const [input, number, problems] = line;
-      this.survey(problems);
-      sorted.add(keyOf(input, number), JSON.stringify(line));
+    const isBefore = ([input, number]: ProblemLine, other: string, otherNumber: number): boolean =>
+      input === other ? number < otherNumber : (ranks.get(input) as number) < (ranks.get(other) as number);
+    let [last, isInOrder]: [ProblemLine | undefined, boolean] = [undefined, true];
+    for (const text of lines()) {
+      const line = JSON.parse(text) as ProblemLine;
+      this.concerned.add(line[0]);
+      this.survey(line[2]);
+      isInOrder &&= !last || isBefore(last, line[0], line[1]);
+      last = line;
     }
+    for (const { input } of this.corrector?.placement.found ?? []) this.concerned.add(input);
     for (const lost of this.corrector?.placement.lost ?? []) this.addLost(lost);
-    const waiting = sorted.sorted();
+    const waiting = isInOrder ? lines() : this.inRowOrder(lines(), ranks);
     const take = (): ProblemLine | undefined => JSON.parse(waiting.next().value ?? 'null') ?? undefined;
     let next = take();
     let previous: SourceRow | undefined;
     for await (const batch of rows) {
       for (const [at, row] of batch.entries()) {
-        while (next && keyOf(next[0], next[1]) < keyOf(row.input, row.number)) next = take();
+        while (next && isBefore(next, row.input, row.number)) next = take();
         const own = next?.[0] === row.input && next[1] === row.number ? next[2] : [];
         const above = previous?.input === row.input && previous.number === row.number - 1 ? previous : undefined;
-        this.add(row, [...own, ...this.asFirstOfPair(row, [above, batch[at + 1]])], above);
+        this.add(row, this.repeated.size ? [...own, ...this.asFirstOfPair(row, [above, batch[at + 1]])] : own, above);
         previous = row;
       }
     }
     waiting.return(undefined);
   }
 
-  /** Rows with something of their own come first. May be called once. */
+  /** Joining volumes and numbering change the order in which records end. */
+  private inRowOrder(lines: Iterable<string>, ranks: ReadonlyMap<string, number>): Generator<string> {
+    const spool = new SortedSpool(this.tempFile);
+    for (const line of lines) {
+      const [input, number] = JSON.parse(line) as ProblemLine;
+      spool.add(`${String(ranks.get(input)).padStart(8, '0')} ${String(number).padStart(16, '0')}`, line);
+    }
+    return spool.sorted();
+  }
+
+  /** Rows with something of their own come first. */
   *rows(): Generator<WorkRow> {
-    for (const line of this.spool.sorted()) {
-      const row = JSON.parse(line) as WorkRow;
-      yield row.row.alike ? row : { ...row, row: this.census.complete(row.row) };
+    for (const spool of Object.values(this.spools)) {
+      spool.flush();
+      for (const [line] of readLines(spool.path)) {
+        const row = JSON.parse(line) as WorkRow;
+        if (!row.row.alike) row.row = this.census.complete(row.row);
+        yield row;
+      }
     }
   }
 
@@ -131,7 +153,7 @@ export class Worklist {
 
   private asFirstOfPair(row: SourceRow, neighbours: (SourceRow | undefined)[]): Problem[] {
     const place = placeOf(row);
-    const problems = (this.repeated.size && this.repeated.get(wordPlace(place, this.language))) || [];
+    const problems = this.repeated.get(wordPlace(place, this.language)) ?? [];
     // XML may have all of its records on one line.
     const sharesLine = place.line && neighbours.some((other) => other && placeOf(other).line === place.line);
     if (!problems.length || !sharesLine) return problems;
@@ -148,7 +170,7 @@ export class Worklist {
     for (const name of [...Object.keys(known), ...Object.keys(edits)]) this.columns.add(name);
     this.vacated.add(wordPlace(row.place, this.language));
     const lostRow: WorkRow = { row, file: row.place.file, cells: known, edits, seen, leftOut, problems };
-    this.spool.add('0', JSON.stringify(lostRow));
+    this.spools.lost.write(`${JSON.stringify(lostRow)}\n`);
   }
 
   private add(row: SourceRow, problems: Problem[], above: SourceRow | undefined): void {
@@ -171,10 +193,11 @@ export class Worklist {
     const edits = this.editsThatHold(correction, problems);
     const isCommon = ({ code, fields: [field = ''] }: Problem): boolean =>
       code === 'field.missing' && (this.blanks.get(field) ?? 0) >= COMMON;
-    const located = [...this.withDittos(problems, cells, edits, above)]
+    const texts = correction ? { ...cells, ...edits } : cells;
+    const located = [...this.withDittos(problems, texts, above)]
       .sort((a, b) => Number(isCommon(a)) - Number(isCommon(b)))
       .map((problem) => {
-        const names = cellsAtFault(problem, [...source.keys()], { ...cells, ...edits }, this.vocabulary);
+        const names = cellsAtFault(problem, [...source.keys()], texts, this.vocabulary);
         this.countValue(problem, names[0], cells, edits);
         return { cells: names, error: problem.error, message: problem.message };
       });
@@ -182,28 +205,29 @@ export class Worklist {
     for (const name of [...Object.keys(edits), ...located.flatMap((problem) => problem.cells)]) this.columns.add(name);
     const file = wordPlace({ file: place.file, sheet: place.sheet }, this.language);
     const listed = { row: identity, file, cells, edits, leftOut: correction?.leftOut ?? false, problems: located };
-    const rank = correction || isInVacated || !problems.every(isCommon) ? '1' : '2';
-    this.spool.add(rank, JSON.stringify(listed));
+    const kind = correction || isInVacated || !problems.every(isCommon) ? 'own' : 'common';
+    this.spools[kind].write(`${JSON.stringify(listed)}\n`);
   }
 
   /** A cell that has changed under its edit is shown as it is now, and its problem quotes the edit. */
   private editsThatHold(correction: RowCorrection | undefined, problems: readonly Problem[]): Record<string, string> {
+    if (!correction) return {};
     const refused = problems.flatMap(({ code, fields }) => (code === 'correction.changed' ? fields : []));
     return Object.fromEntries(
-      Object.entries(correction?.edits ?? {}).filter(([name]) => !refused.includes(fieldOfCell(name))),
+      Object.entries(correction.edits).filter(([name]) => !refused.includes(fieldOfCell(name))),
     );
   }
 
   /** Each ditto mark of the row, with what it may stand for, whichever of them were reported. */
   private *withDittos(
     problems: readonly Problem[],
-    cells: Record<string, string>,
-    edits: Record<string, string>,
+    texts: Record<string, string>,
     above: SourceRow | undefined,
   ): Generator<Problem> {
     const reported = problems.filter(({ code }) => code === 'value.ditto');
     yield* problems.filter((problem) => !reported.includes(problem));
-    for (const [field, value] of Object.entries({ ...cells, ...edits })) {
+    for (const field in texts) {
+      const value = texts[field] as string;
       if (!DITTO_MARKS.includes(value) || !this.vocabulary.find(field)) continue;
       if (this.corrector?.replaces(field, value) && !reported.some(({ fields }) => fields[0] === field)) continue;
       const text = above ? textOf(cellsOf(above.item).get(field)) : '';
@@ -233,6 +257,7 @@ export class Worklist {
 
 /** The checksums by which the reader will tell which of these cells were edited. */
 export function checksumsOf({ cells, seen }: WorkRow, columns: readonly string[]): Record<string, string> {
-  const own = columns.flatMap((name) => (cells[name] ? [[name, checksumOf(cells[name])]] : []));
-  return { ...Object.fromEntries(own), ...seen };
+  const checksums: Record<string, string> = {};
+  for (const name of columns) if (cells[name]) checksums[name] = checksumOf(cells[name]);
+  return Object.assign(checksums, seen);
 }

@@ -1,6 +1,7 @@
 import { createWriteStream } from 'node:fs';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
+import { passingUtf8 } from '../../values/utf8.js';
 import { asFault } from '../disk/io-fault.js';
 
 const BATCH_SIZE = 1 << 17;
@@ -12,7 +13,7 @@ async function* inBatches(content: AsyncIterable<string | Buffer>): AsyncIterabl
   let pieces: Buffer[] = [];
   let size = 0;
   for await (const piece of content) {
-    const bytes = typeof piece === 'string' ? Buffer.from(piece) : piece;
+    const bytes = typeof piece === 'string' ? Buffer.from(passingUtf8(piece)) : piece;
     pieces.push(bytes);
     size += bytes.length;
     if (size < BATCH_SIZE) continue;

@@ -7,8 +7,8 @@ import { readComments, readWorkbook } from './xlsx-workbook.js';
 
 const LARGE_SHEET = 4 * MEGABYTE;
 
-/** Streams the rows: what stays in memory is compressed, but for the shared strings. */
-export async function xlsxSheets(zip: XlsxPackage): Promise<Sheets> {
+/** Streams the rows: what stays in memory is compressed, but for the shared strings. Rows that are read `once` are not kept. */
+export async function xlsxSheets(zip: XlsxPackage, once = false): Promise<Sheets> {
   const workbook = await readWorkbook(zip);
   const sheets: Sheet[] = [];
   for (const { name, path, isHidden } of workbook.sheets) {
@@ -19,7 +19,7 @@ export async function xlsxSheets(zip: XlsxPackage): Promise<Sheets> {
       margins: new Set<string>(),
     };
     const rows: Sheet['rows'] = (progress) => sheetRows(zip, workbook, sheet, progress);
-    const isLarge = (zip.sizeOf(path) ?? 0) > LARGE_SHEET;
+    const keepsRows = !once && (zip.sizeOf(path) ?? 0) > LARGE_SHEET;
     const { hiddenRows, margins } = sheet;
     const comments = await readComments(zip, path);
     sheets.push({
@@ -28,8 +28,8 @@ export async function xlsxSheets(zip: XlsxPackage): Promise<Sheets> {
       hiddenRows,
       margins,
       comments,
-      keepsRows: isLarge,
-      rows: isLarge ? replayable(rows) : rows,
+      keepsRows,
+      rows: keepsRows ? replayable(rows) : rows,
     });
   }
   return { dialect: 'XLSX', sheets };

@@ -100,7 +100,9 @@ class SheetWriter {
   private rowXml(cells: readonly Cell[], attributes = ''): string {
     const row = ++this.row;
     if (row > XLSX_MAX_ROWS) throw new RangeError(`A sheet holds at most ${XLSX_MAX_ROWS} rows`);
-    let xml = `<row r="${row}"${attributes}>`;
+    // Joined, a row is one flat string, which is encoded far faster than a chain of small ones.
+    const xml: (string | number)[] = [`<row r="${row}"${attributes}>`];
+    const afterLetter = `${row}" s="`;
     for (let column = 0; column < cells.length; column++) {
       const cell = cells[column] ?? '';
       if (!cell && !this.sheet.print) continue;
@@ -109,13 +111,14 @@ class SheetWriter {
       const style = typeof cell === 'string' ? (this.columns[column]?.style ?? 'text') : cell.style;
       if (typeof cell !== 'string' && cell.note && this.notes.length < MOST_NOTES)
         this.notes.push({ row, column, text: cell.note });
-      const reference = `${this.letters[column] ?? columnLetter(column)}${row}`;
-      if (typeof cell !== 'string' && cell.choices) this.lists.push({ cells: reference, choices: cell.choices });
-      const start = `<c r="${reference}" s="${STYLE_NUMBERS[style]}"`;
-      const open = /\s/.test(text) ? '<t xml:space="preserve">' : '<t>';
-      xml += text ? `${start} t="inlineStr"><is>${open}${escapeText(text)}</t></is></c>` : `${start}/>`;
+      const letter = this.letters[column] ?? columnLetter(column);
+      if (typeof cell !== 'string' && cell.choices) this.lists.push({ cells: letter + row, choices: cell.choices });
+      const open = /\s/.test(text) ? '" t="inlineStr"><is><t xml:space="preserve">' : '" t="inlineStr"><is><t>';
+      xml.push('<c r="', letter, afterLetter, STYLE_NUMBERS[style]);
+      if (text) xml.push(open, escapeText(text), '</t></is></c>');
+      else xml.push('"/>');
     }
-    return `${xml}</row>`;
+    return `${xml.join('')}</row>`;
   }
 
   /** LibreOffice does not fit a row to its wrapped text on opening, so the height is worked out here. */
