@@ -89,5 +89,5 @@ test.each(targets)(
     }
     expect(clean).toBeGreaterThanOrEqual(2);
   },
-  120_000,
+  24_000 * ROUNDS,
 );

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { deflateSync } from 'node:zlib';
+import { crc32, deflateSync } from 'node:zlib';
 import { CFB } from '@e965/xlsx';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
@@ -52,7 +52,9 @@ const tiffOf = (...types) =>
 
 const doc = ole({ WordDocument: wordStream(0, 9000) });
 const docx = zip([{ name: '[Content_Types].xml' }, { name: 'word/document.xml' }]);
-const png = bytes('\x89PNG\r\n\x1a\n\0\0\0\rIHDR', Buffer.alloc(17), '\0\0\0\0IDAT', Buffer.alloc(8), 'IEND\xaeB`\x82');
+const long = (value) => bytes([24, 16, 8, 0].map((shift) => (value >>> shift) & 0xff));
+const pngChunk = (type, data) => bytes(long(data.length), type, data, long(crc32(bytes(type, data))));
+const png = bytes('\x89PNG\r\n\x1a\n', pngChunk('IHDR', noise(13)), pngChunk('IDAT', noise(40)), pngChunk('IEND', ''));
 const whole = [
   ['pdf', pdf('正文')],
   ['pdf', pdf('', { padding: 3e6 })],
@@ -178,6 +180,51 @@ test('files whose ends are in place and whose structure is broken', () =>
       ['avi', zeroed(avi(), '01wb', 8)],
     ],
     'content.truncated',
+  ));
+
+const withHole = bytes('x'.repeat(3000), Buffer.alloc(2048), 'x'.repeat(3000));
+/** `first` is the first symbol of the AC table: 0 ends a block, and the usual tables have 1. */
+const jpegOf = (data, first) => {
+  const picture = jpeg();
+  picture[picture.indexOf('\xff\xda', 'latin1') - 1] = first;
+  return bytes(picture.subarray(0, -2), data, '\xff\xd9');
+};
+const longTag = (id, value) => bytes(tag(id, 0).subarray(0, 8), long(value));
+const stripOf = (data, compression) =>
+  bytes('MM\0*\0\0\0\x08\0\x03', tag(259, compression), tag(273, 50), longTag(279, data.length), long(0), data);
+
+test('zeros in the middle of a picture or a text are damage', () =>
+  expectAll(
+    [
+      ['jpg', jpegOf(withHole, 1)],
+      ['pdf', withFont(jpegOf(withHole, 1), '/Filter/DCTDecode')],
+      ['pdf', withFont(withHole, '/Filter[/CCITTFaxDecode]')],
+      ['png', zeroed(png, noise(40), 9)],
+      ['txt', withHole],
+    ],
+    'content.truncated',
+  ));
+
+test('zeros that a coding gives for a blank area are sound', () =>
+  expectAll(
+    [
+      ['jpg', jpegOf(withHole, 0)],
+      ['jpg', bytes(jpegOf('x', 1), withHole)],
+      ['pdf', withFont(jpegOf(withHole, 0), '/Filter/DCTDecode')],
+      ['tif', stripOf(withHole, 1)],
+      ['tif', stripOf(deflateSync(withHole, { level: 0 }), 8)],
+      ['txt', bytes('text', Buffer.alloc(4000))],
+    ],
+    'sound',
+  ));
+
+test('zeros that may be a lost end are not passed', () =>
+  expectAll(
+    [
+      ['jpg', jpegOf(Buffer.alloc(4000), 1)],
+      ['txt', bytes('text', Buffer.alloc(9000))],
+    ],
+    'unchecked',
   ));
 
 test('pages are counted', async () => {

@@ -1,13 +1,27 @@
+import { crc32 } from 'node:zlib';
 import type { RandomAccess } from '../../storage/random-access.js';
-import { findForward, readTextBefore, unpaddedSize } from './search.js';
+import { readTextBefore, unpaddedSize } from './search.js';
 import type { Verdict } from './verdict.js';
 
-/** The last chunk's name and its CRC. */
-const PNG_END = 'IEND\xae\x42\x60\x82';
+const PIECE_SIZE = 1 << 20;
 
+/** Every chunk that the picture needs passes its CRC, up to the end marker. Readers pass over a fault in the others. */
 export async function examinePng(content: RandomAccess): Promise<Verdict> {
-  if ((await readTextBefore(content, content.size, 1024)).includes(PNG_END)) return 'sound';
-  return (await findForward(content, Buffer.from(PNG_END, 'latin1'), 0)) < 0 ? 'truncated' : 'sound';
+  for (let at = 8; ; ) {
+    const header = await content.read(at, 8);
+    const type = header.toString('latin1', 4);
+    if (!/^[A-Za-z]{4}$/.test(type)) return 'truncated';
+    const end = at + 8 + header.readUInt32BE(0);
+    if (end + 4 > content.size) return 'truncated';
+    if (type === 'IEND') return 'sound';
+    if (/^[A-Z]/.test(type)) {
+      let crc = 0;
+      for (let from = at + 4; from < end; from += PIECE_SIZE)
+        crc = crc32(await content.read(from, Math.min(PIECE_SIZE, end - from)), crc);
+      if (crc !== (await content.read(end, 4)).readUInt32BE(0)) return 'truncated';
+    }
+    at = end + 4;
+  }
 }
 
 export async function examineGif(content: RandomAccess): Promise<Verdict> {

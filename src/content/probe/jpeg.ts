@@ -1,7 +1,8 @@
 import type { MediaProperties } from '../../record/content.js';
 import type { RandomAccess } from '../../storage/random-access.js';
+import { judgePacked } from './packed-zeros.js';
 import { findForward, readTextBefore, unpaddedSize } from './search.js';
-import type { Verdict } from './verdict.js';
+import type { ExaminedContent, Verdict } from './verdict.js';
 
 const START_OF_SCAN = 0xda;
 const END_OF_IMAGE = Buffer.from([0xff, 0xd9]);
@@ -21,12 +22,16 @@ async function startOfScan(content: RandomAccess): Promise<number | undefined> {
   return undefined;
 }
 
-export async function examineJpeg(content: RandomAccess): Promise<Verdict> {
+export async function examineJpeg(content: ExaminedContent): Promise<Verdict> {
   const scan = await startOfScan(content);
   if (scan === undefined) return 'truncated';
-  if ((await readTextBefore(content, await unpaddedSize(content), 2)) === '\xff\xd9') return 'sound';
+  const size = await unpaddedSize(content);
   // Phones append depth maps and films after the marker, which picture data itself never contains.
-  return (await findForward(content, END_OF_IMAGE, scan)) < 0 ? 'truncated' : 'sound';
+  const end =
+    (await readTextBefore(content, size, 2)) === '\xff\xd9' ? size - 2 : await findForward(content, END_OF_IMAGE, scan);
+  if (end < 0) return 'truncated';
+  if (content.zeros.within(scan, end).length === 0) return 'sound';
+  return judgePacked(content, { coding: 'jpeg', start: 0, end: end + 2 });
 }
 
 interface Resolution {

@@ -36,7 +36,7 @@ async function mismatch(content: RandomAccess, extension: string, format: Conten
 
 /** A finding, or else whether the content is known to be sound, and its pages. */
 async function judge(
-  content: RandomAccess,
+  content: ProbedBytes,
   extension: string,
   format: ContentFormat | undefined,
 ): Promise<Finding | Pick<ContentFacts, 'recognised' | 'pages'>> {

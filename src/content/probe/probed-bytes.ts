@@ -5,7 +5,8 @@ import { join } from 'node:path';
 import { readInto, writeFully } from '../../storage/disk/descriptor.js';
 import { discard } from '../../storage/disk/file-operations.js';
 import type { LocationReader } from '../../storage/location-reader.js';
-import type { RandomAccess } from '../../storage/random-access.js';
+import type { ExaminedContent } from './verdict.js';
+import { ZeroStretches } from './zero-stretches.js';
 
 const KEPT_SIZE = 1 << 20;
 const READ_AHEAD = 1 << 14;
@@ -43,8 +44,9 @@ class Window {
 }
 
 /** Random access to content that has just been hashed, mostly from what that pass left in memory. */
-export class ProbedBytes implements RandomAccess {
+export class ProbedBytes implements ExaminedContent {
   readonly size: number;
+  readonly zeros = new ZeroStretches();
   readonly #reader: LocationReader;
   #block: Buffer | undefined;
   #blockStart = 0;
@@ -60,6 +62,7 @@ export class ProbedBytes implements RandomAccess {
   }
 
   observe(chunk: Buffer): void {
+    this.zeros.observe(chunk);
     if (this.#reader.fitsOnePiece) this.#block = chunk;
     else if (this.#reader.deflated) {
       if (this.#head.end < KEPT_SIZE || this.size <= KEPT_WHOLE) this.#head.push(chunk, 0);

@@ -108,7 +108,9 @@ export class FileSettler {
     }
     for (const [key, run] of runs) {
       const gaps = gapsIn(pageNumbersOf(run).sort((a, b) => a - b));
-      if (gaps.length) addFinding(record, { code: 'file.gap', value: `${key}: ${spans(gaps)}` });
+      // A path that leads to another record's file leaves a gap, which is no news.
+      if (gaps.length && !record.findings.some(({ code }) => code === 'file.foreign'))
+        addFinding(record, { code: 'file.gap', value: `${key}: ${spans(gaps)}` });
     }
   }
 

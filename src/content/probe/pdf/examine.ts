@@ -1,6 +1,6 @@
 import type { RandomAccess } from '../../../storage/random-access.js';
 import { readText, readTextBefore, unpaddedSize } from '../search.js';
-import type { Examination } from '../verdict.js';
+import type { Examination, ExaminedContent } from '../verdict.js';
 import { followCrossReference, searchForObjects } from './cross-reference.js';
 import { PdfObjects } from './objects.js';
 import { examinePages } from './page-tree.js';
@@ -26,7 +26,7 @@ async function openStructure(content: RandomAccess, offset: number, origin: numb
   return !intact && examination !== 'encrypted' && offset > content.size + USUAL_TAIL ? 'truncated' : examination;
 }
 
-export async function examinePdf(content: RandomAccess): Promise<Examination> {
+export async function examinePdf(content: ExaminedContent): Promise<Examination> {
   const end = await unpaddedSize(content);
   let tail = await readTextBefore(content, end, USUAL_TAIL);
   if (tail.lastIndexOf('%%EOF') < USUAL_TAIL / 2 && end > USUAL_TAIL) {

@@ -1,41 +1,36 @@
 // A failed copy or a bad disc leaves zeros, also in fonts and pictures, which the walk to the pages does not decode.
-import { constants, inflateSync } from 'node:zlib';
-import type { RandomAccess } from '../../../storage/random-access.js';
+import { type Coding, judgePacked, worse, type ZerosVerdict } from '../packed-zeros.js';
+import type { ExaminedContent } from '../verdict.js';
 import { searchForObjects } from './cross-reference.js';
-import { LARGEST_STREAM } from './filters.js';
 import { PdfObjects } from './objects.js';
 import { type Dictionary, listOf } from './syntax.js';
 
-const SAMPLES = 16;
-const ZEROS = Buffer.alloc(512);
+const CODINGS = new Map<unknown, Coding>([
+  ['/FlateDecode', 'flate'],
+  ['/DCTDecode', 'jpeg'],
+  ['/CCITTFaxDecode', 'dense'],
+  ['/LZWDecode', 'dense'],
+]);
 
-async function sampleZeros(content: RandomAccess, end: number): Promise<number | undefined> {
-  for (let sample = 1; sample < SAMPLES; sample++) {
-    const at = Math.floor((end * sample) / SAMPLES);
-    if (at + ZEROS.length < end && ZEROS.equals(await content.read(at, ZEROS.length))) return at;
-  }
-  return undefined;
-}
-
-/** Looks for a stretch of zeros at a few places before `end`, and asks whether the first can belong where it is. */
-export async function judgeZeros(content: RandomAccess, end: number): Promise<'sound' | 'undecided' | 'truncated'> {
-  const at = await sampleZeros(content, end);
-  if (at === undefined) return 'sound';
+/** Asks of each stretch of zeros before `end` whether it can belong where it is. */
+export async function judgeZeros(content: ExaminedContent, end: number): Promise<ZerosVerdict> {
+  const stretches = content.zeros.within(0, end);
+  if (stretches.length === 0) return 'sound';
   const objects = new PdfObjects(content);
   const { streams, intact } = await searchForObjects(objects, () => undefined);
-  const stream = streams.findLast((each) => each.end <= at);
-  const dataEnd = stream ? await objects.endOfData(stream) : 0;
-  if (!stream || dataEnd <= at) return intact ? 'undecided' : 'truncated';
-  const ending = await objects.ending(stream);
-  if (ending !== 'in-place') return ending === 'zeros' ? 'truncated' : 'undecided';
-  // A blank picture is full of zeros, packed or not. Only Flate has a checksum to tell by.
-  if (listOf((stream.value as Dictionary).get('/Filter'))[0] !== '/FlateDecode') return 'sound';
-  if (dataEnd - stream.end > LARGEST_STREAM) return 'undecided';
-  try {
-    const data = await content.read(stream.end, dataEnd - stream.end);
-    inflateSync(data, { finishFlush: constants.Z_SYNC_FLUSH, maxOutputLength: 2 * LARGEST_STREAM });
-    return 'sound';
-  } catch (error) {
-    return error instanceof RangeError ? 'undecided' : 'truncated';
+  let verdict: ZerosVerdict = 'sound';
+  let judgedTo = 0;
+  for (const { from } of stretches) {
+    if (from < judgedTo) continue;
+    const stream = streams.findLast((each) => each.end <= from);
+    judgedTo = stream ? await objects.endOfData(stream) : 0;
+    if (!stream || judgedTo <= from) return intact ? worse(verdict, 'undecided') : 'truncated';
+    const ending = await objects.ending(stream);
+    if (ending === 'zeros') return 'truncated';
+    // Data that is not packed may hold any number of zeros.
+    const coding = CODINGS.get(listOf((stream.value as Dictionary).get('/Filter'))[0]);
+    if (ending !== 'in-place') verdict = worse(verdict, 'undecided');
+    else if (coding) verdict = worse(verdict, await judgePacked(content, { coding, start: stream.end, end: judgedTo }));
   }
+  return verdict;
 }
