@@ -58,11 +58,11 @@ export const fileFindings = {
     check: 'documents',
     zh: [
       '{value} 在目标格式中应命名为{names}，取决于“{field}”，而该项为空。',
-      '请填写该项，或使用 --default {field}=…。',
+      '请在 corrections.xlsx 中填写，或使用 --default {field}=…。',
     ],
     en: [
       'The name of {value} in the target ({names}) depends on {field}, which is blank.',
-      'Fill it in, or give --default {field}=….',
+      'Fill it in corrections.xlsx, or give --default {field}=….',
     ],
   },
   'file.pages-disagree': {

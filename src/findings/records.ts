@@ -67,8 +67,8 @@ export const recordFindings = {
     severity: 'error',
     check: 'identifiers',
     collapses: true,
-    zh: ['没有“{field}”。', '请补填，或加上 --renumber 按日期顺序编号。'],
-    en: ['There is no {field}.', 'Fill it in, or add --renumber to number the records in date order.'],
+    zh: ['没有“{field}”。', '请在 corrections.xlsx 中补填，或加上 --renumber 按日期顺序编号。'],
+    en: ['There is no {field}.', 'Fill it in corrections.xlsx, or add --renumber to number the records in date order.'],
   },
   'id.other-scheme': {
     severity: 'error',

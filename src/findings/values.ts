@@ -5,8 +5,11 @@ export const valueFindings = {
     severity: 'error',
     check: 'fields',
     collapses: true,
-    zh: ['必填项“{field}”为空。', '请在源数据中补填，或转换时加上 --default {field}=值。'],
-    en: ['The required field {field} is blank.', 'Fill it in the source, or convert with --default {field}=VALUE.'],
+    zh: ['必填项“{field}”为空。', '转换时，请在 corrections.xlsx 中补填，或加上 --default {field}=值。'],
+    en: [
+      'The required field {field} is blank.',
+      'Convert with it filled in corrections.xlsx, or with --default {field}=VALUE.',
+    ],
   },
   'field.too-long': {
     severity: 'error',
@@ -170,11 +173,11 @@ export const valueFindings = {
     check: 'fields',
     zh: [
       '目标格式的“{field}”没有“{value}”的代码，只有：{choices}。',
-      '请重新确定该值，再改正源数据或用 --lookup 对照。',
+      '请重新确定该值，再在 corrections.xlsx 中改正，或用 --lookup 对照。',
     ],
     en: [
       'The target has no code for {field} "{value}"; it has: {choices}.',
-      'Decide which applies, then correct the source or recode it with --lookup.',
+      'Decide which applies, then correct it in corrections.xlsx or recode it with --lookup.',
     ],
   },
   'reference.doubtful': {
