@@ -1,7 +1,8 @@
 import type { Finding } from '../findings/finding.js';
 import type { Field, Table } from '../mapping/format.js';
 import type { Vocabulary } from '../mapping/vocabulary.js';
-import type { ArchiveRecord } from '../record/record.js';
+import type { ArchiveRecord, Values } from '../record/record.js';
+import { parseTemplate, placeholders } from '../values/template.js';
 import { GapFinder } from './gaps.js';
 
 /** Finds gaps in 件号, and in the fields that a mapping calls `consecutive`. */
@@ -18,7 +19,7 @@ export class Sequences {
     if (serial) {
       let end = key.length;
       while (key.charCodeAt(end - 1) >= 48 && key.charCodeAt(end - 1) <= 57) end--;
-      this.numbers.add(key.slice(0, end), serial, identifier, place);
+      this.numbers.add(key.slice(0, end), serial, identifier, place, () => this.widerSeries(table, scheme, values));
     }
     const others = this.othersOf(table);
     for (const { field, within, gaps } of others) {
@@ -26,6 +27,15 @@ export class Sequences {
       if (number) gaps.add(within.map((slot) => values[slot]).join(), number, identifier, place);
     }
     return serial > 0 || others.length > 0;
+  }
+
+  /** Many units count on through their departments: the part before the number, where a 档号 may do without it. */
+  private widerSeries(table: Table, scheme: string, values: Values): string | undefined {
+    const { vocabulary } = this;
+    const parts = placeholders(parseTemplate(vocabulary.scheme(scheme).patterns[0] as string));
+    if (!parts.at(-2)?.optional) return undefined;
+    const shared = parts.slice(0, -2).map(({ name }) => values[vocabulary.term(name).slot]);
+    return [table.id, scheme, ...shared].join('\n');
   }
 
   private othersOf(table: Table): { field: Field; within: number[]; gaps: GapFinder }[] {
