@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { appendFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { utils, write } from '@e965/xlsx';
 import { loadFormats } from '../dist/index.js';
 import { DbfWriter } from '../dist/syntax/dbf/writer.js';
 
@@ -90,6 +91,29 @@ export async function writeDbf(path, count, options) {
     batch = [];
   }
   appendFileSync(path, Buffer.concat([writer.rows(batch), writer.footer()]));
+}
+
+/** As Excel saves a clerk's catalogue: shared strings, and dates and counts as numbers. */
+export function writeWorkbook(path, count) {
+  const columns = {
+    档号: 'DH',
+    年度: 'ND',
+    保管期限: 'BGQX',
+    机构: 'JG',
+    件号: 'JH',
+    责任者: 'ZRZ',
+    文号: 'WJBH',
+    题名: 'ZTM',
+  };
+  Object.assign(columns, { 日期: 'WJXCSJ', 页数: 'YS', 密级: 'MJ', 备注: 'BZ' });
+  const cellOf = (name, text) => {
+    if (name !== 'WJXCSJ') return ['ND', 'JH', 'YS'].includes(name) ? Number(text) : text || undefined;
+    const days = Date.UTC(text.slice(0, 4), text.slice(4, 6) - 1, text.slice(6)) / 86_400_000;
+    return { t: 'n', v: days + 25569, z: 'yyyy-mm-dd' };
+  };
+  const body = Array.from(rows(count), (row) => Object.values(columns).map((name) => cellOf(name, row[name])));
+  const book = utils.book_new(utils.aoa_to_sheet([Object.keys(columns), ...body], { dense: true }), 'Sheet1');
+  writeFileSync(path, write(book, { type: 'buffer', bookSST: true, compression: true }));
 }
 
 /** One page that shows `pixels` as a row of grey. */

@@ -14,7 +14,7 @@ import { cpus, tmpdir, totalmem } from 'node:os';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
-import { writeDbf, writePages, writeScans } from './data.js';
+import { writeDbf, writePages, writeScans, writeWorkbook } from './data.js';
 
 const RECORDS = 200_000;
 const ITEMS = 5000;
@@ -93,7 +93,18 @@ const scale = (name, options) => ({
   peer: toYj(`${name}-small.dbf`, 'out'),
 });
 
+const fromSheet = (out) => `${ours} convert items.xlsx --to zhejiang-xml --catalogue-only --out ${out} ${supplied}`;
+
 const JOBS = {
+  sheet: {
+    title: '100,000-row XLSX → Zhejiang catalogue',
+    async prepare() {
+      await need('items.xlsx', (path) => writeWorkbook(path, RECORDS / 2));
+      await need('zj', () => measure(fromSheet('zj')));
+    },
+    ours: fromSheet('out'),
+    peer: `ogr2ogr -f GML out/items.gml items.xlsx && ${xmllint('zhejiang-xml/归档文件目录.xsd', 'zj/*/*/归档文件目录.XML')}`,
+  },
   dbf: {
     title: '200,000-row GBK DBF → YJ catalogue',
     prepare: yjCatalogue,
