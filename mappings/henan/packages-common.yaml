@@ -10,7 +10,8 @@ values:
   责任者: { join: "；" }
   主送: { join: "，" }
   抄送: { join: "，" }
-  附件: { separator: "[；;]|,(?![ 0-9])", join: "，" } # 附录A-13, 附件B-28
+  # A half-width comma in a number or in Latin text is part of a title.
+  附件: { separator: "[；;]|(?<![ -~]),|,(?![ -~])|(?<=\\.[A-Za-z]{3,4}),", join: "，" } # 附录A-13, 附件B-28
   # The tables' 大小写 column.
   文件大小: { capitals: true }
   格式信息: { capitals: true }

@@ -117,6 +117,20 @@ package: # 附件1-2
     needs:
       - { roles: [版式文件], clause: 附件1-3(4) }
       - { roles: [签发稿], when: { 收发文类别: 发文 }, severity: warning, bornDigital: true, clause: 附件1-3(3) }
+      - {
+          roles: [发文签, 文件处理单],
+          when: { 收发文类别: 发文 },
+          severity: warning,
+          bornDigital: true,
+          clause: 附件1-3(5),
+        }
+      - {
+          roles: [收文签, 文件处理单],
+          when: { 收发文类别: 收文 },
+          severity: warning,
+          bornDigital: true,
+          clause: 附件1-3(5),
+        }
       - { roles: [发文签, 收文签, 文件处理单], severity: warning, bornDigital: true, clause: 附件1-3(5) }
     steps: { severity: warning, bornDigital: true, clause: 附件1-3(5) }
     formats:

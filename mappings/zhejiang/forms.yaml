@@ -22,7 +22,7 @@ forms:
               - 内容描述
               - { text: "电子档案 {records} 件[，保管期限：{保管期限}]，载体 {carriers} 个。", across: 4, align: left }
           - cells: [全宗号, { text: "{全宗号}", across: 2 }, 年度, "{年度}"]
-          - cells: [起止件号, { text: "[{firstNumber}—{lastNumber}]", across: 2 }, "移交载体\n类型、规格", ""]
+          - cells: [起止件号, { text: "{numbers}", across: 2 }, "移交载体\n类型、规格", ""]
           - cells: [{ text: 检验项目, down: 2 }, { text: 单 位 名 称, across: 4 }]
           - cells:
               - { text: "移交单位：{立档单位名称|全宗名称}", across: 2, align: left }

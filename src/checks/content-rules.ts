@@ -62,9 +62,13 @@ export class ContentRules {
       addFinding(record, { code: 'file.none', value, clause: this.needs[0]?.clause });
       return;
     }
+    const missed: string[][] = [];
     for (const rule of this.needs) {
       if (rule.bornDigital && record.onPaper) continue;
       if (lost || !holds(rule.condition, record.values) || record.files.some((file) => applies(rule, file))) continue;
+      // A narrower need that was missed says more.
+      if (missed.some((roles) => roles.every((each) => rule.roles?.includes(each)))) continue;
+      if (rule.roles) missed.push(rule.roles);
       const params = { roles: rule.roles?.join(' / ') ?? '' };
       addFinding(record, {
         code: 'file.role-missing',

@@ -7,6 +7,7 @@ import type { Part } from '../read/source.js';
 import { type ArchiveRecord, isError } from '../record/record.js';
 import type { SourceFile } from '../record/source-file.js';
 import { encodingNamed, isGb } from '../syntax/encoding/codecs.js';
+import { firstBeyondLabel } from '../syntax/encoding/repertoire.js';
 import { openText } from '../syntax/encoding/text.js';
 
 /** The XSD would repeat the errors of these checks. */
@@ -33,12 +34,18 @@ interface Judged {
 const asUtf8 = (xml: string): Buffer => Buffer.from(xml.replace(DECLARED_ENCODING, '$1UTF-8'));
 
 /** Other parsers believe the declaration, where we go by the bytes. */
-function misdeclaration({ xml, encoding }: Pick<XmlExcerpt, 'xml' | 'encoding'>): string | undefined {
+function misdeclaration({
+  xml,
+  encoding,
+}: Pick<XmlExcerpt, 'xml' | 'encoding'>): Pick<XsdViolation, 'line' | 'message'> | undefined {
   const family = (name: string): string => (isGb(name) ? 'gb' : name.replace(/[lb]e$/, ''));
   const label = DECLARED_ENCODING.exec(xml)?.[2];
-  if (label === undefined ? /^utf-(8|16)/.test(encoding) : family(encodingNamed(label) ?? '') === family(encoding))
-    return undefined;
-  return `encoding="${label ?? 'UTF-8'}" ≠ ${encoding}`;
+  if (label === undefined ? !/^utf-(8|16)/.test(encoding) : family(encodingNamed(label) ?? '') !== family(encoding))
+    return { line: 1, message: `encoding="${label ?? 'UTF-8'}" ≠ ${encoding}` };
+  const character = label && firstBeyondLabel(xml, label);
+  if (!character) return undefined;
+  const line = xml.slice(0, xml.indexOf(character)).split(/\r\n?|\n/).length;
+  return { line, message: `${character} ∉ encoding="${label}"` };
 }
 
 /**
@@ -47,8 +54,10 @@ function misdeclaration({ xml, encoding }: Pick<XmlExcerpt, 'xml' | 'encoding'>)
  */
 export class InputSchemaCheck {
   used = false;
-  /** Something was not checked, or was refused and not reported here. The check has then not passed. */
+  /** Something was refused and not reported here. The check has then not passed. */
   leftOut = false;
+  /** A part of a file could not be shown to the XSD. */
+  tooLarge = false;
   private readonly judged = new WeakMap<Part, Judged>();
   private readonly waiting = new Map<Document, { excerpts: XmlExcerpt[]; size: number }>();
   private readonly pending: { last: Part | undefined; outcome: Promise<() => void> }[] = [];
@@ -64,7 +73,7 @@ export class InputSchemaCheck {
   /** Undefined stands for a part of a file that was too large to check. */
   readonly addExcerpt = (excerpt: XmlExcerpt | undefined): void => {
     if (!excerpt) {
-      this.leftOut = true;
+      this.tooLarge = true;
       return;
     }
     const waiting = this.waiting.get(excerpt.document) ?? { excerpts: [], size: 0 };
@@ -114,7 +123,7 @@ export class InputSchemaCheck {
     const misdeclared = misdeclaration(excerpt);
     if (!misdeclared) this.listener?.(document, xml, violations.length === 0);
     const told = new Set<unknown>();
-    for (const { line, message } of misdeclared ? [{ line: 1, message: misdeclared }, ...violations] : violations) {
+    for (const { line, message } of misdeclared ? [misdeclared, ...violations] : violations) {
       const span = spans.findLast((each) => each.line <= line) ?? { line: 1, fileLine: 1, record: undefined };
       const source = { file, line: span.fileLine + Math.max(line - span.line, 0) };
       const part = span.record?.parts.findLast(({ place }, at) => at === 0 || (place.line ?? 0) <= source.line);
@@ -155,7 +164,7 @@ export class InputSchemaCheck {
     const source = { file: file.name };
     if (xml.includes('<!ENTITY')) return this.report({ code: 'xml.entities', source });
     const [violation] = await this.validator.check(document, [[asUtf8(xml)]], null);
-    const detail = misdeclaration({ xml, encoding: text.encoding }) ?? violation?.message;
+    const detail = (misdeclaration({ xml, encoding: text.encoding }) ?? violation)?.message;
     if (detail) this.report({ code: 'xsd.invalid', severity: 'warning', params: { detail }, source });
     if (violation || !detail) this.listener?.(document, xml, !violation);
     this.used = true;

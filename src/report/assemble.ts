@@ -13,8 +13,13 @@ import type { CheckResult, Report } from './report.js';
 
 export const REPORT_FOLDER = 'report';
 
-/** A check passes only if it was made and found nothing. A warning leaves it to a person. */
-export function checkResults(log: FindingLog, ran: ReadonlySet<CheckId>, language: Language): CheckResult[] {
+/** A check passes only if it was made and found nothing. A warning, or a part that no program can judge, leaves it to a person. */
+export function checkResults(
+  log: FindingLog,
+  ran: ReadonlySet<CheckId>,
+  language: Language,
+  leftToPerson?: ReadonlySet<CheckId>,
+): CheckResult[] {
   return Object.entries(CHECKS).map(([key, check]) => {
     const id = key as CheckId;
     const [errors, warnings] = [log.countFor(id, 'error'), log.countFor(id, 'warning')];
@@ -25,7 +30,7 @@ export function checkResults(log: FindingLog, ran: ReadonlySet<CheckId>, languag
       id,
       heading: check.heading,
       title: check[language],
-      status: failed ? 'failed' : warnings ? 'needs-person' : clean,
+      status: failed ? 'failed' : warnings || leftToPerson?.has(id) ? 'needs-person' : clean,
       errors,
       warnings,
     };

@@ -83,6 +83,7 @@ export class Inventory {
       bytes,
       fields: Object.fromEntries(fields.filter(([, values]) => values.length)),
       ...(last && { firstNumber: this.spell(number, String(first)), lastNumber: this.spell(number, String(last)) }),
+      ...(this.numbers?.text && { numbers: this.numbers.text }),
       classified,
     };
   }

@@ -56,6 +56,8 @@ export interface Deliverable {
   /** The lowest and highest 件号. */
   firstNumber?: string;
   lastNumber?: string;
+  /** The first and last 件号 of each series, in a format whose packages state them. */
+  numbers?: string;
   /** Records marked with a state-secret level. */
   classified: number;
 }

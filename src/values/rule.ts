@@ -64,6 +64,9 @@ export interface ValueRule {
 /** Most dates are right as they stand, and are too many for a cache to be quick. */
 const PLAIN_DATE = /^(?:19|20)\d\d(?:(?:0[1-9]|1[0-2])(?:[01]\d|2[0-8])|(?:0[13-9]|1[0-2])(?:29|30))$/;
 
+/** Brackets and quotes with what they hold. A separator in there is part of one title or number. */
+const BRACKETED = /[(（][^()（）]*[)）]|《[^《》]*》|“[^“”]*”|【[^【】]*】|\[[^[\]]*\]/.source;
+
 const same = (text: string): string => text;
 
 function spellings(meaning: Meaning, spelling: Spelling): Map<string, string> {
@@ -126,10 +129,14 @@ function tokenRule(meaning: Meaning, spelling: Spelling): ValueRule {
 
 /** Text is read as it stands, since a separator or a small letter may be part of a title. */
 function textRule({ capitals, separator, join }: Spelling): ValueRule {
-  const between = separator && join ? new RegExp(`\\s*(?:${separator})\\s*`, 'u') : undefined;
+  const between = separator && join ? new RegExp(`(${BRACKETED})|(?:\\s*(?:${separator})\\s*)+`, 'gu') : undefined;
   if (!between && capitals !== true) return { read: same, write: same, mayCoarsen: false };
   const write = (value: string): string => {
-    const text = (between?.test(value) && value.split(between).filter(Boolean).join(join)) || value;
+    const joined = (found: string, bracketed: string | undefined, ...rest: unknown[]): string => {
+      const at = rest.find((argument) => typeof argument === 'number') as number;
+      return bracketed ?? (at === 0 || at + found.length === value.length ? '' : (join as string));
+    };
+    const text = (between && value.replace(between, joined)) || value;
     return capitals === true ? text.replace(/[a-z]+/g, (letters) => letters.toUpperCase()) : text;
   };
   return { read: same, write, mayCoarsen: true };

@@ -108,6 +108,21 @@ test("the check has not passed when the engine's error stands for the XSD's", as
   expect([codesIn(report), statusOf(report)]).toEqual([['date.invalid'], 'skipped']);
 });
 
+test.each([
+  ['GB2312', '·—〔碚〕', []],
+  ['GB2312', '镕', ['xsd.departure']],
+  ['gb2312', 'ⅰ', ['xsd.departure']],
+  ['GBK', '镕ⅰ', []],
+  ['GBK', '𠮷', ['xsd.departure']],
+  ['GB18030', '𠮷', []],
+])('under a declaration of %s, %s gives %j', async (label, title, codes) => {
+  const xml = (await catalogue('zhejiang-xml')).replace('UTF-8', label).replace('第2次', title);
+  const report = await validate(fileWith('a.xml', iconv.encode(xml, 'gb18030')));
+  expect(codesIn(report)).toEqual(codes);
+  for (const { identifier, message } of report.findings.filter(({ code }) => code === 'xsd.departure'))
+    expect([identifier, message]).toEqual(['J042-2021-3-00002', expect.stringContaining(title)]);
+});
+
 test('an empty record is an error', async () => {
   const xml = (await catalogue('zhejiang-xml')).replace('</文件>', '</文件><文件/>');
   expect(codesIn(await validate(fileWith('a.xml', xml)))).toEqual(['xsd.invalid']);

@@ -122,6 +122,33 @@ test('Henan packages: case and separators are written, checked and restored', as
   }
 });
 
+test('a separator inside brackets, a number or Latin text is part of the value', async () => {
+  for (const [to, name, given, written] of [
+    [
+      'henan-yj',
+      '附件',
+      '；《甲；乙》;表（一,二）,1,000元；Smith,J.文；',
+      '《甲；乙》，表（一,二），1,000元，Smith,J.文',
+    ],
+    ['henan-yj', '附件', '1.名单,2.预算; a.pdf,b.pdf', '1.名单，2.预算，a.pdf，b.pdf'],
+    ['henan-dbf-item', '分类号', 'D63(2,3)、F1', 'D63(2,3)；F1'],
+  ]) {
+    const { paths } = await catalogue([item(1, { [name]: given })], to);
+    expect(await fieldsIn(paths, name)).toEqual([written]);
+    expect(await found(paths)).not.toContain('value.untidy');
+  }
+});
+
+test('Zhejiang: a received document has a 承办单, not a 拟稿单', async () => {
+  const { folder, one } = await carrier('zhejiang-xml');
+  renameSync(one(/承办单/), one(/承办单/).replace('承办单', '拟稿单'));
+  expect(await found(folder)).toEqual(['file.role-missing']);
+  edit(one(/元数据/), /(?<=<SFWLB[^>]*>)收文/, '');
+  expect(await found(folder)).toEqual([]);
+  rmSync(one(/拟稿单/));
+  expect(await found(folder)).toContain('file.role-missing');
+});
+
 test('Henan packages: a signature is never changed', async () => {
   const { folder, report } = await carrier('henan-yj', [item(1, { 电子签名标识: 'c2lnbg==' })]);
   expect([codesIn(report), await found(folder)]).toEqual([['field.lower-case'], ['field.lower-case']]);
@@ -212,6 +239,7 @@ test('Zhejiang: 起止件号 has a range for each series', async () => {
   const { folder, one } = await carrier('zhejiang-xml', [item(8), item(9), item(2, { 档号: idOf(2, 'D10-BGS') })]);
   const original = readFileSync(one(/说明/), 'utf8');
   expect(original).toContain('起止件号:永久:00008-00009；10年:00002-00002');
+  expect((await checked(folder)).packages[0].numbers).toBe('永久:00008-00009；10年:00002-00002');
   for (const [stated, codes] of [
     ['2-2，8-9', []],
     ['00002-00009', []],
@@ -256,7 +284,15 @@ test('classified records pass as kept apart only on a carrier that says so', asy
   expect(statusOf(await checked(folder), 'classified')).toBe('passed');
   renameSync(folder, folder.replace('-涉密', ''));
   expect(await found(folder.replace('-涉密', ''))).toEqual(['package.unmarked']);
-  expect(statusOf(await checked((await catalogue(records, 'henan-dbf-item')).paths), 'classified')).toBe('skipped');
+  expect(statusOf(await checked((await catalogue(records, 'henan-dbf-item')).paths), 'classified')).toBe(
+    'needs-person',
+  );
+  const unstated = (number) => item(number, { 密级: '' });
+  for (const [some, status] of [
+    [[item(1), unstated(2)], 'needs-person'],
+    [[unstated(1)], 'skipped'],
+  ])
+    expect(statusOf(await checked((await catalogue(some, 'henan-dbf-item')).paths), 'classified')).toBe(status);
   const mixed = await packaged([...records, item(2)], 'henan-yj');
   expect([codesIn(mixed.report), await found(mixed.paths)]).toEqual([
     ['package.mixed-secrecy'],

@@ -201,6 +201,8 @@ test('zeros in the middle of a picture or a text are damage', () =>
       ['pdf', withFont(withHole, '/Filter[/CCITTFaxDecode]')],
       ['png', zeroed(png, noise(40), 9)],
       ['txt', withHole],
+      ['tif', stripOf(withHole, 4)],
+      ['tif', stripOf(deflateSync(noise(9000)).fill(0, 2000, 6000), 8)],
     ],
     'content.truncated',
   ));

@@ -54,13 +54,13 @@ test('the mappings satisfy their schema, which catches a mistyped placeholder', 
 });
 
 test("Zhejiang's register totals the carriers and lists them; each has a label", async () => {
-  const second = carrier('out\\J020-2014-007.zip', { firstNumber: '129', lastNumber: '1000' }, { 保管期限: ['30年'] });
+  const second = carrier('out\\J020-2014-007.zip', { numbers: '30年:1-7；10年:129-1000' }, { 保管期限: ['30年'] });
   const [register, labels] = await render(zhejiang, [carrier('J020-2014-006.zip'), second]);
   expect([register.name, labels.name]).toEqual(['电子档案移交接收检验登记表.docx', '载体标签.docx']);
   expect(await rowsOf(register)).toEqual(
     expect.arrayContaining([
       '全宗号|J020|年度|2014',
-      '起止件号|9—1000|移交载体\n类型、规格|',
+      '起止件号|J020-2014-006：9—128\nJ020-2014-007：30年:1—7； 10年:129—1000|移交载体\n类型、规格|',
       '电子档案\n数量/数据量|240 件（600 个文件）/214.577 MB|',
       '准确性检验||',
       '1|J020-2014-006|MD5\ndigest of J020-2014-006.zip',

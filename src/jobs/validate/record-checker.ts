@@ -42,6 +42,8 @@ const NEED_EVERY_RECORD: CheckId[] = [
 /** Holds each record to the rules of its own format, and keeps track of which checks were really made. */
 export class RecordChecker {
   readonly ran = new Set<CheckId>();
+  /** Checks that no correction would let a program finish. */
+  readonly leftToPerson = new Set<CheckId>();
   readonly packages: Deliverable[] = [];
   readonly items = { all: 0, valid: 0 };
   private readonly conformance = new Conformance();
@@ -50,8 +52,9 @@ export class RecordChecker {
   private readonly unique: UniqueFields;
   private readonly sequences: Sequences;
   private readonly pageCounts: PageCounts;
-  /** Checks that some record or file escaped, and that so cannot have passed. */
+  /** Checks that some record or file escaped through an error, and that so cannot have passed. */
   private readonly escaped = new Set<CheckId>();
+  private someSecrecyUnstated = false;
   private readonly recordRules = new Map<Format, RecordRules>();
   private readonly rules = new Map<Format, ContentRules>();
   private inventory: Inventory | undefined;
@@ -97,7 +100,8 @@ export class RecordChecker {
     // Only a package shows where its records are kept, and only a stated level whether that matters.
     const { vocabulary } = format;
     const placed = source instanceof PackageReader || !vocabulary.isClassified(record.values);
-    (placed && record.values[vocabulary.roles.secrecy.slot] ? this.ran : this.escaped).add('classified');
+    if (record.values[vocabulary.roles.secrecy.slot]) (placed ? this.ran : this.leftToPerson).add('classified');
+    else this.someSecrecyUnstated = true;
     this.schema.add(record, item.parts);
     if (!(source instanceof PackageReader)) return;
     this.packageRules ??= new PackageRules(format);
@@ -115,11 +119,12 @@ export class RecordChecker {
     for (const file of record.files) {
       const { facts } = file;
       const sound = facts?.recognised && facts.findings.length === 0;
+      const unchecked = facts?.findings.length === 0 ? this.leftToPerson : this.escaped;
       (facts ? this.ran : this.escaped).add('content');
-      (sound ? this.ran : this.escaped).add('encryption');
+      (sound ? this.ran : unchecked).add('encryption');
       const rule = rules.formatRuleFor(record, file);
       if (rule) this.ran.add('formats');
-      if (rule && isMeasured(rule)) (sound && facts.media ? this.ran : this.escaped).add('quality');
+      if (rule && isMeasured(rule)) (sound && facts.media ? this.ran : unchecked).add('quality');
     }
   };
 
@@ -199,6 +204,8 @@ export class RecordChecker {
 
   finish(): void {
     if (this.schema.used && !this.schema.leftOut) this.note('schema');
+    if (this.schema.tooLarge) this.leftToPerson.add('schema');
+    if (this.someSecrecyUnstated && this.ran.has('classified')) this.leftToPerson.add('classified');
     // What could not be read was not checked.
     const unread = this.ledger.log.countFor('readable', 'error') ? NEED_EVERY_RECORD : [];
     for (const check of [...this.escaped, ...unread]) this.ran.delete(check);

@@ -57,7 +57,7 @@ export async function validate(paths: string | readonly string[], options: Valid
       checker.ran.add('viruses');
     }
     const { packages, items, ran } = checker;
-    const checks = checkResults(ledger.log, ran, language);
+    const checks = checkResults(ledger.log, ran, language, checker.leftToPerson);
     const { read, valid } = ledger.records;
     const passRate = items.all ? items.valid / items.all : read ? valid / read : undefined;
     const report = assembleReport(ledger, {

@@ -82,6 +82,11 @@ function lookUp(placeholder: string, { form, carriers, position, checks, time, y
           .sort(compareNaturally)
           .at(-1) ?? ''
       );
+    case 'numbers':
+      return distinct((carrier) => {
+        const ranges = rangesOf(carrier);
+        return ranges && carriers.length > 1 ? `${nameOf(carrier)}：${ranges}` : ranges;
+      }).join('\n');
     case 'date':
       return time.slice(0, 10).replaceAll('-', '');
     case 'verdict':
@@ -99,6 +104,11 @@ function lookUp(placeholder: string, { form, carriers, position, checks, time, y
         .sort(compareNaturally)
         .join(form.separator);
   }
+}
+
+/** A stored run may know only the lowest and highest number. */
+function rangesOf({ numbers, firstNumber, lastNumber }: Deliverable): string | undefined {
+  return numbers?.replace(/(?<=\d)-(?=\d)/g, '—') ?? (firstNumber && `${firstNumber}—${lastNumber}`);
 }
 
 function nameOf({ name, path }: Deliverable): string {

@@ -181,6 +181,25 @@ test.each([
   expect([codesIn(report), codesIn(await validate(paths))]).toEqual([[code], [code]]);
 });
 
+test.each([
+  [72, 350, 'file.dpi-conflict', /350.*72/],
+  [350, 72, 'file.dpi-conflict', /72.*350/],
+  [96, 72, 'file.quality', /72 \(EXIF\) \/ 96 \(JFIF\)/],
+])('a photograph of %i dpi in JFIF and %i in EXIF is told both', async (dpi, exifDpi, code, both) => {
+  const id = 'J042-ZP·2021-Y-0001-0001';
+  const record = item(1, { 档号: id, 照片组题名: '会', 文字说明: '会场', 页数: '' });
+  const files = folderWith({ [`${id}.jpg`]: jpeg(dpi, { exifDpi }) });
+  const { paths } = await converted(jsonl([record]), 'neimenggu', { files, onInvalid: 'keep' });
+  for (const lang of ['en', 'zh'])
+    expect((await validate(paths, { lang })).findings).toMatchObject([{ code, message: expect.stringMatching(both) }]);
+});
+
+test('a file that cannot be looked into leaves its encryption to a person', async () => {
+  const { folder, one } = await goodPackage('zhejiang-xml', [item(1)]);
+  renameSync(one(/承办单/), one(/承办单/).replace(/PDF$/, 'CEB'));
+  expect((await validate(folder)).checks.find(({ id }) => id === 'encryption').status).toBe('needs-person');
+});
+
 test('folder digests of an unknown recipe cannot be verified, but in our own packages they fail', async () => {
   const { folder, all, one } = await goodPackage('henan-yj', [item(1)]);
   edit(one(/文件元数据/), '同意', '不准');
