@@ -19,11 +19,16 @@ function pagesOf({ name, facts, location }: ContentFile): number {
   return (facts ? facts.pages : location && isOnePage(name) ? 1 : undefined) ?? Number.NaN;
 }
 
-/** Files that differ only in their extension are one thing in two formats, and count once if they agree. */
+/** The same for one thing in two formats: `JPG/1.jpg` and `TIF/0001.tif`. */
+export function renditionKey({ path, name }: ContentFile): string {
+  return splitName(path || name).stem.replace(/(?<=^|\/)(?:jpe?g|tiff?|png|bmp|pdf|ofd)\/|(?<!\d)0+(?=\d)/gi, '');
+}
+
+/** One thing in two formats counts once, if they agree. */
 function countOnce(files: readonly ContentFile[]): number {
   const byStem = new Map<string, number>();
   for (const file of files) {
-    const [{ stem }, pages] = [splitName(file.path || file.name), pagesOf(file)];
+    const [stem, pages] = [renditionKey(file), pagesOf(file)];
     byStem.set(stem, (byStem.get(stem) ?? pages) === pages ? pages : Number.NaN);
   }
   return sum([...byStem.values()]);
@@ -31,7 +36,8 @@ function countOnce(files: readonly ContentFile[]): number {
 
 /** A document may be there as images and as PDF or OFD too. Each kind gives a count of its own. */
 function countRenditions(files: readonly ContentFile[]): number[] {
-  const kindOf = ({ name }: ContentFile): string => (isPageImage(name) ? '' : name.slice(-3).toLowerCase());
+  const kindOf = ({ name, mergedFrom }: ContentFile): string =>
+    mergedFrom || isPageImage(name) ? '' : name.slice(-3).toLowerCase();
   const kinds = [...new Set(files.map(kindOf))];
   return [...new Set(kinds.map((kind) => countOnce(files.filter((file) => kindOf(file) === kind))))];
 }

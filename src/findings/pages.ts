@@ -52,10 +52,22 @@ export const pageFindings = {
   'pages.twice': {
     severity: 'error',
     check: 'content',
-    zh: ['{value} 与 {other} 看来是同一页的两种格式，本件未合并。', '请让 --files 只指向其中一套扫描件。'],
+    zh: ['{value} 与 {other} 看来是同一页的两份图像，本件未合并。', '请让 --files 只指向其中一套扫描件。'],
     en: [
-      '{value} and {other} seem to be one page in two formats, so the item was not merged.',
+      '{value} and {other} seem to be the same page, so the item was not merged.',
       'Give --files one set of scans only.',
+    ],
+  },
+  'pages.beside': {
+    severity: 'warning',
+    check: 'content',
+    zh: [
+      '{value} 也是{role}，未并入由图像合成的 PDF，本件因此有两个。',
+      '它若是同一文件的副本，请只留一份；若是其中的一页，请另存为图像。',
+    ],
+    en: [
+      '{value} is a {role} too, and is not part of the PDF made of the images, so the item has two.',
+      'If it is a copy of the same document, keep only one. If it is one of the pages, save it as an image.',
     ],
   },
   'pages.no-dpi': {

@@ -1,4 +1,4 @@
-import { PageCounts } from '../../checks/pages.js';
+import { PageCounts, renditionKey } from '../../checks/pages.js';
 import { checkBytes, placeOf } from '../../content/file-findings.js';
 import type { Merged } from '../../content/pages/merge.js';
 import type { Vocabulary } from '../../mapping/vocabulary.js';
@@ -22,16 +22,22 @@ interface PageRun {
   path: string;
 }
 
+const typeOf = ({ name }: ContentFile): string => splitName(name).extension.slice(0, 2).toLowerCase();
+
 function hasPageTwice({ record, images }: PageRun): boolean {
-  const seen = new Map<string, ContentFile>();
+  const byKey = new Map<string, ContentFile>();
+  const byNumber = new Map<number | undefined, ContentFile>();
   for (const image of images) {
-    const { stem } = splitName(image.name);
-    const other = seen.get(stem);
-    if (other && other.name !== image.name) {
+    const key = renditionKey(image);
+    // In one format, a repeated number may be an inserted page, and has a warning of its own.
+    const sameNumber = byNumber.get(image.number);
+    const other = byKey.get(key) ?? (sameNumber && typeOf(sameNumber) !== typeOf(image) ? sameNumber : undefined);
+    if (other) {
       addFinding(record, { code: 'pages.twice', value: image.path, params: { other: other.path } });
       return true;
     }
-    seen.set(stem, image);
+    byKey.set(key, image);
+    byNumber.set(image.number, image);
   }
   return false;
 }
@@ -67,6 +73,8 @@ function replaceImages(pages: PageRun, facts: ContentFacts, vocabulary: Vocabula
     facts,
     mergedFrom: images,
   };
+  const beside = record.files.find((file) => file.values[fileRole.slot] === role && /\.pdf$/i.test(file.name));
+  if (beside) addFinding(record, { code: 'pages.beside', value: beside.path, params: { role } });
   carryDescriptions(pages, vocabulary);
   const merged = new Set(images);
   record.files = record.files.flatMap((file) => (file === images[0] ? pdf : merged.has(file) ? [] : file));

@@ -77,3 +77,17 @@ test('a line break that the target forbids is closed up, and the original is car
   expect(await fieldsIn(paths, '题名')).toEqual(['关于防汛的通知 Flood notice']);
   expect(carriedIn(out)).toContain('的通知\\nFlood');
 });
+
+test('a page that is there twice is neither counted nor merged twice', async () => {
+  const files = folderWith({
+    [`${idOf(1)}/JPG/1.jpg`]: jpeg(),
+    [`${idOf(1)}/TIF/0001.tif`]: readFileSync(sample('scans/J042-001-0001/0001.tif')),
+    [`${idOf(2)}/1.jpg`]: jpeg(),
+    [`${idOf(2)}/${idOf(2)}.pdf`]: pdf('the same page'),
+  });
+  const records = jsonl([item(1, { 页数: '' }), item(2, { 页数: '' })]);
+  expect(await fieldsIn((await converted(records, 'jsonl', { files })).paths, '页数')).toEqual(['1', '1']);
+  const { report, paths } = await converted(records, 'neimenggu', { files, pages: 'pdf', onInvalid: 'skip' });
+  expect(codesIn(report)).toEqual(expect.arrayContaining(['pages.twice', 'pages.beside']));
+  expect(await fieldsIn(paths, '页数')).toEqual(['1']);
+});
