@@ -112,3 +112,11 @@ test('the same facts give the same bytes at any time', async () => {
   onTestFinished(() => vi.useRealTimers());
   expect(await render(zhejiang, [carrier('J020-2014-001.zip')])).toEqual(first);
 });
+
+test('a SHA-256 digest is set on two lines, which fit its cell', async () => {
+  const halves = ['ab'.repeat(16), '01'.repeat(16)];
+  const [form] = await render(zhejiang, [
+    carrier('a.zip', { digest: { algorithm: 'sha256', value: halves.join('') } }),
+  ]);
+  expect((await rowsOf(form)).at(-1)).toContain(halves.join('\n'));
+});

@@ -135,12 +135,16 @@ export async function openContext(
   // What the scans' folder refused is left out, and a record that needed it says so itself.
   if (!state?.ledger) for (const finding of skipped) ledger.report({ ...finding, severity: 'warning' });
   await target.checkFixed();
+  const corrector = await openCorrector(settings.corrections, inputs, run, watch?.placement);
+  // These texts name a row that is not found, and are a third of the memory that a workbook's rows take.
+  if (typeof options.corrections === 'string' && !watch)
+    for (const { correction } of corrector?.placement.found ?? []) correction.known = undefined;
   return {
     ...settings,
     inputs,
     reader: new RecordReader(run, inputs, adjuster.reader, restorer),
     restorer,
-    corrector: await openCorrector(settings.corrections, inputs, run, watch?.placement),
+    corrector,
     scanMatcher,
     numbering,
     ledger,

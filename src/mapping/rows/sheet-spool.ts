@@ -15,7 +15,9 @@ const ROWS_AT_ONCE = 500;
 export function sheetRow(document: Document, row: Row, level: Level): Pair[] {
   const { neutral } = document.source;
   const pairs: Pair[] = neutral ? [[neutral.level, neutral.levels[level]]] : [];
-  for (const [at, cell] of row.cells.entries()) if (cell) pairs.push([row.table.fields[at]?.name as string, cell]);
+  const { cells, table } = row;
+  for (let at = 0; at < cells.length; at++)
+    if (cells[at]) pairs.push([table.fields[at]?.name as string, cells[at] as string]);
   if (!neutral) return pairs;
   for (const [name, value] of row.unclaimed ?? []) {
     const taken = row.table.positions.has(fold(name)) || [neutral.level, neutral.events, neutral.files].includes(name);
