@@ -1,3 +1,4 @@
+import { detach } from '../../values/text.js';
 import { noteStruck, setError, setNumber, setText, setUncalculated } from '../grid/cell-values.js';
 import { type GridRow, MOST_COLUMNS } from '../grid/grid.js';
 import { sectionFor } from '../grid/number-format.js';
@@ -45,7 +46,7 @@ function storeValue(
     setText(row, column, moment.slice(0, shows.includes('t') ? 19 : ({ y: 4, ym: 7 }[shows] ?? 10)));
   } else if (type === 'b') setText(row, column, String(isTrue(value)));
   else if (type === 'e') setError(row, column, value);
-  else setText(row, column, unescapeText(value), format);
+  else setText(row, column, detach(unescapeText(value)), format);
 }
 
 /** A program that cannot calculate leaves no result, or a zero in its place. */
@@ -61,7 +62,7 @@ export function storeCell(row: GridRow, cell: Cell, workbook: Workbook): void {
   const style = workbook.styles[Number(cell.style ?? 0)] ?? PLAIN;
   if (formula !== undefined && lacksResult(cell, workbook)) setUncalculated(row, column, formula);
   else if (value && !(inline && cell.type === 'inlineStr')) storeValue(row, cell, value, style, workbook);
-  else if (inline) setText(row, column, inline, style.format);
+  else if (inline) setText(row, column, detach(inline), style.format);
   if (value && inline && value !== inline && row.cells[column] !== (cell.type === 'inlineStr' ? value : inline)) {
     const params = { other: cell.type === 'inlineStr' ? value : inline };
     addFinding(row, { code: 'sheet.two-values', value: row.cells[column], params, column });

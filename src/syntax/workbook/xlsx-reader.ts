@@ -6,6 +6,8 @@ import { readMerges, sheetRows } from './xlsx-sheet.js';
 import { readComments, readWorkbook } from './xlsx-workbook.js';
 
 const LARGE_SHEET = 4 * MEGABYTE;
+/** About 40 MB either way: a cell with a shared string is little more than a reference. */
+const MOST_PLAIN_CELLS = { shared: 2_000_000, inline: 800_000 };
 
 /** Streams the rows: what stays in memory is compressed, but for the shared strings. Rows that are read `once` are not kept. */
 export async function xlsxSheets(zip: XlsxPackage, once = false): Promise<Sheets> {
@@ -29,7 +31,7 @@ export async function xlsxSheets(zip: XlsxPackage, once = false): Promise<Sheets
       margins,
       comments,
       keepsRows,
-      rows: keepsRows ? replayable(rows) : rows,
+      rows: keepsRows ? replayable(rows, MOST_PLAIN_CELLS[workbook.strings.length ? 'shared' : 'inline']) : rows,
     });
   }
   return { dialect: 'XLSX', sheets };
