@@ -6,7 +6,7 @@ import { build } from 'esbuild';
 import { joinModules, write } from '../join-modules.js';
 
 /** These find WebAssembly or Java beside their own files, so they are copied and not bundled. */
-const COPIED_PACKAGES = ['mediainfo.js', 'node-unrar-js', 'xsd-schema-validator', 'which', 'isexe', 'preact'];
+const COPIED_PACKAGES = ['mediainfo.js', 'node-unrar-js', 'xsd-schema-validator', 'which', 'isexe'];
 /** The folder of data that a required package expects beside its code. */
 const DATA_FOLDERS = { pdfkit: 'js/data' };
 /** pdfkit loads these for text, which a PDF of scans never has. They are left empty. */

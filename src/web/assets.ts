@@ -1,34 +1,31 @@
-import { hash } from 'node:crypto';
+import { randomBytes } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { extname } from 'node:path';
 
-const TYPES: Record<string, string> = { '.html': 'text/html', '.css': 'text/css', '.js': 'text/javascript' };
-const LIBRARIES = ['preact', 'preact/hooks', 'preact/jsx-runtime'];
+const TYPES: Record<string, string> = {
+  '.css': 'text/css; charset=utf-8',
+  '.js': 'text/javascript; charset=utf-8',
+  '.bcmap': 'application/octet-stream',
+};
 
 export interface Assets {
-  files: Map<string, { type: string; body: string }>;
+  files: Map<string, { type: string; body: string | Buffer }>;
   /** Lets the page load from its own origin and nowhere else. */
   policy: string;
 }
 
-/** Every file that the page needs, all from the installed package. */
+/** Every file that the page needs, as the build made them. */
 export function loadAssets(): Assets {
   const folder = new URL('./page/', import.meta.url);
   const files: Assets['files'] = new Map();
-  const add = (name: string, url: URL): void =>
-    void files.set(name, { type: `${TYPES[extname(name)]}; charset=utf-8`, body: readFileSync(url, 'utf8') });
-  for (const name of readdirSync(folder)) if (extname(name) in TYPES) add(name, new URL(name, folder));
-  const fileOf = (library: string): string => `${library.replace('/', '-')}.js`;
-  for (const library of LIBRARIES) add(fileOf(library), new URL(import.meta.resolve(library)));
-  const importMap = JSON.stringify({
-    imports: Object.fromEntries(LIBRARIES.map((library) => [library, `./${fileOf(library)}`])),
-  });
-  const page = files.get('index.html') as { type: string; body: string };
-  files.set('', {
-    ...page,
-    body: page.body.replace('<!-- import map -->', `<script type="importmap">${importMap}</script>`),
-  });
-  files.delete('index.html');
-  const sources = `default-src 'none'; script-src 'self' 'sha256-${hash('sha256', importMap, 'base64')}'; style-src 'self'; connect-src 'self'; img-src data:`;
+  for (const name of readdirSync(folder)) {
+    const type = TYPES[extname(name)];
+    if (type) files.set(name, { type, body: readFileSync(new URL(name, folder)) });
+  }
+  // The grid keeps its columns' widths in a style sheet of its own.
+  const nonce = randomBytes(18).toString('base64');
+  const body = readFileSync(new URL('index.html', folder), 'utf8').replace('{nonce}', nonce);
+  files.set('', { type: 'text/html; charset=utf-8', body });
+  const sources = `default-src 'none'; script-src 'self'; worker-src 'self'; style-src 'self' 'nonce-${nonce}'; connect-src 'self'; img-src data: blob:`;
   return { files, policy: `${sources}; base-uri 'none'; form-action 'none'; frame-ancestors 'none'` };
 }

@@ -3,7 +3,7 @@ import { createWriteStream, mkdirSync, readdirSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { explain, Fault, type Finding } from '../findings/finding.js';
+import { Fault, type Finding } from '../findings/finding.js';
 import type { Job } from '../jobs/convert/job-file.js';
 import { COMPANION } from '../jobs/input/discover.js';
 import { discard, remove } from '../storage/disk/file-operations.js';
@@ -11,15 +11,20 @@ import { asFault } from '../storage/disk/io-fault.js';
 import { TempFolder } from '../storage/disk/temp-folder.js';
 import { safeName } from '../storage/safe-name.js';
 import { formatSize } from '../values/size.js';
-import type { Area, Settings, TaskKind, TaskState } from './protocol.js';
+import { failureOf } from './phrasing.js';
+import type { Area, Settings, TaskState } from './protocol.js';
 import type { TaskRequest } from './task.js';
+import { ReviewProcess } from './workbench/review-process.js';
+import type { WorkingJob } from './workbench/working-job.js';
 
 export const UPLOAD_LIMIT = 4 * 2 ** 30;
+/** Where results go that are only to be downloaded, from the folder of the uploads. */
+export const OWN_OUT = join('..', 'out');
 /** How long a cancelled task may take to tidy up. */
 const GRACE_MILLISECONDS = 10_000;
 
 /** Windows Explorer's "copy as path" puts quotes around it. */
-const localPath = (typed: string): string => resolve(typed.trim().replace(/^"(.*)"$/, '$1'));
+export const localPath = (typed: string): string => resolve(typed.trim().replace(/^"(.*)"$/, '$1'));
 
 /** One visit's uploads, results and running task, in a temporary folder that goes when the visit ends. */
 export class PageSession {
@@ -28,6 +33,9 @@ export class PageSession {
   state: TaskState = {};
   /** Where the last task wrote, and the job that repeats it. */
   last: { out: string; job: Job } | undefined;
+  /** The job on the workbench, as it was last checked or converted. */
+  working: WorkingJob | undefined;
+  readonly review = new ReviewProcess(join(this.folder, 'inputs'), join(this.folder, 'review'));
   lastUsed = Date.now();
   private uploaded = 0;
   private task: { child: ChildProcess; ended: Promise<void> } | undefined;
@@ -37,15 +45,17 @@ export class PageSession {
     private readonly mappings: readonly string[] | undefined,
     private readonly limit: number,
   ) {
-    for (const area of ['inputs', 'scans']) mkdirSync(join(this.folder, area));
+    for (const area of ['inputs', 'scans', 'corrections', 'review']) mkdirSync(join(this.folder, area));
   }
 
   get busy(): boolean {
     return this.task !== undefined;
   }
 
-  async upload(area: Area, name: string, body: Readable): Promise<void> {
-    const path = join(this.folder, area, ...name.split(/[\\/]/).filter(Boolean).map(safeName));
+  /** Gives the name that it is kept under. */
+  async upload(area: Area, name: string, body: Readable): Promise<string> {
+    const kept = join(...name.split(/[\\/]/).filter(Boolean).map(safeName));
+    const path = join(this.folder, area, kept);
     const before = this.uploaded;
     const count = (bytes: number): void => {
       this.uploaded += bytes;
@@ -62,6 +72,7 @@ export class PageSession {
     try {
       mkdirSync(dirname(path), { recursive: true });
       await pipeline(counted, createWriteStream(path));
+      return kept;
     } catch (error) {
       this.uploaded = before;
       discard(path);
@@ -70,7 +81,7 @@ export class PageSession {
   }
 
   /** Tasks run in the folder of the uploads, so reports name them as the user knows them. */
-  private jobOf(settings: Settings): Job {
+  jobOf(settings: Settings): Job {
     const uploads = readdirSync(join(this.folder, 'inputs')).filter((name) => !COMPANION.test(name));
     const hasScans = readdirSync(join(this.folder, 'scans')).length > 0;
     const given = (pairs: Record<string, string>): Record<string, string> | undefined =>
@@ -78,7 +89,7 @@ export class PageSession {
     return {
       inputs: settings.inputPath ? [localPath(settings.inputPath)] : uploads.sort(),
       to: settings.to,
-      out: settings.outPath ? localPath(settings.outPath) : join('..', 'out'),
+      out: settings.outPath ? localPath(settings.outPath) : OWN_OUT,
       catalogueOnly: settings.catalogueOnly || undefined,
       files: settings.catalogueOnly
         ? undefined
@@ -98,18 +109,17 @@ export class PageSession {
   }
 
   /** Replaces whatever task is running. */
-  start(kind: TaskKind, settings: Settings): Promise<unknown> {
+  start(kind: TaskRequest['kind'], job: Job): Promise<unknown> {
     this.turn = this.turn
       .catch(() => {})
       .then(async () => {
         await this.cancel();
-        this.launch(kind, settings);
+        this.launch(kind, job);
       });
     return this.turn;
   }
 
-  private launch(kind: TaskKind, settings: Settings): void {
-    const job = this.jobOf(settings);
+  private launch(kind: TaskRequest['kind'], job: Job): void {
     const cwd = join(this.folder, 'inputs');
     const state: TaskState = {};
     this.state = state;
@@ -126,8 +136,7 @@ export class PageSession {
         const finding: Finding = detail
           ? { code: 'run.internal', params: { detail: String(detail) } }
           : { code: 'run.cancelled' };
-        if (!state.report && !state.inspection)
-          state.failure ??= { code: finding.code, text: explain(finding, settings.lang) };
+        if (!state.report && !state.inspection) state.failure ??= failureOf(new Fault(finding), job.lang ?? 'zh');
         if (this.task?.child === child) this.task = undefined;
         done();
       };
@@ -150,7 +159,7 @@ export class PageSession {
 
   async end(): Promise<void> {
     await this.turn.catch(() => {});
-    await this.cancel();
+    await Promise.all([this.cancel(), this.review.end()]);
     this.temp.remove();
   }
 }

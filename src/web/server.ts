@@ -1,22 +1,20 @@
 import { randomBytes, randomUUID, timingSafeEqual } from 'node:crypto';
 import type { AddressInfo } from 'node:net';
 import Fastify, { type FastifyInstance, type FastifyRequest } from 'fastify';
-import { explain, Fault } from '../findings/finding.js';
-import { findingOf } from '../jobs/failure.js';
-import { describeFormat } from '../jobs/formats.js';
-import { loadRegistry } from '../mapping/registry.js';
+import { Fault } from '../findings/finding.js';
 import { loadAssets } from './assets.js';
 import { download } from './downloads.js';
 import { PageSession, UPLOAD_LIMIT } from './page-session.js';
-import type { Area, Settings, Setup, TaskKind } from './protocol.js';
+import { failureOf } from './phrasing.js';
+import type { Area, Settings, TaskKind } from './protocol.js';
+import { flag, languageOf, object, pairs, text } from './requests.js';
+import { loadSetup } from './setup.js';
+import { addWorkbenchRoutes } from './workbench/routes.js';
 
 const LOOPBACK = '127.0.0.1';
 const IDLE_MILLISECONDS = 4 * 60 * 60 * 1000;
 const SWEEP_MILLISECONDS = 10 * 60 * 1000;
 
-const text = { type: 'string' };
-const pairs = { type: 'object', additionalProperties: text };
-const flag = { type: 'boolean' };
 const SETTINGS = {
   ...{ lang: { enum: ['zh', 'en'] }, inputPath: text, scansPath: text, outPath: text, encoding: text, to: text },
   ...{
@@ -27,7 +25,6 @@ const SETTINGS = {
     defaults: pairs,
   },
 };
-const object = (properties: object): object => ({ type: 'object', properties, required: Object.keys(properties) });
 
 export interface ServerOptions {
   port: number;
@@ -47,7 +44,12 @@ function admits({ headers, url, socket }: FastifyRequest, token: string): boolea
   );
 }
 
-function addWorkRoutes(app: FastifyInstance, works: Map<string, PageSession>, create: () => PageSession): void {
+/** Gives the way to find a request's session. */
+function addWorkRoutes(
+  app: FastifyInstance,
+  works: Map<string, PageSession>,
+  create: () => PageSession,
+): (request: FastifyRequest) => PageSession {
   const workOf = ({ params }: FastifyRequest): PageSession => {
     const work = works.get((params as { id: string }).id);
     if (!work) throw new Fault({ code: 'web.expired' });
@@ -70,11 +72,15 @@ function addWorkRoutes(app: FastifyInstance, works: Map<string, PageSession>, cr
   app.put<{ Querystring: { area: Area; name: string } }>(
     '/work/:id/file',
     {
-      schema: { querystring: object({ area: { enum: ['inputs', 'scans'] }, name: { ...text, pattern: '[^\\\\/]' } }) },
+      schema: {
+        querystring: object({
+          area: { enum: ['inputs', 'scans', 'corrections'] },
+          name: { ...text, pattern: '[^\\\\/]' },
+        }),
+      },
     },
     async (request) => {
-      await workOf(request).upload(request.query.area, request.query.name, request.raw);
-      return {};
+      return { name: await workOf(request).upload(request.query.area, request.query.name, request.raw) };
     },
   );
   app.post<{ Body: { kind: TaskKind; settings: Settings } }>(
@@ -88,7 +94,8 @@ function addWorkRoutes(app: FastifyInstance, works: Map<string, PageSession>, cr
       },
     },
     async (request) => {
-      await workOf(request).start(request.body.kind, request.body.settings);
+      const work = workOf(request);
+      await work.start(request.body.kind, work.jobOf(request.body.settings));
       return {};
     },
   );
@@ -108,6 +115,7 @@ function addWorkRoutes(app: FastifyInstance, works: Map<string, PageSession>, cr
       .header('content-disposition', `attachment; filename*=UTF-8''${name}`)
       .send(found.body);
   });
+  return workOf;
 }
 
 export async function startServer({
@@ -115,12 +123,7 @@ export async function startServer({
   mappings,
   uploadLimit = UPLOAD_LIMIT,
 }: ServerOptions): Promise<{ url: string; close(): Promise<void> }> {
-  const { formats, vocabulary } = await loadRegistry(mappings);
-  const setup: Setup = {
-    formats: formats.map(describeFormat),
-    fields: vocabulary.scopes.record.map(({ name }) => name),
-    uploadLimit,
-  };
+  const setup = await loadSetup(mappings, uploadLimit);
   const assets = loadAssets();
   const token = randomBytes(18).toString('base64url');
   const works = new Map<string, PageSession>();
@@ -139,19 +142,19 @@ export async function startServer({
       .send('请使用 dangqiao serve 显示的完整地址。\nUse the whole address that dangqiao serve printed.\n');
   });
   app.setErrorHandler((error: Error & { statusCode?: number }, request, reply) => {
-    const finding = findingOf(error);
-    const language = request.headers['x-language'] === 'en' ? 'en' : 'zh';
-    const status = finding.code === 'web.too-large' ? 413 : error instanceof Fault ? 400 : (error.statusCode ?? 500);
+    const failure = failureOf(error, languageOf(request), setup.formats);
+    const status = failure.code === 'web.too-large' ? 413 : error instanceof Fault ? 400 : (error.statusCode ?? 500);
     // The rest of an upload that was refused is not wanted.
     if (request.method === 'PUT') reply.header('connection', 'close');
-    return reply.code(status).send({ failure: { code: finding.code, text: explain(finding, language) } });
+    return reply.code(status).send({ failure });
   });
   await app.register(
     async (own) => {
       for (const [name, { type, body }] of assets.files)
         own.get(`/${name}`, (_request, reply) => reply.type(type).send(body));
       own.get('/setup', () => setup);
-      addWorkRoutes(own, works, () => new PageSession(mappings, uploadLimit));
+      const workOf = addWorkRoutes(own, works, () => new PageSession(mappings, uploadLimit));
+      addWorkbenchRoutes(own, workOf, { mappings, uploadLimit });
     },
     { prefix: `/${token}` },
   );

@@ -1,5 +1,7 @@
 import { once } from 'node:events';
+import { resolve } from 'node:path';
 import { Fault } from '../../findings/finding.js';
+import { readJob } from '../../jobs/convert/job-file.js';
 import { badOption } from '../../jobs/options.js';
 import type { Arguments } from '../arguments.js';
 import { announcePage, openBrowser, runningPage } from '../running-page.js';
@@ -28,12 +30,18 @@ async function listen(args: Arguments): Promise<{ url: string; close(): Promise<
   });
 }
 
-async function show(url: string, args: Arguments): Promise<void> {
+/** The address names the job, so that a page which is running already can open it too. */
+async function show(page: string, args: Arguments): Promise<void> {
+  const job = args.text('job');
+  const url = job === undefined ? page : `${page}?job=${encodeURIComponent(resolve(job))}`;
   if (args.flag('open')) openBrowser(url);
   await (args.flag('json') ? printJson({ url }, 0) : print(url));
 }
 
 export async function run(args: Arguments): Promise<number> {
+  const job = args.text('job');
+  // A fault in it is said here, where it was named.
+  if (job !== undefined) await readJob(job);
   const open = args.flag('open');
   const running = open && runningPage();
   if (running) {

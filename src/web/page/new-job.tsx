@@ -1,0 +1,133 @@
+import type { JSX } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import type { ReviewTable } from '../../jobs/review/shapes.js';
+import type { Draft, Setup, UnitDetails } from '../protocol.js';
+import { call, type Work } from './client.js';
+import { withJob, withUnit } from './draft.js';
+import { nameOfInputs } from './names.js';
+import { Alert, Button, Field, TextInput, Title, useAttempt } from './parts/controls.js';
+import { SourceBox } from './parts/source-box.js';
+import { CommonSettings } from './settings/common.js';
+import { words } from './words.js';
+
+const TABLES_SHOWN = 6;
+
+interface Props {
+  work: Work;
+  setup: Setup;
+  draft: Draft;
+  unit: UnitDetails;
+  /** The inputs of a reopened job that are not where they were. */
+  missing: readonly string[];
+  onReady(draft: Draft, unit: UnitDetails): void;
+}
+
+/** The source's 全宗号, where it is plainly not the unit's. */
+function otherFonds(tables: readonly ReviewTable[], { fonds }: UnitDetails, { roles }: Setup): string | undefined {
+  const columns = tables.flatMap((table) => table.columns).filter(({ example }) => example);
+  const column =
+    columns.find(({ name }) => name === roles.fonds) ?? columns.find(({ name }) => name === roles.identifier);
+  const own = column?.example.split('-')[0];
+  const plain = (text: string): string => text.toUpperCase().replace(/^([A-Z]*)0+/, '$1');
+  return own && fonds && plain(own) !== plain(fonds) ? own : undefined;
+}
+
+/** The few things that must be known before the records can be checked. */
+export function NewJob({ work, setup, missing, onReady, ...given }: Props): JSX.Element {
+  const [draft, setDraft] = useState(given.draft);
+  const [unit, setUnit] = useState(given.unit);
+  const [tables, setTables] = useState<ReviewTable[]>([]);
+  const [failure, attempt, busy] = useAttempt();
+  const { inputs = [], to } = draft.job;
+  useEffect(() => {
+    setTables([]);
+    void attempt(async () => inputs.length && setTables(await work.call('POST', 'outline', { job: draft.job })));
+  }, [inputs.join('\n')]);
+
+  async function add(paths: string[], picked: boolean): Promise<void> {
+    const [path, another] = paths;
+    const sorted: Draft['job'] =
+      picked && path && !another ? await work.call('POST', 'sources', { job: draft.job, path }) : { inputs: paths };
+    setDraft((own) => {
+      const all = [...new Set([...(own.job.inputs ?? []), ...(sorted.inputs ?? [])])];
+      return withJob(own, { inputs: all, files: sorted.files ?? own.job.files });
+    });
+  }
+  const ready = (): void => {
+    const trimmed = { name: unit.name.trim(), fonds: unit.fonds.trim(), archive: unit.archive.trim() };
+    call('PUT', 'unit', trimmed).catch(() => {});
+    onReady(withUnit(draft, trimmed, tables, setup), trimmed);
+  };
+  const fonds = otherFonds(tables, unit, setup);
+  return (
+    <div class="sheet broad">
+      <Title>{words.convertTitle}</Title>
+      {missing.length > 0 && <p class="note warning">{words.missing(nameOfInputs(missing))}</p>}
+      <div class="two">
+        <section class="card">
+          <h3>{words.sources}</h3>
+          <SourceBox
+            work={work}
+            title={words.sources}
+            inputs={inputs}
+            onAdd={add}
+            onChange={(own) => setDraft(withJob(draft, { inputs: own }))}
+          />
+          <Alert failure={failure} />
+          {busy && inputs.length > 0 && <p class="soft">{words.reading}</p>}
+          {tables.length > 0 && (
+            <Field label={words.found}>
+              <ul class="paths">
+                {tables.slice(0, TABLES_SHOWN).map(({ title, rows, columns }) => (
+                  <li key={title}>
+                    <strong>{title}</strong>
+                    <span class="soft">
+                      {columns.flatMap(({ name, example }) =>
+                        name === setup.roles.title && example ? words.example + example : [],
+                      )}
+                    </span>
+                    {words.records(rows)}
+                  </li>
+                ))}
+                {tables.length > TABLES_SHOWN && (
+                  <li class="soft">{words.moreEntries(tables.length - TABLES_SHOWN)}</li>
+                )}
+              </ul>
+            </Field>
+          )}
+        </section>
+        <section class="card">
+          <CommonSettings
+            setup={setup}
+            draft={draft}
+            onChange={setDraft}
+            bare={!tables.length || tables.some(({ ofPackages }) => !ofPackages)}
+          />
+        </section>
+      </div>
+      <section class="card">
+        <div class="row">
+          <h3>{words.unit}</h3>
+          <span class="soft">{words.unitAbout}</span>
+        </div>
+        <div class="unit">
+          {(['name', 'fonds', 'archive'] as const).map((key) => (
+            <Field key={key} label={words.unitLabels[key]}>
+              <TextInput
+                label={words.unitLabels[key]}
+                value={unit[key]}
+                onInput={(text) => setUnit((own) => ({ ...own, [key]: text }))}
+              />
+            </Field>
+          ))}
+        </div>
+        {fonds && <p class="note warning">{words.otherFonds(fonds)}</p>}
+      </section>
+      <div class="actions">
+        <Button look="primary" disabled={!inputs.length || !to || busy} onClick={ready}>
+          {words.seeRecords}
+        </Button>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,253 @@
+import type { JSX } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import type { CheckSummary } from '../../../jobs/review/shapes.js';
+import type { Corrections } from '../../../read/corrections/corrections.js';
+import type { Setup } from '../../protocol.js';
+import { saveAs, type Work } from '../client.js';
+import { correctionOf, textOf, withCorrections, withEdits, withLeftOut } from '../draft.js';
+import { Alert, Button, FileButton, TextInput, useAttempt } from '../parts/controls.js';
+import type { Section } from '../settings/settings-dialog.js';
+import { words } from '../words.js';
+import { ALL, CauseBanner, CauseList, CORRECTED, FindingsApart } from './causes.js';
+import type { CheckedDraft } from './checked-draft.js';
+import { type Cursor, Grid } from './grid.js';
+import { Pairing } from './pairing.js';
+import { RecordPanel } from './record-panel.js';
+import { RowPages } from './row-pages.js';
+import { ReplaceDialog } from './value-dialogs.js';
+
+const DITTO_MARKS = ['同上', '〃'];
+const NOTICE_MILLISECONDS = 6000;
+
+interface Props {
+  work: Work;
+  setup: Setup;
+  checked: CheckedDraft;
+  summary: CheckSummary;
+  onSettings(section: Section): void;
+  onLookup(from: string, to: string): void;
+}
+
+/** Which rows are asked for. Choosing the same again gives a new object, and so the rows that fit by now. */
+interface View {
+  chosen: string;
+  table: number;
+  text: string;
+  /** The cells of the chosen cause, which come first. */
+  cells: string[];
+}
+
+/** The causes, the grid and the active record, side by side. */
+export function Records({ work, setup, checked, summary, onSettings, onLookup }: Props): JSX.Element {
+  const { draft, change, undo, redo } = checked;
+  const [view, setView] = useState<View>({ chosen: ALL, table: 0, text: '', cells: [] });
+  const [shown, setShown] = useState<{ view: View; pages: RowPages }>();
+  const [cursor, setCursor] = useState<Cursor>();
+  const [dialog, setDialog] = useState<'replace' | 'pair'>();
+  const [notice, setNotice] = useState('');
+  const [failure, attempt] = useAttempt();
+  const { tables, causes, unpaired } = summary;
+  const { identifier, title, number } = setup.roles;
+  const causeOf = (key: string) => causes.find((own) => own.key === key);
+  const countsOf = (key: string): number[] =>
+    key === ALL ? tables.map(({ rows }) => rows) : key === CORRECTED ? summary.corrected : (causeOf(key)?.rows ?? []);
+
+  useEffect(() => {
+    let wanted = true;
+    const { chosen, table, text } = view;
+    const filter = {
+      table,
+      text,
+      corrected: chosen === CORRECTED,
+      cause: [ALL, CORRECTED].includes(chosen) ? undefined : chosen,
+    };
+    if (table > 0 && table >= tables.length) setView({ ...view, table: 0 });
+    void attempt(async () => {
+      const { selection, rows } = await work.query('select', filter);
+      if (wanted) setShown({ view, pages: new RowPages(work, selection, rows) });
+    });
+    return () => {
+      wanted = false;
+    };
+  }, [view, summary.reading]);
+  useEffect(() => {
+    const timer = setTimeout(() => setNotice(''), NOTICE_MILLISECONDS);
+    return () => clearTimeout(timer);
+  }, [notice]);
+
+  function choose(chosen: string): void {
+    const counts = countsOf(chosen);
+    const table = counts[view.table] ? view.table : Math.max(counts.findIndex(Boolean), 0);
+    setView({ chosen, table, text: '', cells: causeOf(chosen)?.cells ?? [] });
+  }
+
+  const pages = shown?.pages;
+  const name = cursor?.name;
+  const fillDown = (): Promise<void> =>
+    attempt(async () => {
+      if (!pages || !cursor || !name) return;
+      const { from, to } = cursor;
+      const isOpen = (text: string): boolean => !text || DITTO_MARKS.includes(text);
+      const [top, ...rows] =
+        to > from
+          ? await pages.take(from, to)
+          : [cursor.row, ...(await pages.take(from + 1, pages.length, (row) => isOpen(textOf(draft, row, name))))];
+      if (top && rows.length) change((own) => withEdits(own, rows, name, textOf(own, top, name)));
+      setNotice(words.filledDown(rows.length));
+    });
+  const withSelected = (act: (rows: Cursor['row'][]) => void, from = cursor?.from, to = cursor?.to): Promise<void> =>
+    attempt(async () => pages && from !== undefined && act(await pages.take(from, to ?? from)));
+  const isLeftOut = !!cursor && !!correctionOf(draft, cursor.row)?.leftOut;
+  const mayFill = !!cursor && !!name && (cursor.to > cursor.from || !!textOf(draft, cursor.row, name));
+  const isBlank = !!name && !cursor?.row.cells[name]?.source;
+  const mayReplace = !!name && !name.startsWith('+') && !(isBlank && [identifier, title, number].includes(name));
+
+  function onKey({ key, ctrlKey, metaKey }: KeyboardEvent): boolean {
+    const command = (ctrlKey || metaKey) && key.toLowerCase();
+    if (command === 'd' && mayFill) void fillDown();
+    if (command === 'h' && mayReplace) setDialog('replace');
+    if (key === 'Delete' && name) void withSelected((rows) => change((own) => withEdits(own, rows, name, '')));
+    return command === 'd' || command === 'h' || key === 'Delete';
+  }
+
+  const upload = ([file]: File[]): Promise<void> =>
+    attempt(async () => {
+      const kept = await work.upload('corrections', file as File);
+      const added = await work.call<Corrections>('POST', 'corrections', { job: draft.job, name: kept });
+      change((own) => withCorrections(own, added));
+      setNotice(words.imported(added.rows.length + added.replacements.length));
+    });
+
+  const cause = causeOf(view.chosen);
+  const isSettled = !cause && ![ALL, CORRECTED].includes(view.chosen);
+  const next = causes.find(({ severity }) => severity !== 'info');
+  const counts = countsOf(view.chosen);
+  const table = shown && tables[shown.view.table];
+  const lookedUp = draft.lookups.map(({ to }) => to);
+  const names = shown && [
+    ...new Set([identifier, title, ...shown.view.cells, ...(summary.columns[shown.view.table] ?? []), ...lookedUp]),
+  ];
+  const isApartOnly = !!cause && !counts.some(Boolean);
+  const common = { work, setup, draft, onChange: change, onClose: () => setDialog(undefined) };
+  return (
+    <div class="records">
+      <div class="side">
+        <CauseList summary={summary} chosen={view.chosen} onChoose={choose} />
+        {draft.job.files && unpaired.records + unpaired.files > 0 && (
+          <Button onClick={() => setDialog('pair')}>
+            {words.pairFiles} <span class="soft">{words.unpaired(unpaired.records, unpaired.files)}</span>
+          </Button>
+        )}
+      </div>
+      <div class="middle">
+        <div class="tabs" role="tablist" aria-label={words.tables}>
+          {tables.map((own, at) => (
+            <button
+              key={`${at} ${own.title}`}
+              type="button"
+              role="tab"
+              aria-selected={at === view.table}
+              onClick={() => setView({ ...view, table: at })}
+            >
+              {own.title} <span class="count">{words.number(counts[at] ?? 0)}</span>
+            </button>
+          ))}
+        </div>
+        {cause && (
+          <CauseBanner
+            {...{ ...common, cause, summary, onSettings, onLookup }}
+            onPair={() => setDialog('pair')}
+            onLeaveOut={() =>
+              withSelected(
+                (rows) =>
+                  change((own) =>
+                    withLeftOut(
+                      own,
+                      rows.filter(({ problems }) => problems.some((problem) => problem.cause === cause.key)),
+                      true,
+                    ),
+                  ),
+                0,
+                pages?.length,
+              )
+            }
+          />
+        )}
+        {isSettled && (
+          <div class="banner good row apart">
+            <strong>{words.settled}</strong>
+            <Button onClick={() => choose(next?.key ?? ALL)}>{next ? words.nextCause : words.allRows}</Button>
+          </div>
+        )}
+        <div class="tools">
+          <Button look="quiet" title="Ctrl+Z" disabled={!undo} onClick={() => undo?.()}>
+            {words.undo}
+          </Button>
+          <Button look="quiet" title="Ctrl+Y" disabled={!redo} onClick={() => redo?.()}>
+            {words.redo}
+          </Button>
+          <hr />
+          <Button look="quiet" title={words.fillDownAbout} disabled={!mayFill} onClick={fillDown}>
+            {words.fillDown}
+          </Button>
+          <Button look="quiet" title="Ctrl+H" disabled={!mayReplace} onClick={() => setDialog('replace')}>
+            {words.replaceAll}
+          </Button>
+          <Button
+            look="quiet"
+            disabled={!cursor}
+            onClick={() => withSelected((rows) => change((own) => withLeftOut(own, rows, !isLeftOut)))}
+          >
+            {isLeftOut ? words.takeBack : words.leaveOut}
+          </Button>
+          <TextInput
+            label={words.search}
+            placeholder={words.search}
+            value={view.text}
+            onChange={(text) => setView({ ...view, text })}
+          />
+        </div>
+        <Alert failure={failure} />
+        {!!cause?.apart.length && <FindingsApart cause={cause} />}
+        <div class="grid-frame">
+          {!isApartOnly && pages && table && names && (
+            <Grid
+              {...{ table, names, pages, draft, onKey }}
+              start={shown.view.cells[0]}
+              widths={{ [identifier]: 215, [title]: 250 }}
+              checked={summary}
+              onCursor={setCursor}
+              onEdit={(row, cell, text) => change((own) => withEdits(own, [row], cell, text))}
+            />
+          )}
+          {!isApartOnly && pages?.length === 0 && <p class="soft no-rows">{words.noRows}</p>}
+        </div>
+      </div>
+      <RecordPanel {...common} cursor={cursor} />
+      <footer>
+        <span role="status">{notice || words.keys}</span>
+        <span class="legend error">{words.severities.error}</span>
+        <span class="legend warning">{words.severities.warning}</span>
+        <span class="legend edited">{words.legend.edited}</span>
+        <span class="grow">{words.legend.derived}</span>
+        <FileButton label={words.control('corrections')} onFiles={upload} />
+        <Button
+          look="link"
+          disabled={checked.checking}
+          onClick={() => attempt(() => saveAs(work.addressOf('corrections'), 'corrections.xlsx'))}
+        >
+          {words.downloadCorrections}
+        </Button>
+        <Button
+          look="link"
+          disabled={checked.checking}
+          onClick={() => attempt(() => saveAs(work.addressOf('job-folder'), 'dangqiao-job.zip'))}
+        >
+          {words.downloadJob}
+        </Button>
+      </footer>
+      {dialog === 'replace' && cursor && <ReplaceDialog {...common} cursor={cursor} />}
+      {dialog === 'pair' && <Pairing {...common} summary={summary} checking={checked.checking} />}
+    </div>
+  );
+}
