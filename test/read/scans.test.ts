@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { KeyIndex } from '../../dist/read/scans/key-index.js';
 import { splitPages } from '../../dist/read/scans/split-pages.js';
@@ -111,6 +112,21 @@ test("--set never brings a record the scan of its new 档号's holder", async ()
   const { report, files } = await attached([other], one(), { set });
   expect(files).toEqual([[]]);
   expect(report.findings).toContainEqual(expect.objectContaining({ code: 'file.none', value: idOf(1) }));
+});
+
+test('a 机构 that an option adds does not hide the scan of a 档号 in parts', async () => {
+  const records = [{ fields: { 全宗号: 'J42', 年度: '2021', 保管期限: '永久', 件号: '1', 题名: '甲' } }];
+  const result = await attached(['J42-WS·2021-Y-1.pdf'], records, { default: { 门类: 'WS', 机构: 'BGS' } });
+  expect(result).toMatchObject({ codes: [], files: [['J42-WS·2021-Y-1.pdf 版式文件1']] });
+});
+
+test('nor does it when that record is rejected and fed back', async () => {
+  const fields = { 全宗号: 'J42', 年度: '2021', 保管期限: '永久', 件号: '1', 题名: '甲' };
+  const options = { files: folderWith({}), onInvalid: 'skip', default: { 门类: 'WS', 机构: 'BGS' } };
+  const { restore } = await converted(jsonl([{ fields }]), 'neimenggu', options);
+  const files = folderWith({ 'J42-WS·2021-Y-1.pdf': pdf() });
+  const { paths } = await converted(join(restore, 'rejected.csv'), 'jsonl', { files });
+  expect((await recordsIn(paths))[0].files).toHaveLength(1);
 });
 
 const parts = { 全宗号: '42', 目录号: '1', 案卷号: '3', 题名: '甲' };

@@ -44,11 +44,13 @@ function listsOwnFiles(record: ArchiveRecord, identifier: string, registry: Regi
 /** The record under the 档号 that its source gave it. Its new number may well be the name of another's scan. */
 function underFormer(record: ArchiveRecord, former: string, { vocabulary, identifiers }: Registry): ArchiveRecord {
   const [values, raw] = [record.values.slice(), record.raw.slice()];
-  for (const { slot, source } of vocabulary.scopes.record) if (source.part) values[slot] = raw[slot] = '';
+  // A 门类 that the source left out may yet be in the names of its scans.
+  for (const term of vocabulary.scopes.record)
+    if (term.source.part && term !== vocabulary.roles.category) values[term.slot] = raw[term.slot] = '';
   const split = identifiers.split(former);
   for (const [at, { term, rule }] of split?.pattern.parts.entries() ?? []) {
     const text = split?.texts[at];
-    values[term.slot] = (text && valueIn(rule.read(text, ''))) || '';
+    if (text) values[term.slot] = valueIn(rule.read(text, '')) ?? '';
   }
   values[vocabulary.roles.identifier.slot] = raw[vocabulary.roles.identifier.slot] = former;
   return { ...record, values, raw, scheme: split?.pattern.scheme ?? record.scheme, replaced: undefined };

@@ -172,6 +172,7 @@ export class ScanMatcher {
     };
     const stated = record.raw[this.registry.vocabulary.roles.identifier.slot] as string;
     let matches = free([stated, ...names.render(record.scheme, own)]);
+    if (matches.length === 0) matches = free(names.beforeAdditions(record, own));
     if (matches.length === 0 && own !== record.values) {
       matches = free(names.corrected(record, own));
       const path = matches[0] && folder.entry(matches[0].at).path;

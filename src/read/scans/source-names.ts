@@ -34,6 +34,17 @@ export class SourceNames {
       .filter((text) => typeof text === 'string');
   }
 
+  /** For a 档号 in parts: its shapes without a part that the source lacks and an option added, such as a 机构. */
+  beforeAdditions({ scheme, builtIdentifier }: ArchiveRecord, own: Values): string[] {
+    const split = builtIdentifier ? this.registry.identifiers.split(builtIdentifier) : undefined;
+    if (!split) return [];
+    const stated = split.pattern.parts.flatMap(({ term }, at) => (split.texts[at] ? term : []));
+    const added = (this.shapes.get(scheme)?.[0]?.parts ?? []).filter(
+      ({ term }) => own[term.slot] && !stated.includes(term),
+    );
+    return added.flatMap(({ term }) => this.render(scheme, own.with(term.slot, '')));
+  }
+
   /** The 档号 that options gave the record, unless it may be one that another record had. */
   corrected(record: ArchiveRecord, own: Values): string[] {
     const parts = this.shapes.get(record.scheme)?.[0]?.parts ?? [];
