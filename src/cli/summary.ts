@@ -12,7 +12,7 @@ const MOST_LINES = 30;
 
 const WORDS = {
   zh: {
-    status: { passed: '通过', failed: '不通过', skipped: '未检查', 'needs-person': '需人工' },
+    status: { passed: '通过', failed: '不通过', skipped: '未检测', 'needs-person': '需人工' },
     input: { ok: '', errors: '有错误', unreadable: '无法读取' },
     converted: ({ records: r, totals: t }: Report) =>
       `读取 ${r.read} 条，写出 ${r.written} 条，退回 ${r.rejected} 条${r.carried ? `，整条保留 ${r.carried} 条` : ''}。` +

@@ -39,6 +39,6 @@ export const CHECKS: Record<CheckId, Check> = {
   quality: { heading: 'usability', zh: '分辨率、采样率与比特率', en: 'Resolution, sample rate and bit rate' },
   paths: { heading: 'security', zh: '路径不指向包外', en: 'No path leads outside the package' },
   classified: { heading: 'security', zh: '涉密档案单独存放', en: 'Classified records are kept apart' },
-  viruses: { heading: 'security', zh: '病毒检查', en: 'Virus scan', byHand: true },
+  viruses: { heading: 'security', zh: '病毒检测', en: 'Virus scan', byHand: true },
   carrier: { heading: 'security', zh: '载体外观', en: "The carrier's appearance", byHand: true },
 };

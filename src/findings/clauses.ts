@@ -20,7 +20,7 @@ export const clauseFindings = {
   'date.unexplained': {
     severity: 'warning',
     check: 'fields',
-    zh: ['“{field}”是 {value}，其中有不详的部分，而{note}未作说明。', '用 convert 转换为同一格式即可补上说明。'],
+    zh: ['“{field}”是 {value}，其中有不详的部分，而{note}未作说明。', '转换为同一格式即可补上说明。'],
     en: [
       '{field} is {value}, with an unknown part, and {note} does not say so.',
       'Converting to the same format adds the note.',
@@ -69,13 +69,13 @@ export const clauseFindings = {
   'package.mixed': {
     severity: 'error',
     check: 'agreement',
-    zh: ['同一载体中有不同的“{field}”：{value}。', '用 convert 转换为同一格式即可分开。'],
+    zh: ['同一载体中有不同的“{field}”：{value}。', '转换为同一格式即可分开。'],
     en: ['One carrier holds more than one {field}: {value}.', 'Converting to the same format separates them.'],
   },
   'package.misnamed': {
     severity: 'warning',
     check: 'formats',
-    zh: ['包名“{value}”不符合命名规则，应形如 {expected}。', '请改名，或用 convert 转换为同一格式。'],
+    zh: ['包名“{value}”不符合命名规则，应形如 {expected}。', '请改名，或转换为同一格式。'],
     en: [
       'The package is named "{value}"; it should be like {expected}.',
       'Rename it, or convert it to the same format.',
@@ -93,7 +93,7 @@ export const clauseFindings = {
   'file.other-name': {
     severity: 'warning',
     check: 'agreement',
-    zh: ['“{field}”是“{value}”，而文件名是 {actual}。', '接收方可能据此查找文件；用 convert 转换为同一格式即可改正。'],
+    zh: ['“{field}”是“{value}”，而文件名是 {actual}。', '接收方可能据此查找文件；转换为同一格式即可改正。'],
     en: [
       '{field} is "{value}", but the file is named {actual}.',
       'A receiver may look for the file by it. Converting to the same format corrects it.',

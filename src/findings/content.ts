@@ -67,7 +67,7 @@ export const contentFindings = {
   'cross.refused': {
     severity: 'warning',
     check: 'schema',
-    zh: ['{reader} 同样认为不符合 XSD：{detail}', '接收方若按此 XSD 校验，将拒收该文件。'],
+    zh: ['{reader} 同样认为不符合 XSD：{detail}', '接收方若按此 XSD 检测，将拒收该文件。'],
     en: ['{reader} refuses it too: {detail}', 'A receiver that validates by this XSD will refuse the file.'],
   },
   'virus.unscanned': {
@@ -88,7 +88,7 @@ export const contentFindings = {
   'virus.scan-failed': {
     severity: 'error',
     check: 'viruses',
-    zh: ['病毒检测未能完成：{reason}', '请检查杀毒命令和病毒库后重试。'],
+    zh: ['病毒检测未能完成：{reason}', '请确认杀毒命令和病毒库正常后重试。'],
     en: ['The virus scan did not complete: {reason}', 'Check the command and its signature database, and try again.'],
   },
 } as const satisfies Definitions;

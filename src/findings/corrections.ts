@@ -10,7 +10,7 @@ export const correctionFindings = {
     severity: 'error',
     zh: [
       '{was} 的记录（{value}）在源数据中已改动或已不存在，对它的改正没有应用。',
-      '在新的 corrections.xlsx 中删除这一行；如仍需改正，请填在该记录现在的那一行。',
+      '请在新的改正表中删除这一行；如仍需改正，请填在该记录现在的那一行。',
     ],
     en: [
       'The record of {was} ({value}) has changed in the source or is gone, so its correction was not applied.',
@@ -21,7 +21,7 @@ export const correctionFindings = {
     severity: 'error',
     zh: [
       '与 {was}（{value}）内容相同的记录有了增减或调换，无法确定改正的是哪一条，因此没有应用。',
-      '在新的 corrections.xlsx 中删除这一行；如仍需改正，请填在该记录现在的那一行。',
+      '请在新的改正表中删除这一行；如仍需改正，请填在该记录现在的那一行。',
     ],
     en: [
       'Records just like that of {was} ({value}) were added, removed or reordered, so its correction was not applied.',
@@ -32,7 +32,7 @@ export const correctionFindings = {
     severity: 'error',
     zh: [
       '“{field}”在源数据中已变为“{value}”，改正值“{correction}”没有应用。',
-      '在新的 corrections.xlsx 中核对这一格，如仍需改正请重新填写。',
+      '请在新的改正表中核对这一格，如仍需改正请重新填写。',
     ],
     en: [
       '{field} has become "{value}" in the source, so its correction to "{correction}" was not applied.',
@@ -67,7 +67,7 @@ export const correctionFindings = {
     severity: 'error',
     zh: [
       '这不是改正表，或者它隐藏的最后一列已被删除。',
-      '请填写报告文件夹中的 corrections.xlsx，保留标题行和隐藏的列，并保存为 .xlsx。',
+      '请填写报告文件夹中的改正表（corrections.xlsx），保留标题行和隐藏的列，并保存为 .xlsx。',
     ],
     en: [
       'This is not a corrections workbook, or its hidden last column was deleted.',

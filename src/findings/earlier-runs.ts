@@ -43,13 +43,13 @@ export const earlierRunFindings = {
   'access.widened': {
     severity: 'warning',
     check: 'classified',
-    zh: ['“{field}”被选项从“{value}”放宽为“{after}”。', '请确认已经过开放审核。'],
+    zh: ['“{field}”按本次的设置从“{value}”放宽为“{after}”。', '请确认已经过开放审核。'],
     en: ['An option widened {field} from "{value}" to "{after}".', 'Make sure that the record was cleared for that.'],
   },
   'restore.loosened': {
     severity: 'warning',
     check: 'classified',
-    zh: ['先前转换保留的“{field}”是“{value}”，现在却是较宽的“{after}”。', '请确认这一改动已经批准。'],
+    zh: ['先前转换另存的“{field}”是“{value}”，现在却是较宽的“{after}”。', '请确认这一改动已经批准。'],
     en: [
       'An earlier conversion carried {field} "{value}", and it is now the less strict "{after}".',
       'Make sure that the change was approved.',
@@ -67,7 +67,7 @@ export const earlierRunFindings = {
     severity: 'warning',
     zh: [
       '“{value}”作为新记录输出，但先前的输出中（{other}）有一条与它只差题名、日期或档号。',
-      '若是同一条记录改动而来，请在 corrections.xlsx 中选“不移交”，以免移交两次。',
+      '若是同一条记录改动而来，请在改正表中选“不移交”，以免移交两次。',
     ],
     en: [
       '"{value}" counts as new, but an earlier output ({other}) has one that differs at most in its title, date or 档号.',
@@ -78,7 +78,7 @@ export const earlierRunFindings = {
     severity: 'error',
     zh: [
       '与“{value}”相同的记录比先前的输出中（{other}）多，无法确定哪一条尚未移交。',
-      '请在 corrections.xlsx 中给尚未移交的那条填上不同的题名或文号，或者选“不移交”。',
+      '请在改正表中给尚未移交的那条填上不同的题名或文号，或者选“不移交”。',
     ],
     en: [
       'More records are just like "{value}" than an earlier output holds ({other}), so it is not clear which is new.',
@@ -131,7 +131,7 @@ export const earlierRunFindings = {
   },
   'usage.after': {
     severity: 'error',
-    zh: ['这里既没有转换报告，也没有可读的目录或数据包。', '--after 应指向先前转换时 --out 所指的文件夹。'],
+    zh: ['这里既没有转换报告，也没有可读的目录或移交包。', '--after 应指向先前转换时 --out 所指的文件夹。'],
     en: [
       'There is no conversion report here, nor a catalogue or package that can be read.',
       'Give --after the folder that was --out in the earlier conversion.',

@@ -7,7 +7,7 @@ export const fileFindings = {
     check: 'documents',
     zh: [
       '{value} 的名称和元数据都没有说明它是什么文件，已当作{role}。',
-      '请核实；可在文件名末尾注明角色，如“_正文”“_定稿”“_附件1”，不归档的请移走。',
+      '请核实；可在文件名末尾注明角色，例如“_正文”“_定稿”“_附件1”，不归档的请移走。',
     ],
     en: [
       'Neither its name nor its metadata says what {value} is; it is taken as {role}.',
@@ -58,7 +58,7 @@ export const fileFindings = {
     check: 'documents',
     zh: [
       '{value} 在目标格式中应命名为{names}，取决于“{field}”，而该项为空。',
-      '请在 corrections.xlsx 中填写，或使用 --default {field}=…。',
+      '请在改正表中填写，或使用 --default {field}=…。',
     ],
     en: [
       'The name of {value} in the target ({names}) depends on {field}, which is blank.',
@@ -82,7 +82,7 @@ export const fileFindings = {
     check: 'agreement',
     zh: [
       '案卷 {value} 的 {count} 页图像已按页号拆分，但目录没有总页数可供核对。',
-      '请填写案卷的页数，或把最后一件的页号写成起止页（如 13-15）。',
+      '请填写案卷的页数，或把最后一件的页号写成起止页（例如 13-15）。',
     ],
     en: [
       'The {count} pages of volume {value} were split by page number, but the catalogue has no total to check them against.',
@@ -93,8 +93,8 @@ export const fileFindings = {
     severity: 'warning',
     check: 'strays',
     zh: [
-      '有 {count} 个文件是案卷的封面、目录或备考表（如 {value}），本次输出中没有它们的位置，未写入。',
-      '请另行保存；它们的路径记在 carried.jsonl 中。',
+      '有 {count} 个文件是案卷的封面、目录或备考表（例如 {value}），本次输出中没有它们的位置，未写入。',
+      '请另行保存；它们的路径记在报告文件夹中。',
     ],
     en: [
       "This output has no place for volumes' covers, lists and notes, such as {value}. Files left out: {count}.",

@@ -1,4 +1,5 @@
 import { definitions, type FindingCode } from './catalogue.js';
+import { inChinese } from './chinese-terms.js';
 import type { Definition, Language, Severity } from './definition.js';
 
 export interface Place {
@@ -46,7 +47,7 @@ export function shorten(text: string, longest = LONGEST_QUOTE): string {
 
 const splitTemplates = new Map<string, string[]>();
 
-function fill(template: string, finding: Finding): string {
+function fill(template: string, finding: Finding, language: Language): string {
   let pieces = splitTemplates.get(template);
   if (!pieces) {
     pieces = template.split(/\{(\w+)\}/);
@@ -56,7 +57,8 @@ function fill(template: string, finding: Finding): string {
   for (let i = 1; i < pieces.length; i += 2) {
     const name = pieces[i] as string;
     const own = name === 'field' ? finding.field : name === 'value' ? shorten(finding.value ?? '') : '';
-    text += `${finding.params?.[name] ?? own ?? ''}${pieces[i + 1]}`;
+    const value = finding.params?.[name] ?? own ?? '';
+    text += `${language === 'zh' ? inChinese(finding.code, name, value) : value}${pieces[i + 1]}`;
   }
   return text;
 }
@@ -84,7 +86,10 @@ export function wordFinding(
     (language === 'zh' ? `全部 ${finding.throughout} 条记录：` : `In all ${finding.throughout} records: `);
   const { suggestion } = finding;
   const offer = suggestion && (language === 'zh' ? `是不是指 ${suggestion}？` : `Did you mean ${suggestion}? `);
-  return { message: (all || '') + fill(message, named), remedy: (offer || '') + fill(remedy, finding) };
+  return {
+    message: (all || '') + fill(message, named, language),
+    remedy: (offer || '') + fill(remedy, finding, language),
+  };
 }
 
 export function wordPlace({ file, sheet, row, line }: Place, language: Language): string {

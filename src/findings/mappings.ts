@@ -158,7 +158,7 @@ export const mappingFindings = {
   },
   'mapping.modifier': {
     severity: 'error',
-    zh: ['模板中的“{value}”无法理解。', '冒号之后可以是宽度、name，或日期的写法（如 yyyyMM）。'],
+    zh: ['模板中的“{value}”无法理解。', '冒号之后可以是宽度、name，或日期的写法（例如 yyyyMM）。'],
     en: [
       '"{value}" means nothing in a template.',
       'After the colon comes a width, name, or for a date a pattern such as yyyyMM.',
@@ -201,7 +201,7 @@ export const mappingFindings = {
   },
   'mapping.proof-validate': {
     severity: 'error',
-    zh: ['按此映射写出的内容未通过它自己的检查：{detail}', '请改正映射文件，使写出的内容符合它的规则。'],
+    zh: ['按此映射写出的内容未通过它自己的检测：{detail}', '请改正映射文件，使写出的内容符合它的规则。'],
     en: [
       'What this mapping writes fails its own checks: {detail}',
       'Correct the mapping, so that what it writes keeps its rules.',
@@ -217,7 +217,7 @@ export const mappingFindings = {
   },
   'mapping.proof-lost': {
     severity: 'error',
-    zh: ['记录 {value} 写出后未能读回。', '请检查是否有目录容纳这类记录，以及档号的模板能否分出各组成部分。'],
+    zh: ['记录 {value} 写出后未能读回。', '请确认是否有目录容纳这类记录，以及档号的模板能否分出各组成部分。'],
     en: [
       'The record {value} was written, but not read back.',
       'Check that a catalogue holds this kind of record, and that the template of its 档号 keeps the parts apart.',

@@ -19,13 +19,13 @@ export const packageFindings = {
   'package.misplaced': {
     severity: 'error',
     check: 'agreement',
-    zh: ['文件夹位于 {value}，应位于 {expected}。', '用 convert 转换为同一格式即可重排。'],
+    zh: ['文件夹位于 {value}，应位于 {expected}。', '转换为同一格式即可重排。'],
     en: ['The folder is at {value}; it belongs at {expected}.', 'Converting to the same format puts it there.'],
   },
   'package.catalogue-only': {
     severity: 'warning',
     check: 'documents',
-    zh: ['这里只有目录，没有电子文件，内容未经检查。', '移交前请生成完整的移交包。'],
+    zh: ['这里只有目录，没有电子文件，内容未经检测。', '移交前请生成完整的移交包。'],
     en: [
       'There is only a catalogue here, so no content was checked.',
       'Build the whole package before transferring it.',
@@ -49,7 +49,7 @@ export const packageFindings = {
   'package.too-big': {
     severity: 'error',
     check: 'totals',
-    zh: ['移交包有 {size} 字节，超过上限 {limit} 字节。', '用 convert 转换为同一格式即可分包。'],
+    zh: ['移交包有 {size} 字节，超过上限 {limit} 字节。', '转换为同一格式即可分包。'],
     en: ['The package has {size} bytes; the limit is {limit}.', 'Converting to the same format splits it.'],
   },
   'package.item-too-big': {
@@ -107,7 +107,7 @@ export const packageFindings = {
     severity: 'warning',
     check: 'digests',
     zh: [
-      '无法验证文件夹校验码：标准未规定算法，已知算法均不匹配。',
+      '无法核对文件夹校验码：标准未规定算法，已知算法均不匹配。',
       '请向制作方询问算法；各电子文件自身的 MD5 已照常核对。',
     ],
     en: [
@@ -201,7 +201,7 @@ export const packageFindings = {
   'file.quality': {
     severity: 'error',
     check: 'quality',
-    zh: ['{value} 的 {measure} 是 {actual}，要求不低于 {least}。', '请提供符合要求的文件，或征得档案馆同意。'],
+    zh: ['{value} 的{measure}是 {actual}，要求不低于 {least}。', '请提供符合要求的文件，或征得档案馆同意。'],
     en: [
       '{value} has a {measure} of {actual}; at least {least} is required.',
       "Supply a better file, or get the receiver's consent.",
@@ -210,13 +210,13 @@ export const packageFindings = {
   'file.unmeasured': {
     severity: 'warning',
     check: 'quality',
-    zh: ['无法读出 {value} 的 {measure}，要求不低于 {least}。', '请人工核实。'],
+    zh: ['无法读出 {value} 的{measure}，要求不低于 {least}。', '请人工核实。'],
     en: ['The {measure} of {value} could not be read; at least {least} is required.', 'Check it by hand.'],
   },
   'file.unprobed': {
     severity: 'warning',
     check: 'content',
-    zh: ['本程序无法判断 {value} 这类文件是否完好。', '请人工打开检查。'],
+    zh: ['本程序无法判断 {value} 这类文件是否完好。', '请人工打开查看。'],
     en: ['dangqiao cannot tell whether a file like {value} is sound.', 'Open it by hand.'],
   },
   'steps.none': {
@@ -247,7 +247,7 @@ export const packageFindings = {
   'file.misnamed': {
     severity: 'error',
     check: 'formats',
-    zh: ['文件名 {value} 不符合命名规则，应形如 {expected}。', '用 convert 转换为同一格式即可改名。'],
+    zh: ['文件名 {value} 不符合命名规则，应形如 {expected}。', '转换为同一格式即可改名。'],
     en: [
       'The name {value} breaks the naming rule; it should be like {expected}.',
       'Converting to the same format renames it.',

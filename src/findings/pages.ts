@@ -4,7 +4,7 @@ export const pageFindings = {
   'pages.count': {
     severity: 'warning',
     check: 'agreement',
-    zh: ['{field}著录为 {value}，电子文件实有 {actual} 页。', '请检查是否漏扫或重扫，或改正{field}。'],
+    zh: ['{field}著录为 {value}，电子文件实有 {actual} 页。', '请核实是否漏扫或重扫，或改正{field}。'],
     en: [
       '{field} is {value}, but the files have {actual} pages.',
       'Look for a page that was missed or scanned twice, or correct {field}.',
@@ -13,7 +13,7 @@ export const pageFindings = {
   'pages.numbering': {
     severity: 'warning',
     check: 'agreement',
-    zh: ['按{field}推算本件应有 {expected} 页，电子文件实有 {actual} 页；已按实有页数填写。', '请检查是否漏扫或重扫。'],
+    zh: ['按{field}推算本件应有 {expected} 页，电子文件实有 {actual} 页；已按实有页数填写。', '请核实是否漏扫或重扫。'],
     en: [
       'By {field} the item has {expected} pages, but its files have {actual}, which is what was written.',
       'Look for a page that was missed or scanned twice.',
@@ -72,7 +72,7 @@ export const pageFindings = {
   },
   'pages.no-dpi': {
     severity: 'info',
-    zh: ['有 {count} 页图像未记录分辨率，PDF 页面尺寸按 {dpi} dpi 计算。', '像素未作改动。'],
+    zh: ['有 {count} 页图像未记录分辨率，PDF 页面尺寸按 每英寸 {dpi} 点计算。', '像素未作改动。'],
     en: [
       '{count} pages state no resolution, so their size in the PDF is that of {dpi} dpi.',
       'The pixels are unchanged.',
@@ -89,7 +89,7 @@ export const pageFindings = {
   'paper.rules-skipped': {
     severity: 'info',
     zh: [
-      '按纸质档案扫描件处理（--paper），未检查只适用于原生电子文件的签发稿、处理单和过程信息。',
+      '按纸质档案扫描件处理（--paper），未检测只适用于原生电子文件的签发稿、处理单和过程信息。',
       '如有原生电子文件，请不加 --paper 另行处理。',
     ],
     en: [

@@ -6,7 +6,7 @@ export const recordFindings = {
     check: 'identifiers',
     zh: [
       '无法识别“{value}”的结构。',
-      '请改成 {shape} 这样的形式；若各组成部分另有专列，可用 --map {column}= 保留旧值并重新生成。',
+      '请改正，形式例如 {shape}；若各组成部分另有专列，可用 --map {column}= 保留旧值并重新生成。',
     ],
     en: [
       '"{value}" is not a 档号 of any known shape.',
@@ -67,7 +67,7 @@ export const recordFindings = {
     severity: 'error',
     check: 'identifiers',
     collapses: true,
-    zh: ['没有“{field}”。', '请在 corrections.xlsx 中补填，或加上 --renumber 按日期顺序编号。'],
+    zh: ['没有“{field}”。', '请在改正表中补填，或加上 --renumber 按日期顺序编号。'],
     en: ['There is no {field}.', 'Fill it in corrections.xlsx, or add --renumber to number the records in date order.'],
   },
   'id.other-scheme': {
@@ -94,7 +94,7 @@ export const recordFindings = {
     check: 'identifiers',
     zh: [
       '“{own}”与“{otherIdentifier}”（{other}）在目标格式中都会成为“{value}”。',
-      '请加上 --renumber 重编件号，新旧对照见 crosswalk.csv。',
+      '请加上 --renumber；新旧档号见报告文件夹中的对照表。',
     ],
     en: [
       '"{own}" and "{otherIdentifier}" ({other}) would both become "{value}" in the target.',
@@ -103,7 +103,7 @@ export const recordFindings = {
   },
   'id.renumbered': {
     severity: 'info',
-    zh: ['已编为“{value}”。', '新旧对照见 crosswalk.csv。'],
+    zh: ['已编为“{value}”。', '新旧档号见报告文件夹中的对照表。'],
     en: ['It was numbered "{value}".', 'crosswalk.csv lists old beside new.'],
   },
   'id.gap': {
@@ -126,7 +126,7 @@ export const recordFindings = {
     severity: 'warning',
     collapses: true,
     zh: [
-      '{target} 没有这一层级的位置，整条记录已存入 carried.jsonl。',
+      '{target} 没有这一层级的位置，整条记录已另存在报告文件夹中。',
       '如需这些记录，请再转换一次到容纳该层级的格式。',
     ],
     en: [
@@ -204,7 +204,7 @@ export const recordFindings = {
   'secrecy.unmarked': {
     severity: 'warning',
     check: 'classified',
-    zh: ['记录的密级是“{value}”，而目标目录没有密级字段。', '输出仍须按涉密载体管理；密级已存入 carried.jsonl。'],
+    zh: ['记录的密级是“{value}”，而目标目录没有密级字段。', '输出仍须按涉密载体管理；密级已另存在报告文件夹中。'],
     en: [
       'The record is {value}, and the target has no field to say so.',
       'Handle the output as classified. The level is in carried.jsonl.',
@@ -213,13 +213,13 @@ export const recordFindings = {
   'secrecy.lowered': {
     severity: 'warning',
     check: 'classified',
-    zh: ['“{field}”被选项从“{value}”降为“{after}”。', '请确认已履行解密手续。'],
+    zh: ['“{field}”按本次的设置从“{value}”降为“{after}”。', '请确认已履行解密手续。'],
     en: ['An option lowered {field} from "{value}" to "{after}".', 'Make sure that the record was declassified.'],
   },
   'column.ambiguous': {
     severity: 'warning',
     zh: [
-      '“{field}”列的含义不确定（可能是 {choices}），未作猜测，已原样保留。',
+      '“{field}”列的含义不确定（可能是 {choices}），未作猜测，已原样另存。',
       '如需使用，请加上 --map {field}=字段。',
     ],
     en: [
@@ -230,7 +230,7 @@ export const recordFindings = {
   'column.rival': {
     severity: 'warning',
     zh: [
-      '“{field}”列和“{other}”列都可能是{meaning}；已采用“{other}”，另一列原样保留。',
+      '“{field}”列和“{other}”列都可能是{meaning}；已采用“{other}”，另一列原样另存。',
       '如不对，请加上 --map {field}={meaning}。',
     ],
     en: [
@@ -246,8 +246,8 @@ export const recordFindings = {
   'restore.unused': {
     severity: 'warning',
     zh: [
-      '有 {count} 条保留记录在输入中找不到对应的记录，未被还原。',
-      '若只转换了一部分，可不理会；否则请检查档号是否被改动。',
+      '有 {count} 条先前另存的记录在输入中找不到对应的记录，未被还原。',
+      '若只转换了一部分，可不理会；否则请核对档号是否被改动。',
     ],
     en: [
       'Carried records that match no record of the input, and were not restored: {count}.',
@@ -257,7 +257,7 @@ export const recordFindings = {
   'xml.malformed': {
     severity: 'error',
     check: 'readable',
-    zh: ['XML 格式有误：{detail}', '请改正此处；其后的内容未能读取。'],
+    zh: ['XML 格式有误。解析程序的原话：{detail}', '请改正此处；其后的内容未能读取。'],
     en: ['The XML is not well formed: {detail}', 'Correct it here; nothing after it could be read.'],
   },
   'xml.entities': {
@@ -269,7 +269,7 @@ export const recordFindings = {
   'xml.limit': {
     severity: 'error',
     check: 'readable',
-    zh: ['XML 超出上限：{what} 大于 {limit}。', '正常的目录不会如此，请检查文件是否损坏。'],
+    zh: ['XML 超出上限：{what} 大于 {limit}。', '正常的目录不会如此，请确认文件是否损坏。'],
     en: ['The XML is beyond a limit: {what} over {limit}.', 'No real catalogue is; check whether the file is damaged.'],
   },
   'xml.unexpected': {
@@ -290,13 +290,16 @@ export const recordFindings = {
   'json.malformed': {
     severity: 'error',
     check: 'readable',
-    zh: ['JSON 有误：{detail}', '请改正这一行。'],
+    zh: ['JSON 有误。解析程序的原话：{detail}', '请改正这一行。'],
     en: ['The JSON is not valid: {detail}', 'Correct this line.'],
   },
   'xsd.invalid': {
     severity: 'error',
     check: 'schema',
-    zh: ['不符合 XSD：{detail}', '请改正该值；若使用自定义映射，请检查其 pattern。'],
+    zh: [
+      '不符合格式的结构定义（XSD）。检测程序的原话：{detail}',
+      '请改正该值；若使用自定义映射，请核对其中的取值规则。',
+    ],
     en: ['The XSD refuses it: {detail}', 'Correct the value. With a mapping of your own, check its patterns.'],
   },
   'cross.disagree': {
@@ -309,7 +312,7 @@ export const recordFindings = {
     severity: 'warning',
     check: 'schema',
     zh: [
-      '未找到可用的 Java（JDK），没有用 Xerces 复核；内置的 XSD 校验已照常进行。',
+      '未找到可用的 Java（JDK），没有用 Xerces 复核；本程序自身的结构检测已照常进行。',
       '如需复核，请安装 JDK 后重新安装本程序，并允许运行安装脚本。',
     ],
     en: [
@@ -320,7 +323,7 @@ export const recordFindings = {
   'cross.unable': {
     severity: 'warning',
     check: 'readable',
-    zh: ['{reader} 无法复核此文件：{detail}', '本程序自身的检查不受影响。'],
+    zh: ['{reader} 无法复核此文件：{detail}', '本程序自身的检测不受影响。'],
     en: ['{reader} could not cross-check this file: {detail}', 'The other checks are not affected.'],
   },
   'cross.agreed': {
@@ -353,7 +356,7 @@ export const recordFindings = {
   'restore.doubtful': {
     severity: 'warning',
     zh: [
-      '这条记录与先前转换时同一档号的记录不太相符，可能是另一条。保留的值已按档号还原，密级和开放状态从严。',
+      '这条记录与先前转换时同一档号的记录不太相符，可能是另一条。另存的值已按档号还原，密级和开放状态从严。',
       '请确认档号没有被调换或改动。',
     ],
     en: [
@@ -364,7 +367,7 @@ export const recordFindings = {
   'restore.stranger': {
     severity: 'error',
     zh: [
-      '保留记录中同一档号的题名、日期和文号都不相同，应是另一条记录，未予还原。',
+      '先前另存的记录中，同一档号的题名、日期和文号都不相同，应是另一条记录，未予还原。',
       '请确认 --restore 指向正确的报告，且档号没有被调换。',
     ],
     en: [
@@ -377,7 +380,7 @@ export const recordFindings = {
     check: 'schema',
     zh: [
       'XML 的命名空间是“{value}”，与此格式不符；已忽略命名空间读取。',
-      '接收方的 XSD 不会接受它；用 convert 转换为同一格式即可。',
+      '接收方的 XSD 不会接受它；转换为同一格式即可。',
     ],
     en: [
       'The XML is in the namespace "{value}", which is not this format\'s. It was read regardless.',
@@ -389,7 +392,7 @@ export const recordFindings = {
     check: 'steps',
     zh: [
       '过程“{value}”在源数据中已由“{field}”标明作废或尚未执行，而目标格式无法表示，看起来仍然有效。',
-      '请告知接收方，或在源数据中删去该过程；标记已存入 carried.jsonl。',
+      '请告知接收方，或在源数据中删去该过程；标记已另存在报告文件夹中。',
     ],
     en: [
       'The step {value} is withdrawn or only planned, as {field} says. The target cannot say so, and shows it like any other.',

@@ -26,7 +26,7 @@ export const runFindings = {
 
   'usage.option': {
     severity: 'error',
-    zh: ['{option} 的值“{value}”无效。', '应写成 {expected}。'],
+    zh: ['{option} 的值“{value}”无效。', '可写成（示例）：{expected}。'],
     en: ['"{value}" is not valid for {option}.', 'Write it as {expected}.'],
   },
   'usage.field': {
@@ -41,7 +41,7 @@ export const runFindings = {
   },
   'usage.read-only': {
     severity: 'error',
-    zh: ['格式“{value}”只能读取。', '如需表格，请用 csv 或 xlsx。'],
+    zh: ['格式“{value}”只能读取。', '如需表格，请改用 CSV 或 Excel 格式。'],
     en: ['The format "{value}" can only be read.', 'For a sheet, use csv or xlsx.'],
   },
   'usage.no-schema': {
@@ -53,7 +53,7 @@ export const runFindings = {
     severity: 'error',
     zh: [
       '对照表的表头无法使用：{value}。',
-      '第一列是查找依据，其余各列是要填写的字段，如“机构,机构名称”或“全宗号,新全宗号”。',
+      '第一列是查找依据，其余各列是要填写的字段，例如“机构,机构名称”或“全宗号,新全宗号”。',
     ],
     en: [
       "The lookup table's header cannot be used: {value}.",
@@ -68,7 +68,7 @@ export const runFindings = {
   'usage.restore': {
     severity: 'error',
     zh: [
-      '这里没有 carried.jsonl。',
+      '这里没有先前转换另存的值（carried.jsonl）。',
       '--restore 应指向先前转换生成的报告文件夹；被后来的运行替换下来的报告名为 report-1、report-2 等。',
     ],
     en: [
@@ -112,13 +112,13 @@ export const runFindings = {
   'input.empty': {
     severity: 'error',
     check: 'readable',
-    zh: ['文件是空的。', '请检查复制或导出是否完整。'],
+    zh: ['文件是空的。', '请确认复制或导出是否完整。'],
     en: ['The file is empty.', 'Check the copy or the export.'],
   },
   'input.nothing': {
     severity: 'error',
     check: 'readable',
-    zh: ['这里没有目录或移交包。', '请检查路径；扫描件文件夹应通过 --files 给出。'],
+    zh: ['这里没有目录或移交包。', '请核对路径；扫描件文件夹应通过 --files 给出。'],
     en: ['There is no catalogue or package here.', 'Check the path. A folder of scans is given with --files.'],
   },
   'input.skipped': {
@@ -159,7 +159,7 @@ export const runFindings = {
   },
   'output.resume-differs': {
     severity: 'error',
-    zh: ['输入或选项与中断的那次不同，无法继续。', '请使用原来的命令，或用 --force 代替 --resume 重新开始。'],
+    zh: ['输入或设置与中断的那次不同，无法继续。', '请使用原来的命令，或用 --force 代替 --resume 重新开始。'],
     en: [
       'The inputs or options differ from those of the interrupted run.',
       'Repeat the same command, or start again with --force in place of --resume.',
@@ -167,7 +167,7 @@ export const runFindings = {
   },
   'config.syntax': {
     severity: 'error',
-    zh: ['YAML 语法有误：{detail}。', '请检查此行的缩进、引号和括号。'],
+    zh: ['YAML 语法有误：{detail}。', '请核对此行的缩进、引号和括号。'],
     en: ['The YAML is not valid: {detail}.', "Check this line's indentation, quotes and brackets."],
   },
   'config.unknown-key': {
@@ -177,12 +177,12 @@ export const runFindings = {
   },
   'config.invalid': {
     severity: 'error',
-    zh: ['{key} 的值不合要求：{detail}。', '请参照 docs 中的说明改正。'],
+    zh: ['{key} 的值不合要求：{detail}。', '请参照使用手册改正。'],
     en: ['{key} {detail}.', 'Correct it as the manual describes.'],
   },
   'config.version': {
     severity: 'error',
-    zh: ['文件的格式版本是 {value}，本程序不认识。', '请升级 dangqiao。'],
+    zh: ['文件的格式版本是 {value}，本程序不认识。', '请升级档桥。'],
     en: ['The file is of format version {value}, which this release does not know.', 'Upgrade dangqiao.'],
   },
   'mapping.extends': {
@@ -223,7 +223,7 @@ export const runFindings = {
   },
   'xsd.failed': {
     severity: 'error',
-    zh: ['无法用“{value}”的 XSD 校验：{detail}', '请检查映射中的 pattern 是否为 XSD 正则表达式。'],
+    zh: ['无法用“{value}”的 XSD 检测：{detail}', '请核对映射中的 pattern 是否为 XSD 正则表达式。'],
     en: [
       'The XSD of {value} could not be used: {detail}',
       "Check that the mapping's patterns are XSD regular expressions.",
@@ -231,7 +231,7 @@ export const runFindings = {
   },
   'send.not-sendable': {
     severity: 'error',
-    zh: ['这不是可在线移交的 ZIP 移交包。', '请先用 convert 生成带在线移交接口的格式。'],
+    zh: ['这不是可在线移交的 ZIP 移交包。', '请先转换为带在线移交接口的格式。'],
     en: ['This is not a ZIP package of a format that is delivered online.', 'Make one with convert first.'],
   },
   'send.invalid': {
@@ -259,7 +259,7 @@ export const runFindings = {
   },
   'web.expired': {
     severity: 'error',
-    zh: ['这项工作已结束，上传的文件已删除。', '请重新开始。'],
+    zh: ['这项作业已结束，上传的文件已删除。', '请重新开始。'],
     en: ['This piece of work has ended, and its uploads were removed.', 'Start again.'],
   },
   'web.forgotten': {
@@ -274,7 +274,7 @@ export const runFindings = {
   },
   'run.cancelled': {
     severity: 'error',
-    zh: ['已中止；未完成的输出已清除。', '加上 --resume 重复此命令即可继续。'],
+    zh: ['已取消；未完成的输出已清除。', '加上 --resume 重复此命令即可继续。'],
     en: ['Stopped. Unfinished output was removed.', 'Repeat the command with --resume to continue.'],
   },
   'run.internal': {
@@ -310,7 +310,7 @@ export const runFindings = {
   },
   'mapping.bad-value': {
     severity: 'error',
-    zh: ['“{value}”不是此处的有效值。', '默认值须是该字段能读懂的值；上限写成 2GB 这样。'],
+    zh: ['“{value}”不是此处的有效值。', '默认值须是该字段能读懂的值；上限须带单位，例如 2GB。'],
     en: [
       '"{value}" is not a valid value here.',
       'A default must be one that its field can read; a limit is written like 2GB.',

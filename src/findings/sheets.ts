@@ -27,7 +27,7 @@ export const sheetFindings = {
     check: 'fields',
     zh: [
       '从第 {row} 行的“{value}”无法确定此记录的{field}。',
-      '请在该行写明一个值，如“{field}：…”；或增加“{field}”列；或用 --set 指定。',
+      '请在该行写明一个值，例如“{field}：…”；或增加“{field}”列；或用 --set 指定。',
     ],
     en: [
       '"{value}" in row {row} does not settle the {field} of this record.',
@@ -82,7 +82,7 @@ export const sheetFindings = {
     quotes: true,
     zh: [
       '“{value}”像是分组标题，但看不出它指哪个字段，未用于其下各行。',
-      '请写成“字段：值”，如“机构：办公室”；如果它是一条记录，请补全各列。',
+      '请写成“字段：值”，例如“机构：办公室”；如果它是一条记录，请补全各列。',
     ],
     en: [
       '"{value}" seems to head a section, but shows no field, and is not applied to the rows below.',

@@ -4,19 +4,19 @@ export const storageFindings = {
   'io.missing': {
     severity: 'error',
     check: 'readable',
-    zh: ['找不到该文件或文件夹。', '请检查路径是否正确，载体是否已连接。'],
+    zh: ['找不到该文件或文件夹。', '请确认路径是否正确，载体是否已连接。'],
     en: ['The file or folder does not exist.', 'Check the path, and that the drive is connected.'],
   },
   'io.denied': {
     severity: 'error',
     check: 'readable',
-    zh: ['没有访问权限（{reason}）。', '请检查权限和写保护，或改用其他文件夹。'],
+    zh: ['没有访问权限。', '请查看权限和写保护，或改用其他文件夹。'],
     en: ['Access is denied ({reason}).', 'Check the permissions and write protection, or use another folder.'],
   },
   'io.busy': {
     severity: 'error',
     check: 'readable',
-    zh: ['文件正被其他程序占用。', '请关闭打开该文件的程序（如 Excel、WPS）后重试。'],
+    zh: ['文件正被其他程序占用。', '请关闭打开该文件的程序（例如 Excel、WPS）后重试。'],
     en: ['Another program is using the file.', 'Close the program that has it open, such as Excel, and try again.'],
   },
   'io.disk-full': {
@@ -57,7 +57,7 @@ export const storageFindings = {
   'io.failed': {
     severity: 'error',
     check: 'readable',
-    zh: ['读写失败：{reason}。', '请检查磁盘、载体或网络连接后重试。'],
+    zh: ['读写失败：{reason}。', '请确认磁盘、载体或网络连接正常后重试。'],
     en: ['Reading or writing failed: {reason}.', 'Check the disk, carrier or network share, and try again.'],
   },
   'store.unknown': {
@@ -126,13 +126,13 @@ export const storageFindings = {
   'zip.damaged': {
     severity: 'error',
     check: 'readable',
-    zh: ['ZIP 压缩包已损坏或不完整（{reason}）。', '请重新复制或重新压缩。'],
+    zh: ['ZIP 压缩包已损坏或不完整。', '请重新复制或重新压缩。'],
     en: ['The ZIP is damaged or incomplete ({reason}).', 'Copy it again, or pack it again.'],
   },
   'zip.overlap': {
     severity: 'error',
     check: 'readable',
-    zh: ['ZIP 压缩包中的文件数据相互重叠或超出包尾：它已损坏，或是压缩炸弹。', '请向移交方索取重新压缩的包。'],
+    zh: ['ZIP 压缩包中的文件数据相互重叠或超出包尾：它已损坏，或是被人特意构造的。', '请向移交方索取重新压缩的包。'],
     en: [
       'Entries of the ZIP overlap or run past its end: it is damaged, or a ZIP bomb.',
       'Ask the sender to pack it again.',
@@ -141,7 +141,7 @@ export const storageFindings = {
   'zip.method': {
     severity: 'error',
     check: 'readable',
-    zh: ['不支持该文件的压缩方法（{method}）。', '请用“存储”或 Deflate 方法重新压缩，或解压后提供文件夹。'],
+    zh: ['不支持该文件的压缩方法（{method}）。', '请用“存储”或“标准”方式重新压缩，或解压后提供文件夹。'],
     en: [
       'The compression method of this entry ({method}) is not supported.',
       'Pack it again with Store or Deflate, or unpack it and supply the folder.',
@@ -159,7 +159,7 @@ export const storageFindings = {
   'zip.crc': {
     severity: 'error',
     check: 'digests',
-    zh: ['文件的 CRC 为 {actual}，而 ZIP 中登记的是 {expected}：内容已损坏或被改动。', '请重新复制或重新压缩。'],
+    zh: ['文件的校验码为 {actual}，而 ZIP 中登记的是 {expected}：内容已损坏或被改动。', '请重新复制或重新压缩。'],
     en: [
       "The entry's CRC is {actual}, but the ZIP lists {expected}: it is damaged or was altered.",
       'Copy the ZIP again, or pack it again.',
@@ -176,7 +176,7 @@ export const storageFindings = {
   'rar.damaged': {
     severity: 'error',
     check: 'readable',
-    zh: ['RAR 压缩包已损坏或不完整（{reason}）。', '请重新复制或重新压缩。'],
+    zh: ['RAR 压缩包已损坏或不完整。', '请重新复制或重新压缩。'],
     en: ['The RAR archive is damaged or incomplete ({reason}).', 'Copy it again, or pack it again.'],
   },
 } as const satisfies Definitions;

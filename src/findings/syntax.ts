@@ -4,19 +4,19 @@ export const syntaxFindings = {
   'encoding.unknown': {
     severity: 'error',
     check: 'readable',
-    zh: ['不认识编码“{value}”。', '请使用 utf-8、gbk、gb18030、big5、utf-16、cp1252 等名称。'],
+    zh: ['不认识编码“{value}”。', '请使用编码的通用名称，例如 UTF-8、GBK、GB18030、Big5。'],
     en: ['The encoding "{value}" is not known.', 'Use a name such as utf-8, gbk, gb18030, big5, utf-16 or cp1252.'],
   },
   'encoding.unwritable': {
     severity: 'error',
     check: 'readable',
-    zh: ['不能以 {value} 编码写出。', '请将 --out-encoding 设为 gbk、gb18030 或 utf-8。'],
+    zh: ['不能以 {value} 编码写出。', '请将 --out-encoding 设为 GBK、GB18030 或 UTF-8。'],
     en: ['Output cannot be written in {value}.', 'Set --out-encoding to gbk, gb18030 or utf-8.'],
   },
   'encoding.ambiguous': {
     severity: 'error',
     check: 'readable',
-    zh: ['无法从内容判断文件的编码。', '请用 --encoding 指定，如 gbk、big5 或 cp1252。'],
+    zh: ['无法从内容判断文件的编码。', '请用 --encoding 指定，例如 GBK 或 Big5。'],
     en: ['The encoding cannot be told from the content.', 'Name it with --encoding, such as gbk, big5 or cp1252.'],
   },
   'encoding.doubtful': {
@@ -64,13 +64,13 @@ export const syntaxFindings = {
   'table.unrecognised': {
     severity: 'error',
     check: 'readable',
-    zh: ['此文件不是 DBF、CSV、Excel 或 Access 表。', '请检查文件是否选对、是否完整。'],
+    zh: ['此文件不是 DBF、CSV、Excel 或 Access 表。', '请确认文件是否选对、是否完整。'],
     en: ['This is not a DBF, CSV, Excel or Access table.', 'Check that it is the right file and that it is whole.'],
   },
   'table.damaged': {
     severity: 'error',
     check: 'readable',
-    zh: ['文件已损坏，无法读取（{reason}）。', '请重新复制，或用原程序打开后另存。'],
+    zh: ['文件已损坏，无法读取。', '请重新复制，或用原程序打开后另存。'],
     en: ['The file is damaged and cannot be read ({reason}).', 'Copy it again, or save it anew from its own program.'],
   },
   'table.encrypted': {
@@ -82,7 +82,7 @@ export const syntaxFindings = {
   'table.too-large': {
     severity: 'error',
     check: 'readable',
-    zh: ['文件或其中一部分超过 {limit} 的上限。', '请检查文件是否损坏；很大的表请拆分，或另存为 CSV。'],
+    zh: ['文件或其中一部分超过 {limit} 的上限。', '请确认文件是否损坏；很大的表请拆分，或另存为 CSV。'],
     en: [
       'The file, or a part of it, passes the limit of {limit}.',
       'Check it for damage; split a very large table, or save it as CSV.',
@@ -148,7 +148,7 @@ export const syntaxFindings = {
   'dbf.deleted': {
     severity: 'info',
     check: 'readable',
-    zh: ['{count} 条记录带有删除标记，未读取。', '如需保留，请先在原程序中恢复（RECALL）。'],
+    zh: ['{count} 条记录带有删除标记，未读取。', '如需保留，请先在原程序中恢复这些记录。'],
     en: ['Records marked as deleted, and left out: {count}.', 'To keep them, RECALL them in the original program.'],
   },
   'dbf.bad-record': {
@@ -312,7 +312,7 @@ export const syntaxFindings = {
   'sheet.dropped-zero': {
     severity: 'error',
     check: 'readable',
-    zh: ['{field}的值 {value} 可能是 1 月，也可能是被去掉 0 的 10 月。', '请改写为文本，如 2019-01 或 2019-10。'],
+    zh: ['{field}的值 {value} 可能是 1 月，也可能是被去掉 0 的 10 月。', '请改写为文本，例如 2019-01 或 2019-10。'],
     en: [
       '{field} is {value}, which could be January, or October with its zero dropped.',
       'Retype it as text, such as 2019-01 or 2019-10.',

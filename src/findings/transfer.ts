@@ -19,7 +19,7 @@ export const transferFindings = {
   },
   'send-file-unusable': {
     severity: 'error',
-    zh: ['无法读取 {file}：{detail}', '请检查文件是否存在、类型是否正确、是否被其他程序占用。'],
+    zh: ['无法读取 {file}：{detail}', '请确认文件是否存在、类型是否正确、是否被其他程序占用。'],
     en: ['Cannot read {file}: {detail}', 'Check that the file exists, is of the right kind and is not in use.'],
   },
   'send-value-missing': {
@@ -93,7 +93,7 @@ export const transferFindings = {
   },
   'server-unreachable': {
     severity: 'error',
-    zh: ['与 {server} 的连接失败或中断：{detail}', '请检查地址和网络后重新运行；已上传的部分会接着传。'],
+    zh: ['与 {server} 的连接失败或中断：{detail}', '请确认地址和网络正常后重新运行；已上传的部分会接着传。'],
     en: [
       'The connection to {server} failed or broke: {detail}',
       'Check the address and the network and run the command again; an upload resumes where it stopped.',
@@ -136,7 +136,7 @@ export const transferFindings = {
   },
   'ftp-refused': {
     severity: 'error',
-    zh: ['{server} 拒绝了上传：{detail}', '请接收方检查该账号的权限、剩余空间和加密设置。'],
+    zh: ['{server} 拒绝了上传：{detail}', '请接收方查看该账号的权限、剩余空间和加密设置。'],
     en: [
       '{server} refused the upload: {detail}',
       "Ask the receiver to check the account's permissions, the free space and the encryption settings.",
@@ -146,7 +146,7 @@ export const transferFindings = {
     severity: 'error',
     zh: [
       '上传后 {path} 应为 {expected} 字节，服务器报告的是 {actual}，因此没有通知接收方。',
-      '请重新运行；仍然如此时，请接收方检查剩余空间，并允许该账号查询文件大小（SIZE）。',
+      '请重新运行；仍然如此时，请接收方查看剩余空间，并允许该账号查询文件大小（SIZE）。',
     ],
     en: [
       '{path} should have {expected} bytes after the upload, but the server reports {actual}; it was not announced.',

@@ -5,7 +5,7 @@ export const valueFindings = {
     severity: 'error',
     check: 'fields',
     collapses: true,
-    zh: ['必填项“{field}”为空。', '转换时，请在 corrections.xlsx 中补填，或加上 --default {field}=值。'],
+    zh: ['必填项“{field}”为空。', '转换时，请在改正表中补填，或加上 --default {field}=值。'],
     en: [
       'The required field {field} is blank.',
       'Convert with it filled in corrections.xlsx, or with --default {field}=VALUE.',
@@ -14,7 +14,7 @@ export const valueFindings = {
   'field.too-long': {
     severity: 'error',
     check: 'fields',
-    zh: ['“{field}”有 {length} 个字符，最多允许 {limit} 个。', '请缩短它。'],
+    zh: ['“{field}”有 {length} 个字符，最多允许 {limit} 个。', '请缩短。'],
     en: ['{field} has {length} characters; the limit is {limit}.', 'Shorten it.'],
   },
   'field.too-many-bytes': {
@@ -22,7 +22,7 @@ export const valueFindings = {
     check: 'fields',
     zh: [
       '“{field}”占 {length} 字节，最多允许 {limit} 字节（一个汉字占 2 字节）。',
-      '请缩短它；写 DBF 时，--on-invalid keep 会截短文字（编号和数字除外）并把全文存入 carried.jsonl。',
+      '请缩短。写 DBF 时也可用 --on-invalid keep 截短文字（编号和数字除外），全文另存在报告文件夹中。',
     ],
     en: [
       '{field} takes {length} bytes; the limit is {limit} (a Chinese character takes 2).',
@@ -32,7 +32,7 @@ export const valueFindings = {
   'field.control': {
     severity: 'error',
     check: 'fields',
-    zh: ['“{field}”含控制字符 {character}。', '请删去该字符（常见的是换行符和制表符）。'],
+    zh: ['“{field}”含有{character}。', '请删去这个看不见的字符。'],
     en: ['{field} holds the control character {character}.', 'Remove it; line breaks and tabs are the usual ones.'],
   },
   'field.special': {
@@ -69,7 +69,7 @@ export const valueFindings = {
     severity: 'warning',
     check: 'fields',
     collapses: true,
-    zh: ['报文要求不校验此对象，其著录项未经检查。', '请人工核对，或在报文中开启校验。'],
+    zh: ['报文要求不检测此对象，因此未检测其著录项。', '请人工核对，或从报文中去掉这一要求。'],
     en: [
       'The message asks that an object not be validated, so its field rules were skipped.',
       'Check it by hand, or switch validation on in the message.',
@@ -78,7 +78,7 @@ export const valueFindings = {
   'value.form': {
     severity: 'error',
     check: 'fields',
-    zh: ['“{field}”写作“{value}”，此格式要求写作“{expected}”。', '请改正，或用 convert 转换为同一格式以自动规范。'],
+    zh: ['“{field}”写作“{value}”，此格式要求写作“{expected}”。', '请改正，或转换为同一格式以自动规范。'],
     en: [
       '{field} is written "{value}"; this format writes "{expected}".',
       'Correct it, or convert to the same format, which normalises it.',
@@ -87,7 +87,7 @@ export const valueFindings = {
   'value.untidy': {
     severity: 'warning',
     check: 'fields',
-    zh: ['“{field}”写作“{value}”，规范写法是“{expected}”。', '用 convert 转换为同一格式即可规范。'],
+    zh: ['“{field}”写作“{value}”，规范写法是“{expected}”。', '转换为同一格式即可规范。'],
     en: ['{field} is written "{value}"; the regular form is "{expected}".', 'Converting to the same format tidies it.'],
   },
   'value.not-integer': {
@@ -111,13 +111,13 @@ export const valueFindings = {
   'value.not-year': {
     severity: 'error',
     check: 'fields',
-    zh: ['“{field}”的值“{value}”不是四位年份。', '请写成 2018 这样的四位数。'],
+    zh: ['“{field}”的值“{value}”不是四位年份。', '请写成四位数，例如 2018。'],
     en: ['{field} is "{value}", which is not a four-digit year.', 'Write it as four digits, such as 2018.'],
   },
   'date.invalid': {
     severity: 'error',
     check: 'fields',
-    zh: ['“{field}”的值“{value}”不是有效日期。', '请写成 20180701；不详的部分用 0 补足。'],
+    zh: ['“{field}”的值“{value}”不是有效日期。', '请写成八位数，例如 20180701；不详的部分用 0 补足。'],
     en: ['{field} is "{value}", which is not a date.', 'Write it as 20180701, with zeros for unknown parts.'],
   },
   'date.ambiguous': {
@@ -147,7 +147,7 @@ export const valueFindings = {
   'time.invalid': {
     severity: 'error',
     check: 'fields',
-    zh: ['“{field}”的值“{value}”不是有效时间。', '请写成 2018-07-15 10:00:00。'],
+    zh: ['“{field}”的值“{value}”不是有效时间。', '请写明年月日和时分秒，例如 2018-07-15 10:00:00。'],
     en: ['{field} is "{value}", which is not a time.', 'Write it as 2018-07-15 10:00:00.'],
   },
   'code.unknown': {
@@ -202,8 +202,8 @@ export const valueFindings = {
   'value.carried': {
     severity: 'info',
     zh: [
-      '目标格式容纳不下“{field}”的值“{value}”，已存入 carried.jsonl。',
-      '请保存好 report 文件夹；--restore 可将其还原。',
+      '目标格式容纳不下“{field}”的值“{value}”，已另存在报告文件夹中。',
+      '请保存好报告文件夹，日后可用 --restore 还原。',
     ],
     en: [
       'The target has no place for {field} "{value}", so it is in carried.jsonl.',

@@ -59,9 +59,9 @@ test.each([
   [{ ok: false }, '已输出，但数据有错误'],
   [{ ok: false, records: { ...records, written: 0 } }, '数据有错误，未输出'],
   [{ dryRun: true }, '试运行未发现错误'],
-  [{ command: 'validate', checks: [check('security', 'passed')] }, '检验通过'],
-  [{ command: 'validate', checks: [check('security', 'needs-person')] }, '自动检验未发现错误'],
-  [{ command: 'validate', checks: [check('security', 'skipped')] }, '自动检验未发现错误'],
+  [{ command: 'validate', checks: [check('security', 'passed')] }, '检测通过'],
+  [{ command: 'validate', checks: [check('security', 'needs-person')] }, '自动检测未发现错误'],
+  [{ command: 'validate', checks: [check('security', 'skipped')] }, '自动检测未发现错误'],
   [{ command: 'validate', ok: false, language: 'en' }, 'Failed'],
 ])('the verdict comes first: %j', (changes, verdict) => {
   expect(/<h\d>(.*?)</.exec(page(changes))[1]).toBe(verdict);
@@ -78,7 +78,7 @@ test.each([
 test('checks stand under their headings', () => {
   const checks = [check('security', 'needs-person'), check('usability', 'skipped'), check('integrity', 'failed')];
   expect(textOf(page({ command: 'validate', checks }))).toContain(
-    '真实性 完整性 failed check 不通过 可用性 skipped check 未检验 安全性 needs-person check 需人工',
+    '真实性 完整性 failed check 不通过 可用性 skipped check 未检测 安全性 needs-person check 需人工',
   );
 });
 

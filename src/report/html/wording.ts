@@ -3,11 +3,11 @@ import { grouped } from './markup.js';
 
 const zh = {
   tag: 'zh-CN',
-  title: { convert: '转换报告', validate: '检验报告' },
+  title: { convert: '转换报告', validate: '检测报告' },
   verdict: {
-    validated: '检验通过',
-    validatedSoFar: '自动检验未发现错误',
-    invalid: '检验不通过',
+    validated: '检测通过',
+    validatedSoFar: '自动检测未发现错误',
+    invalid: '检测不通过',
     converted: '转换完成',
     partlyConverted: '已输出，但数据有错误',
     notConverted: '数据有错误，未输出',
@@ -17,9 +17,10 @@ const zh = {
   dryRun: '这是试运行，没有生成成果。',
   noRecords: '没有读到任何记录。',
   fixErrors: '请按“发现的问题”中的处理办法改正，然后重新运行。',
-  useCorrections: '有问题的行已列在 corrections.xlsx 中：改好后加上 --corrections 重新运行即可，不必改动源数据。',
-  needsPerson: (count: number) => `有 ${count} 项需要人工检验。`,
-  skipped: (count: number) => `有 ${count} 项未检验。`,
+  useCorrections:
+    '有问题的行已列在改正表 corrections.xlsx 中，不必改动源数据。改好后在页面上导入，或加上 --corrections 重新运行。',
+  needsPerson: (count: number) => `有 ${count} 项需要人工检测。`,
+  skipped: (count: number) => `有 ${count} 项未检测。`,
   sample: (count: number) => `人工抽检清单共 ${grouped(count)} 件。`,
   records: {
     read: '读取记录',
@@ -31,9 +32,9 @@ const zh = {
   },
   passRate: '合格率',
   severity: { error: '错误', warning: '警告', info: '提示' },
-  checks: '四性检验',
+  checks: '四性检测',
   heading: { authenticity: '真实性', integrity: '完整性', usability: '可用性', security: '安全性' },
-  status: { passed: '通过', failed: '不通过', skipped: '未检验', 'needs-person': '需人工' },
+  status: { passed: '通过', failed: '不通过', skipped: '未检测', 'needs-person': '需人工' },
   inputs: '输入',
   outputs: '输出',
   packages: '受检的包',
@@ -51,7 +52,7 @@ const zh = {
     source: '源字段',
     target: '目标字段',
     written: '写出',
-    changed: '改写',
+    changed: '规范',
     filled: '补填',
     carried: '另存',
     examples: '示例',
@@ -64,7 +65,7 @@ const zh = {
   corrections: {
     title: '所做的改正',
     counts: (changed: number, leftOut: number) =>
-      `改正 ${grouped(changed)} 处，不移交 ${grouped(leftOut)} 条。全部列在 corrected.csv 中。`,
+      `改正 ${grouped(changed)} 处，不移交 ${grouped(leftOut)} 条。全部列在改正清单 corrected.csv 中。`,
     place: '位置',
     identifier: '档号',
     field: '字段',
@@ -75,8 +76,8 @@ const zh = {
   },
   fields: '字段去向',
   fieldsLegend:
-    '改写：按目标格式改变了写法。补填：取自选项或由其他字段推出。另存：目标格式放不下，原值保存在报告文件夹中。',
-  noSource: '（选项或推导）',
+    '规范：按目标格式改变了写法。补填：取自设置或由其他字段推出。另存：目标格式放不下，原值保存在报告文件夹中。',
+  noSource: '（设置或推导）',
   noTarget: '（无对应字段）',
   blank: '（空）',
   holdings: '年度与保管期限',
