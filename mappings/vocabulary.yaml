@@ -46,7 +46,7 @@ schemes:
     level: item
     within: volume
     patterns: ["{全宗号:5}-{目录号:3}-{案卷号:5}-{件号:3}"]
-    unless: &yearFirst "^(19|20)[0-9]{2}-"
+    unless: &yearFirst "^([^-]+-)?(19|20)[0-9]{2}-"
   item:
     level: item
     patterns:

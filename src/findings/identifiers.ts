@@ -46,6 +46,18 @@ export const identifierFindings = {
       'Leave out --catalogue-only, or choose another target.',
     ],
   },
+  'file.name-shared': {
+    severity: 'error',
+    check: 'agreement',
+    zh: [
+      '本条记录与 {other} 的文件同在一个包中，单凭名称“{value}”分不清属于谁。',
+      '请在映射文件中加一列 $fileNames，或改用其他的文件命名方式。',
+    ],
+    en: [
+      'The name "{value}" would not show whether a file is of this record or of {other}, in the same package.',
+      'Give the mapping a column of $fileNames, or another way to name files.',
+    ],
+  },
   'file.unplaced': {
     severity: 'error',
     check: 'agreement',

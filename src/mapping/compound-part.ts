@@ -23,8 +23,11 @@ export class CompoundPart<Part extends Member> {
     const signs = parts.map(({ term: { source } }) => (source.sign ? new RegExp(`^(?:${source.sign})$`) : undefined));
     this.split = memoise((whole) => {
       const taken: number[] = [];
-      return whole.split(DOT).map((text) => {
-        let at = signs.findIndex((sign, index) => sign?.test(text) && !taken.includes(index));
+      const pieces = whole.split(DOT);
+      // The later signs count only beside the first: with no year, D1 or Y is as likely a class as a period.
+      const isSigned = pieces.some((text) => signs.find(Boolean)?.test(text));
+      return pieces.map((text) => {
+        let at = signs.findIndex((sign, index) => isSigned && sign?.test(text) && !taken.includes(index));
         if (at < 0) at = signs.findIndex((sign, index) => !sign && taken.every((earlier) => earlier < index));
         taken.push(at);
         return { text, part: parts[at] };

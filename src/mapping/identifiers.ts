@@ -121,12 +121,12 @@ export class Pattern {
       const usual = (dotted && digits) || term.source.part || digits;
       // A format may give a number another width than the usual one.
       if (digits && width && !this.elastic) spelled.push(`[0-9]{${width}}`);
-      if (!touches(index - 1) && !touches(index + 1))
-        return [usual ?? '[^-]+', ...spelled].join('|').replaceAll('[^-]', dotted ? '[^-·]' : '[^-]');
+      if (!touches(index - 1) && !touches(index + 1)) return [usual ?? '[^-]+', ...spelled].join('|');
       if (codes) return spelled.join('|');
       return width ? `[^-]{${width}}` : (usual ?? '[^-]+?');
     };
-    return new RegExp(`^${templatePattern(this.template, literal, group)}$`);
+    const whole = templatePattern(this.template, literal, group);
+    return new RegExp(`^${dotted ? whole.replaceAll('[^-]', '[^-·]') : whole}$`);
   }
 
   private isOptional(index: number): boolean {

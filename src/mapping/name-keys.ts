@@ -1,6 +1,12 @@
+import { splitName } from '../record/record.js';
 import { escapeRegExp, fold } from '../values/text.js';
 import { tidyIdentifier } from './identifiers.js';
 import type { Vocabulary } from './vocabulary.js';
+
+/** Where a key may end in a name: at punctuation, or where its last digit meets a word. */
+const BREAK = /[^\p{L}\p{N}]+|(?<=\d)(?=\p{L})/gu;
+const WORD_START = /(?<![A-Za-z0-9])[\p{L}\p{N}]/gu;
+const MOST_BREAKS = 16;
 
 const isDigit = (character = ''): boolean => character >= '0' && character <= '9';
 
@@ -21,6 +27,22 @@ export class NameKeys {
     let tidy = tidyIdentifier(text.replace(/[\\()（）[\]【】]/g, '-'));
     for (const [words, code] of this.codeWords) tidy = tidy.replace(words, code);
     return tidy.replace(/(?<!\d)0+(?=\d)/g, '').replace(/(?<!\d)-|-(?!\d)/g, '');
+  }
+
+  /** The stretches of a file's name that could be its owner's key, likeliest first. Only `anywhere` may they start late. */
+  *stretches(name: string, anywhere: boolean): Generator<{ text: string; key: string }> {
+    const { stem } = splitName(name);
+    const breaks = [...stem.matchAll(BREAK)].slice(0, MOST_BREAKS);
+    const ends = [stem.length, ...breaks.map(({ index }) => index).reverse()];
+    const starts = [0, ...(anywhere ? [...stem.matchAll(WORD_START)].map(({ index }) => index) : [])];
+    for (const start of starts.slice(0, MOST_BREAKS)) {
+      for (const end of ends) {
+        const text = stem.slice(start, end);
+        const key = text && this.of(text);
+        if (key) yield { text, key };
+      }
+    }
+    yield { text: name, key: this.of(name) };
   }
 
   /** What a name has before and after the 档号 with this key; nothing when it does not hold it. */

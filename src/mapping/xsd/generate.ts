@@ -91,7 +91,7 @@ class SchemaWriter {
       const group = document[key] as Group;
       const own = xmlShape(group, document, false).text;
       if (own) return xmlElement('xs:element', { name, ...MANY }, this.textType(own, this.fixedAttributes([group])));
-      const content = [...sequence(this.elements(group, false)), ...this.fixedAttributes([group])];
+      const content = [...this.content(xmlShape(group, document, false).children), ...this.fixedAttributes([group])];
       return xmlElement('xs:element', { name, ...MANY }, complexType(content));
     }
     const { labelAttribute } = document.source;
@@ -105,7 +105,7 @@ class SchemaWriter {
       minOccurs: isRequired({ name, attributes: fields, text, children }) ? undefined : 0,
       maxOccurs: text?.source.repeat ? 'unbounded' : undefined,
     };
-    const inner = children.length ? sequence(children.flatMap((child) => this.element(child))) : [];
+    const inner = children.length ? this.content(children) : [];
     if (!text) return xmlElement('xs:element', occurs, complexType([...inner, ...attributes]));
     if (attributes.length === 0)
       return xmlElement('xs:element', occurs, xmlElement('xs:simpleType', {}, this.restrict(text)));
@@ -118,8 +118,11 @@ class SchemaWriter {
     return complexType(xmlElement('xs:simpleContent', {}, xmlElement('xs:extension', { base }, attributes)));
   }
 
-  private elements(list: Pick<FieldList, 'fields'>, isRecord: boolean): XmlElement[] {
-    return xmlShape(list, this.document, isRecord).children.flatMap((child) => this.element(child));
+  /** Where a name stands twice, a sequence would be ambiguous, so the elements may come in any order. */
+  private content(children: readonly XmlShape[], last: XmlElement[] = [], anyOrder = false): XmlElement[] {
+    const distinct = merged(children);
+    const elements = [...distinct.flatMap((child) => this.element(child)), ...last];
+    return anyOrder || distinct.length < children.length ? xmlElement('xs:choice', MANY, elements) : sequence(elements);
   }
 
   private recordType(): string {
@@ -128,11 +131,10 @@ class SchemaWriter {
     const fields = [
       ...new Map(tables.flatMap((table) => table.fields.map((field) => [field.name, field] as const))).values(),
     ];
-    const elements = [
-      ...this.elements({ fields: tables.length > 1 ? fields.map(withoutRules) : fields }, true),
-      ...(nested ? xmlElement('xs:element', { name: path.at(-1), type: 'record', ...MANY }) : []),
-    ];
-    const model = tables.length > 1 ? xmlElement('xs:choice', MANY, elements) : sequence(elements);
+    const several = tables.length > 1;
+    const { children } = xmlShape({ fields: several ? fields.map(withoutRules) : fields }, this.document, true);
+    const inner = nested ? xmlElement('xs:element', { name: path.at(-1), type: 'record', ...MANY }) : [];
+    const model = this.content(children, inner, several);
     const attributes = [...this.fixedAttributes(tables), ...(path.length === 1 ? this.rootAttributes() : [])];
     this.definitions.push(...complexType([...model, ...attributes], 'record'));
     return 'record';
@@ -186,6 +188,27 @@ function isRequired({ attributes, text, children }: XmlShape): boolean {
 
 function withoutRules(field: Field): Field {
   return { ...field, required: false, source: { ...field.source, length: undefined } };
+}
+
+/** One element for each name, which may hold what any of that name does. */
+function merged(shapes: readonly XmlShape[]): XmlShape[] {
+  const optional = (shape: XmlShape): XmlShape => ({
+    ...shape,
+    attributes: [...new Map(shape.attributes.map((field) => [field.name, withoutRules(field)])).values()],
+    text: shape.text && withoutRules(shape.text),
+    children: shape.children.map(optional),
+  });
+  const byName = new Map<string, XmlShape>();
+  for (const shape of shapes) {
+    const earlier = byName.get(shape.name);
+    const both = earlier && {
+      ...earlier,
+      attributes: [...earlier.attributes, ...shape.attributes],
+      children: [...earlier.children, ...shape.children],
+    };
+    byName.set(shape.name, both ? optional(both) : shape);
+  }
+  return [...byName.values()];
 }
 
 export function generateXsd(document: Document): string {

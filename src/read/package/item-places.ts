@@ -1,13 +1,13 @@
 import type { Format, Layout, LayoutEntry } from '../../mapping/format.js';
 import { tidyIdentifier } from '../../mapping/identifiers.js';
 import { itemFolder } from '../../mapping/item-folder.js';
-import { type ArchiveRecord, nameOf } from '../../record/record.js';
+import { type ArchiveRecord, addFinding, nameOf } from '../../record/record.js';
 import type { Entry } from '../../storage/store.js';
 import { listsFiles, namesIn, pathSegments } from '../normalise/listed-file.js';
 import { plainScheme } from '../normalise/reconcile.js';
 import type { Part, SourceItem } from '../source.js';
 import type { Contents } from './contents.js';
-import { SharedFolders } from './shared-folders.js';
+import { type NamedFiles, SharedFolders } from './shared-folders.js';
 
 /** Where in its package a record's documents and files are. */
 export interface ItemPlace {
@@ -16,7 +16,7 @@ export interface ItemPlace {
   /** A folder of its own. */
   folder?: string;
   /** Or the folder that it should share with others, and the files that are named for it. */
-  shared?: { folder: string; named: readonly Entry[] };
+  shared?: { folder: string } & Partial<NamedFiles>;
 }
 
 /** Finds the place of each record of one package. */
@@ -50,7 +50,8 @@ export class ItemPlaces {
     const { key, vocabulary } = this.format;
     const match = vocabulary.find(this.layout.item.match ?? '');
     const own = record.raw[key.slot] || (key.type === 'identifier' ? this.identifierOf(record) : undefined);
-    const matched = match ? (record.raw[match.slot] as string).split(/[；;|]/) : [];
+    // The field may be a part of the 档号, with no column of its own.
+    const matched = match ? ((record.raw[match.slot] || record.values[match.slot]) as string).split(/[；;|]/) : [];
     return [own, ...matched.map((text) => pathSegments(text).at(-1))].filter((text): text is string => !!text);
   }
 
@@ -66,7 +67,9 @@ export class ItemPlaces {
         const names = [...paths, ...record.files.map(({ path }) => path)].map(
           (path) => pathSegments(path).at(-1) ?? '',
         );
-        shared.expect({ keys: this.keysOf(record), names });
+        const folder = this.expectedFolder(record) ?? '';
+        shared.expect({ keys: this.keysOf(record), names, folder });
+        if (this.layout.isShared(record.scheme)) shared.share(folder);
       }
     }
     shared.index();
@@ -99,24 +102,35 @@ export class ItemPlaces {
       return { scheme, folder: known ?? contents.root };
     const key = cells[table.fields.findIndex(({ term }) => term === format.key)];
     const keyed = key ? contents.folderKeyed(key) : undefined;
-    if (keyed) return { scheme, folder: keyed };
+    if (keyed && !this.shared?.isShared(keyed)) return { scheme, folder: keyed };
     record ??= this.understand(item);
     const expected = this.expectedFolder(record);
     if (!isShared) return { scheme, folder: contents.folderAt(expected ?? '\0') };
-    const named = this.shared?.namedFor(this.keysOf(record), expected ?? '') ?? [];
-    return { scheme, shared: { folder: expected ?? '', named } };
+    return {
+      scheme,
+      shared: { folder: expected ?? '', ...this.shared?.namedFor(this.keysOf(record), expected ?? '') },
+    };
   }
 
   /** The record's document or digest. */
   entryAt({ folder, shared }: ItemPlace, entry: LayoutEntry): Entry | undefined {
     if (folder !== undefined) return this.contents.entryIn(folder, entry);
-    return shared?.named.find(({ path }) =>
+    return shared?.named?.find(({ path }) =>
       entry.readable.some(({ segments }) => segments.at(-1)?.match(nameOf(path))),
     );
   }
 
   locateListed(record: ArchiveRecord, { shared }: ItemPlace): void {
-    if (shared) this.shared?.locateListed(record, shared.folder);
+    if (!shared) return;
+    if (shared.disputed?.length && record.files.length === 0) {
+      const paths = shared.disputed.slice(0, 5).map((entry) => this.contents.relative(entry));
+      addFinding(record, {
+        code: 'file.unplaced',
+        value: this.keysOf(record).at(-1),
+        params: { paths: paths.join(', ') },
+      });
+    }
+    this.shared?.locateListed(record, shared.folder);
   }
 
   /** The folder that holds the record's files, if the layout wants them elsewhere. */

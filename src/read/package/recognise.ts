@@ -129,7 +129,10 @@ function signsOf(tree: Tree, format: Format): number {
   const others = [...layout.entries, ...(layout.single ? layout.itemEntries : [])].filter(
     (entry) => entry !== layout.catalogue && findEntry(tree, entry).paths.length,
   );
-  const hasItems = foldersOf(format).some(([top, next]) =>
+  // A scheme that the layout does not mention has a bare {档号}, which any folder fits.
+  const { folder } = layout.item;
+  const stated = (typeof folder === 'string' ? [''] : Object.keys(folder)).map((scheme) => layout.folder(scheme));
+  const hasItems = stated.some(([top, next]) =>
     tree.folders.some((name) => top?.match(name) && (!next || tree.child(name).folders.length)),
   );
   return others.length + Number(hasItems) + Number(namedLike(tree.name, layout) !== undefined);

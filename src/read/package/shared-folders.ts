@@ -1,14 +1,10 @@
 import type { Format, Layout } from '../../mapping/format.js';
 import { NameKeys } from '../../mapping/name-keys.js';
-import { type ArchiveRecord, addFinding, nameOf, splitName } from '../../record/record.js';
-import { foldName } from '../../storage/safe-name.js';
+import { type ArchiveRecord, addFinding, nameOf } from '../../record/record.js';
+import { foldName, safeName } from '../../storage/safe-name.js';
 import type { Entry } from '../../storage/store.js';
 import { pathSegments } from '../normalise/listed-file.js';
 import type { Contents } from './contents.js';
-
-/** Where a key may end in a name: at punctuation, or where its last digit meets a word. */
-const BREAK = /[^\p{L}\p{N}]+|(?<=\d)(?=\p{L})/gu;
-const MOST_BREAKS = 16;
 
 function addTo<Value>(map: Map<string, Value[]>, key: string, value: Value): void {
   if (!map.get(key)?.push(value)) map.set(key, [value]);
@@ -20,7 +16,24 @@ export interface Claimant {
   keys: string[];
   /** The files that it lists. */
   names: string[];
+  /** Where the layout puts them, from the package's root. */
+  folder: string;
 }
+
+/** A record's claim to the files that are named for one of its keys. */
+interface Claim {
+  /** The record's own key. */
+  owner: string | undefined;
+  spelling: string;
+}
+
+export interface NamedFiles {
+  named: Entry[];
+  /** Those that could as well be another record's. */
+  disputed: Entry[];
+}
+
+const spellingOf = (text: string): string => foldName(safeName(text.trim()));
 
 /**
  * Tells whose each file is, where items share a folder. It knows all the package's records beforehand, so that
@@ -30,6 +43,12 @@ export class SharedFolders {
   private readonly keys: NameKeys;
   private readonly layout: Layout;
   private readonly byOwner = new Map<string, Entry[]>();
+  /** How each of those files spells its key. */
+  private readonly spellings = new Map<Entry, string>();
+  /** By folder and key. */
+  private readonly claims = new Map<string, Claim[]>();
+  /** The folders that records share, and those around them. */
+  private readonly folders = new Set<string>();
   private readonly byName = new Map<string, Entry[]>();
   /** How many records have each key, and list each name. */
   private readonly claimants = new Map<string, number>();
@@ -42,9 +61,21 @@ export class SharedFolders {
     this.layout = format.layout as Layout;
   }
 
-  expect({ keys, names }: Claimant): void {
+  expect({ keys, names, folder }: Claimant): void {
+    for (const key of keys)
+      addTo(this.claims, `${folder}/${this.keys.of(key)}`, { owner: keys[0], spelling: spellingOf(key) });
     const all = [...keys.map((key) => this.keys.of(key)), ...names.map((name) => `/${foldName(name)}`)];
     for (const key of new Set(all)) this.claimants.set(key, (this.claimants.get(key) ?? 0) + 1);
+  }
+
+  share(folder: string): void {
+    for (let end = folder.length; end > 0; end = folder.lastIndexOf('/', end - 1))
+      this.folders.add(foldName(`${this.contents.root}${folder.slice(0, end)}/`));
+  }
+
+  /** Such a folder is no record's own, even if it is called 3 and so is a record. */
+  isShared(folder: string): boolean {
+    return this.folders.has(foldName(folder));
   }
 
   /** Once every record is expected. */
@@ -56,28 +87,13 @@ export class SharedFolders {
     for (const entry of contents.entries) {
       if (layout.source.free?.some((folder) => contents.relative(entry).startsWith(`${folder}/`))) continue;
       addTo(this.byName, foldName(nameOf(entry.path)), entry);
-      const owner = this.ownerOf(nameOf(entry.path), anywhere);
-      if (owner) addTo(this.byOwner, owner, entry);
-    }
-  }
-
-  /** The longest key that the name starts with, or holds. */
-  private ownerOf(name: string, anywhere: boolean): string | undefined {
-    const { stem } = splitName(name);
-    const breaks = [...stem.matchAll(BREAK)].slice(0, MOST_BREAKS);
-    const ends = [stem.length, ...breaks.map(({ index }) => index).reverse()];
-    const starts = [
-      0,
-      ...(anywhere ? [...stem.matchAll(/(?<![A-Za-z0-9])[\p{L}\p{N}]/gu)].map(({ index }) => index) : []),
-    ];
-    for (const start of starts.slice(0, MOST_BREAKS)) {
-      for (const end of ends) {
-        const key = end > start ? this.keys.of(stem.slice(start, end)) : '';
-        if (key && this.claimants.has(key)) return key;
+      for (const { key, text } of this.keys.stretches(nameOf(entry.path), anywhere)) {
+        if (!this.claimants.has(key)) continue;
+        addTo(this.byOwner, key, entry);
+        this.spellings.set(entry, spellingOf(text));
+        break;
       }
     }
-    const whole = this.keys.of(name);
-    return this.claimants.has(whole) ? whole : undefined;
   }
 
   /** Those in the record's own folder; or, where levels may be left out or renamed, in the one most like it. */
@@ -96,11 +112,22 @@ export class SharedFolders {
   }
 
   /** The files that are named for a record whose folder is `folder`. */
-  namedFor(keys: readonly string[], folder: string): Entry[] {
-    return [...new Set(keys.map((key) => this.keys.of(key)))].flatMap((key) => {
+  namedFor(keys: readonly string[], folder: string): NamedFiles {
+    const [named, disputed] = [new Set<Entry>(), new Set<Entry>()];
+    for (const text of keys) {
+      const key = this.keys.of(text);
       const entries = this.byOwner.get(key) ?? [];
-      return this.claimants.get(key) === 1 ? entries : this.nearest(entries, folder);
-    });
+      const rivals = this.claims.get(`${folder}/${key}`)?.filter(({ owner }) => owner !== keys[0]) ?? [];
+      for (const entry of this.claimants.get(key) === 1 ? entries : this.nearest(entries, folder)) {
+        // Between A-01 and A-1, only the exact spelling decides.
+        const spelling = this.spellings.get(entry);
+        const isMine = spelling === spellingOf(text);
+        const isTheirs = rivals.some((rival) => rival.spelling === spelling);
+        if (rivals.length && isMine === isTheirs) disputed.add(entry);
+        else if (!isTheirs) named.add(entry);
+      }
+    }
+    return { named: [...named], disputed: [...disputed] };
   }
 
   /** Gives each file that the record lists its whole path, where its name leaves no doubt. */

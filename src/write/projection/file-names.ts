@@ -1,3 +1,4 @@
+import { FILE_LISTS } from '../../mapping/fields.js';
 import { type Format, fieldsOf, type Layout } from '../../mapping/format.js';
 import { itemFolder } from '../../mapping/item-folder.js';
 import { NameTemplate, type Variables } from '../../mapping/name-template.js';
@@ -9,7 +10,9 @@ import { pathSegments } from '../../read/normalise/listed-file.js';
 import { recordClues } from '../../read/normalise/settle-files.js';
 import { type ArchiveRecord, addFinding, type ContentFile, derive, nameOf, splitName } from '../../record/record.js';
 import { foldName, NameClaims, safeName } from '../../storage/safe-name.js';
+import { LIST_SEPARATOR } from '../../values/list.js';
 import type { Projection } from './projection.js';
+import { SharedNames } from './shared-names.js';
 
 interface Naming {
   roles: readonly string[] | undefined;
@@ -38,12 +41,15 @@ export class FileNamer {
   private readonly reader: FileIdentifier;
   /** The paths given out in folders that items share, where a name need not hold the record's key. */
   private readonly taken: Set<string> | undefined;
+  /** Unless a document lists each record's files. */
+  private readonly sharedNames: SharedNames | undefined;
   private readonly roleNames: string[];
   private readonly fields: {
     position: boolean;
     title: boolean;
     attachments: boolean;
     namesAlone: boolean;
+    namesParted: boolean;
     required: Set<Term | undefined>;
   };
 
@@ -62,6 +68,8 @@ export class FileNamer {
     this.taken = this.namings.every(({ name }) => name.terms.includes(format.key)) ? undefined : new Set();
     this.roleNames = roleNames(format.vocabulary);
     const ofFiles = [...format.documents.values()].flatMap(({ files }) => files?.fields ?? []);
+    const lists = fieldsOf(format).filter(({ builtin }) => FILE_LISTS.includes(builtin ?? ''));
+    this.sharedNames = lists.length || ofFiles.length ? undefined : new SharedNames(format);
     this.fields = {
       position: ofFiles.some(({ builtin }) => builtin === '$index'),
       title: ofFiles.some(({ term }) => term === format.vocabulary.roles.fileTitle),
@@ -70,16 +78,27 @@ export class FileNamer {
       namesAlone:
         !this.reader.roleInField &&
         fieldsOf(format).some(({ builtin }) => builtin === '$name' || builtin === '$fileNames'),
+      // Such a list is respelled at each neutral separator, so a name must not hold one.
+      namesParted: lists.some(({ source }) => source.repeat || (source.join ?? LIST_SEPARATOR) !== LIST_SEPARATOR),
       required: new Set(fieldsOf(format).map(({ term, required }) => (required === true ? term : undefined))),
     };
   }
 
   place(projection: Projection): void {
-    const { record, plan } = projection;
+    const { record } = projection;
+    projection.folder = itemFolder(this.format, record);
+    if (record.files.length) this.store(projection);
+    if (this.layout.isShared(record.scheme) && !this.format.vocabulary.isVolume(record.scheme))
+      this.sharedNames?.check(
+        record,
+        projection.folder,
+        projection.stored.map(({ name }) => name),
+      );
+  }
+
+  private store(projection: Projection): void {
+    const { record, plan, folder } = projection;
     const { content, listedPath } = this.layout.item;
-    const folder = itemFolder(this.format, record);
-    projection.folder = folder;
-    if (record.files.length === 0) return;
     let spellings = this.spell(record, folder, new Set());
     let readBack = this.readBack(record, spellings);
     const misread = this.misread(record.files, readBack);
@@ -268,7 +287,8 @@ export class FileNamer {
     return drafts.map(({ file, folder, stem, ending }) => {
       const here = claims.get(this.fields.namesAlone ? '' : folder) ?? new NameClaims();
       claims.set(folder, here);
-      let name = here.claim(safeName(stem + ending));
+      const listable = this.fields.namesParted ? stem.replaceAll(LIST_SEPARATOR, '，') : stem;
+      let name = here.claim(safeName(listable + ending));
       if (this.taken?.has(foldName(`${home}/${folder}/${name}`))) name = here.claim(safeName(`${key}_${name}`));
       return { folder, name, label: roleInField ? this.labelOf(record, file, misread.has(file)) : undefined };
     });
