@@ -1,5 +1,6 @@
 // The clauses of each standard, from test/conformance/*.yaml. A clause has its `rule` in our words, and either why it
-// needs a `person`, or its `test` (`file#title`, under test/) with the finding `codes` and mapping `keys` that apply it.
+// needs a `person`, or the finding `codes` and mapping `keys` that apply it, with its `test`: one `file#title` under
+// test/, or a list. Each code must be named in one of those tests.
 // A key is `format:path`; in a list, a step is a field's name, or a key of any member.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { parse } from 'yaml';
@@ -24,22 +25,28 @@ function has(node, [step, ...rest]) {
   return node.some((member) => (member.name === step ? has(member, rest) : has(member, [step, ...rest])));
 }
 
-function testExists(test) {
+/** The text of a test at the top level of its file, with its table of cases. */
+function sourceOf(test) {
   const { file, title } = splitTest(test);
   const path = new URL(file, TESTS);
-  const text = existsSync(path) ? readFileSync(path, 'utf8') : '';
-  return [`'${title}',`, `"${title}",`].some((quoted) => text.includes(quoted));
+  const tests = existsSync(path)
+    ? readFileSync(path, 'utf8').split(/^(?=test\w*[.(]|const |(?:async )?function )/m)
+    : [];
+  return tests.find((text) => text.includes(`'${title}',`) || text.includes(`"${title}",`));
 }
 
-/** What a clause cites that does not exist. */
-export function brokenCitations({ person, codes = [], keys = [], test }, formats) {
+/** What a clause cites that does not exist, and the codes that its tests do not expect. */
+export function brokenCitations({ person, codes = [], keys = [], test = [] }, formats) {
+  const tests = [test].flat();
+  const isTested = (code) => tests.some((each) => sourceOf(each)?.includes(`'${code}'`));
   const keyExists = (key) => {
     const [id, path = ''] = key.split(':');
     return has(formats.find((format) => format.id === id)?.source, path.split('/'));
   };
   return [
-    ...codes.filter((code) => !Object.hasOwn(definitions, code)),
+    ...codes.filter((code) => !Object.hasOwn(definitions, code) || !isTested(code)),
     ...keys.filter((key) => !keyExists(key)),
-    ...(test ? (testExists(test) ? [] : [test]) : person ? [] : ['no test']),
+    ...tests.filter((each) => !sourceOf(each)),
+    ...(tests.length || person ? [] : ['no test']),
   ];
 }

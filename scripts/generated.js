@@ -124,13 +124,17 @@ function findingsPage() {
 function conformancePage() {
   const row = ({ clause, rule, person, codes = [], keys = [], test }) => {
     if (person) return [clause, rule, `**Needs a person.** ${person}`, ''];
-    const { file, title } = splitTest(test);
-    return [clause, rule, [...codes, ...keys].map(code).join(', '), `[${title}](../test/${file})`];
+    // A test over a table of cases has placeholders in its title.
+    const links = [test]
+      .flat()
+      .map(splitTest)
+      .map(({ file, title }) => `[${title.replace(/%[a-z]/g, '…')}](../test/${file})`);
+    return [clause, rule, [...codes, ...keys].map(code).join(', '), links.join('; ')];
   };
   return page(
     'Conformance',
     'test/conformance/',
-    'Each clause of the four standards that asks for something: the [findings](findings.md) and [mapping keys](mappings.md) that apply it and a test of them, or why it needs a person. A key is shown as `format:path`. The rules are in our own words, and the standards decide. [Formats](formats.md) has each row of their field tables, and [assumptions](assumptions.md) what they leave open.',
+    'Each clause of the four standards that asks for something: the [findings](findings.md) and [mapping keys](mappings.md) that apply it and tests that give those findings, or why it needs a person. A key is shown as `format:path`. The rules are in our own words, and the standards decide. [Formats](formats.md) has each row of their field tables, and [assumptions](assumptions.md) what they leave open.',
     'What `convert` publishes with no error or warning passes `validate` with none; a [seeded property test](../test/conformance/agreement.test.ts) tries that on every target. A gap in the numbers of a neutral format is only information in `convert`, and each input package is searched for gaps alone.',
     readStandards().map(({ title, clauses }) => [
       `## ${title}`,

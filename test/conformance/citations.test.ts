@@ -4,11 +4,14 @@ import { brokenCitations, readStandards } from '../../scripts/conformance.js';
 
 const { formats } = await loadRegistry();
 
-test.each(readStandards())('every code, key and test that $title cites exists', ({ clauses }) => {
-  expect(
-    clauses.flatMap((clause) => brokenCitations(clause, formats).map((name) => `${clause.clause}: ${name}`)),
-  ).toEqual([]);
-});
+test.each(readStandards())(
+  'every code, key and test that $title cites exists, and each code is tested',
+  ({ clauses }) => {
+    expect(
+      clauses.flatMap((clause) => brokenCitations(clause, formats).map((name) => `${clause.clause}: ${name}`)),
+    ).toEqual([]);
+  },
+);
 
 test('a citation of nothing is noticed', () => {
   const clause = {
@@ -17,5 +20,7 @@ test('a citation of nothing is noticed', () => {
     test: 'conformance/clauses#none',
   };
   expect(brokenCitations(clause, formats)).toEqual([...clause.codes, ...clause.keys, clause.test]);
+  const untested = { codes: ['id.gap', 'zip.crc'], test: ['conformance/breaches#breaches of the Henan DBF standard'] };
+  expect(brokenCitations(untested, formats)).toEqual(['zip.crc']);
   expect(brokenCitations({}, formats)).toEqual(['no test']);
 });

@@ -71,6 +71,7 @@ test('Henan DBF: codes are held to their shapes', async () => {
   for (const [fields, verdict] of cases) {
     const { report, paths } = await catalogue([item(1, fields)], 'henan-dbf-item', { onInvalid: 'keep' });
     expect([verdicts(report), verdicts(await checked(paths))]).toEqual([[verdict], [verdict]]);
+    expect(codesIn(report)).toEqual(['field.shape']);
   }
 });
 
@@ -87,6 +88,7 @@ test('Henan DBF: separators, brackets and padding are written and checked', asyn
   });
   expect(await dbfWith([item(1)], 'henan-dbf-item', { FLH: 'D1,D2' })).toEqual(['value.untidy']);
   expect(await dbfWith([item(1)], 'henan-dbf-item', { WJXCSJ: '2021.3.5' })).toEqual(['value.form']);
+  expect(await dbfWith([volume(1)], 'henan-dbf-volume', { BGQX: 'Y' })).toEqual(['value.form']);
 });
 
 test('Henan DBF: zeros are optional only where the standard asks for none', async () => {

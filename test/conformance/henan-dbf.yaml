@@ -6,7 +6,9 @@ clauses:
     codes: [field.too-many-bytes]
     keys:
       - henan-dbf-item:lengths
-    test: "mapping/standards#%s has every row of %s"
+    test:
+      - "mapping/standards#%s has every row of %s"
+      - "conformance/breaches#breaches of the Henan DBF standard"
   - clause: "4, 5.1, 6.1, 7.1"
     rule: Three tables, with the printed column names and lengths
     codes: [field.too-many-bytes]
@@ -14,20 +16,26 @@ clauses:
       - henan-dbf-volume:documents/catalogue/fields/length
       - henan-dbf-file:documents/catalogue/fields/length
       - henan-dbf-item:documents/catalogue/fields/length
-    test: "mapping/standards#%s has every row of %s"
+    test:
+      - "mapping/standards#%s has every row of %s"
+      - "conformance/breaches#breaches of the Henan DBF standard"
   - clause: "5.2.1, 6.2.1, 7.2.1"
     rule: Unstarred fields are filled; further columns are allowed
     codes: [field.missing]
     keys:
       - henan-dbf-item:documents/catalogue/fields/required
-    test: "mapping/standards#%s has every row of %s"
+    test:
+      - "mapping/standards#%s has every row of %s"
+      - "conformance/breaches#breaches of the Henan DBF standard"
   - clause: "5.2.2, 6.2.2"
     rule: The 档号 of a volume and of an item in one
     codes: [id.form, id.disagree, value.form]
     keys:
       - henan-dbf-volume:identifiers/volume
       - henan-dbf-file:identifiers/filed
-    test: "conformance/clauses#Henan DBF: zeros are optional only where the standard asks for none"
+    test:
+      - "conformance/clauses#Henan DBF: zeros are optional only where the standard asks for none"
+      - "conformance/breaches#breaches of the Henan DBF standard"
   - clause: "5.2.3, 6.2.3, 7.2.3"
     rule: 全宗号 is a letter or digit, then four digits
     codes: [field.shape]
@@ -42,13 +50,17 @@ clauses:
     codes: [value.form, id.too-wide]
     keys:
       - henan-dbf-file:values/目录号/width
-    test: "conformance/clauses#Henan DBF: zeros are optional only where the standard asks for none"
+    test:
+      - "conformance/clauses#Henan DBF: zeros are optional only where the standard asks for none"
+      - "conformance/breaches#breaches of the Henan DBF standard"
   - clause: "5.2.5, 6.2.5"
     rule: 案卷号 has up to five digits
     codes: [id.too-wide]
     keys:
       - henan-dbf-file:values/案卷号/unpadded
-    test: "conformance/clauses#Henan DBF: zeros are optional only where the standard asks for none"
+    test:
+      - "conformance/clauses#Henan DBF: zeros are optional only where the standard asks for none"
+      - "conformance/breaches#breaches of the Henan DBF standard"
   - clause: "5.2.5"
     rule: No 案卷号 is skipped in a 目录
     codes: [id.gap]
@@ -70,7 +82,9 @@ clauses:
   - clause: "5.2.8, 6.2.14, 7.2.17"
     rule: Dates are eight digits, with zeros for what is unknown
     codes: [date.invalid, value.form]
-    test: "conformance/clauses#Henan DBF: separators, brackets and padding are written and checked"
+    test:
+      - "conformance/clauses#Henan DBF: separators, brackets and padding are written and checked"
+      - "conformance/breaches#breaches of the Henan DBF standard"
   - clause: "5.2.8"
     rule: Unknown parts and converted eras are explained in 备注
     codes: [date.unexplained]
@@ -85,13 +99,18 @@ clauses:
     codes: [code.unknown, value.form]
     keys:
       - henan-dbf-volume:values/保管期限/codes
-    test: "values/normalize#every row of the reference values holds"
+    test:
+      - "values/normalize#every row of the reference values holds"
+      - "conformance/breaches#breaches of the Henan DBF standard"
+      - "conformance/clauses#Henan DBF: separators, brackets and padding are written and checked"
   - clause: "5.2.10, 6.2.16, 7.2.19"
     rule: 页数 is a number, of three digits for a volume
     codes: [value.not-integer]
     keys:
       - henan-dbf-volume:values/页数/width
-    test: "values/normalize#every row of the reference values holds"
+    test:
+      - "values/normalize#every row of the reference values holds"
+      - "conformance/breaches#breaches of the Henan DBF standard"
   - clause: "5.2.11, 6.2.18, 7.2.20"
     rule: 备注 holds what needs explaining
     person: Free text
@@ -116,7 +135,9 @@ clauses:
     codes: [id.gap]
     keys:
       - henan-dbf-file:values/件号/unpadded
-    test: "conformance/clauses#Henan DBF: zeros are optional only where the standard asks for none"
+    test:
+      - "conformance/clauses#Henan DBF: zeros are optional only where the standard asks for none"
+      - "conformance/breaches#breaches of the Henan DBF standard"
   - clause: "6.2.8, 7.2.11"
     rule: The year of a 文号 has four digits in 〔〕
     codes: [value.untidy]
@@ -137,11 +158,15 @@ clauses:
     codes: [field.missing]
     keys:
       - henan-dbf-file:documents/catalogue/fields/YH
-    test: "mapping/standards#%s has every row of %s"
+    test:
+      - "mapping/standards#%s has every row of %s"
+      - "conformance/breaches#breaches of the Henan DBF standard"
   - clause: "6.2.20, 7.2.21"
     rule: 密级 is a level of secrecy
     codes: [code.unknown, secrecy.open]
-    test: "conformance/clauses#a classified record that is open gets a warning, unless its receiver can see that it was declassified"
+    test:
+      - "conformance/clauses#a classified record that is open gets a warning, unless its receiver can see that it was declassified"
+      - "conformance/breaches#breaches of the Henan DBF standard"
   - clause: "6.2.22, 7.2.23"
     rule: 档案馆代码 is the national code, of six digits
     codes: [field.shape]
@@ -156,13 +181,17 @@ clauses:
     codes: [code.unknown]
     keys:
       - henan-dbf-item:values/开放状态/codes
-    test: "conformance/clauses#Henan DBF: separators, brackets and padding are written and checked"
+    test:
+      - "conformance/clauses#Henan DBF: separators, brackets and padding are written and checked"
+      - "conformance/breaches#breaches of the Henan DBF standard"
   - clause: "7.2.2"
     rule: The 档号 of an item
     codes: [id.form, id.disagree, value.form]
     keys:
       - henan-dbf-item:identifiers/item
-    test: "conformance/clauses#Henan DBF: zeros are optional only where the standard asks for none"
+    test:
+      - "conformance/clauses#Henan DBF: zeros are optional only where the standard asks for none"
+      - "conformance/breaches#breaches of the Henan DBF standard"
   - clause: "7.2.4"
     rule: 门类 is WS
     codes: [field.shape]
@@ -174,11 +203,15 @@ clauses:
     codes: [code.unknown]
     keys:
       - henan-dbf-item:values/保管期限/accept
-    test: "conformance/clauses#Henan DBF: separators, brackets and padding are written and checked"
+    test:
+      - "conformance/clauses#Henan DBF: separators, brackets and padding are written and checked"
+      - "conformance/breaches#breaches of the Henan DBF standard"
   - clause: "7.2.6"
     rule: 年度 has four digits, and is the document's year
     codes: [value.not-year, date.other-year]
-    test: "jobs/validate/checks#the check %s finds %s in %s"
+    test:
+      - "jobs/validate/checks#the check %s finds %s in %s"
+      - "conformance/breaches#breaches of the Henan DBF standard"
   - clause: "7.2.7"
     rule: A 机构 code has three letters or digits, and is left out when there is none
     codes: [field.shape]

@@ -14,14 +14,18 @@ clauses:
     keys:
       - henan-ygd:package/limit
       - henan-yj:package/limit
-    test: "write/layouts#packages split under the limit, each whole and with its own digest"
+    test:
+      - "write/layouts#packages split under the limit, each whole and with its own digest"
+      - "conformance/breaches#breaches of the Henan package standard"
   - clause: "3.1, 3.2"
     rule: A package is named for its kind, 全宗, year and serial
     codes: [package.misnamed, record.heading]
     keys:
       - henan-ygd:package/strictName
       - henan-yj:package/strictName
-    test: "conformance/clauses#Henan packages: the name is checked, also that of the ZIP"
+    test:
+      - "conformance/clauses#Henan packages: the name is checked, also that of the ZIP"
+      - "conformance/breaches#breaches of the Henan package standard"
   - clause: "3.1, 3.2"
     rule: The 全宗号 is the one in the archive's register
     person: The register is not published with the standard
@@ -41,7 +45,9 @@ clauses:
     codes: [file.format]
     keys:
       - henan-ygd:package/item/formats
-    test: "conformance/clauses#YGD and Zhejiang: documents are held to their formats"
+    test:
+      - "conformance/clauses#YGD and Zhejiang: documents are held to their formats"
+      - "conformance/breaches#breaches of the Henan package standard"
   - clause: "3.1"
     rule: The 签发稿 keeps its tracked changes
     person: It takes the drafting history
@@ -57,13 +63,17 @@ clauses:
     codes: [package.misplaced]
     keys:
       - henan-yj:package/item/folder
-    test: "write/layouts#a YJ package has the layout and the digests that the manual gives"
+    test:
+      - "write/layouts#a YJ package has the layout and the digests that the manual gives"
+      - "conformance/breaches#breaches of the Henan package standard"
   - clause: "3.2, 3.2.2, 3.2.4"
     rule: An MD5 covers the package, and one each item
     codes: [digest.folder, digest.missing, digest.unverifiable]
     keys:
       - henan-yj:package/recipes
-    test: "jobs/validate/checks#the check %s finds %s in %s"
+    test:
+      - "jobs/validate/checks#the check %s finds %s in %s"
+      - "jobs/validate/checks#folder digests of an unknown recipe cannot be verified, but in our own packages they fail"
   - clause: "3.2 c), B-45, B-55"
     rule: Files and steps name their record's UUID
     codes: [record.disagree]
@@ -75,7 +85,9 @@ clauses:
     codes: [file.missing, file.other-name]
     keys:
       - henan-yj:package/item/listedPath
-    test: "conformance/clauses#YJ: keys of files and steps, stored names and 参数文件 are checked"
+    test:
+      - "conformance/clauses#YJ: keys of files and steps, stored names and 参数文件 are checked"
+      - "conformance/breaches#breaches of the Henan package standard"
   - clause: "3.2.1"
     rule: 说明文件 gives the package's count, size and numbers
     codes: [package.count, package.stated, package.unstated]
@@ -93,7 +105,9 @@ clauses:
     codes: [package.entry-missing]
     keys:
       - henan-yj:documents/configuration/tree
-    test: "write/layouts#a YJ package has the layout and the digests that the manual gives"
+    test:
+      - "write/layouts#a YJ package has the layout and the digests that the manual gives"
+      - "conformance/breaches#breaches of the Henan package standard"
   - clause: "4.1.1, 4.2.1"
     rule: The package goes by FTP into a folder for its 全宗 and year
     keys:
@@ -120,14 +134,18 @@ clauses:
     keys:
       - henan-ygd:tables/item/fields/required
       - henan-yj:tables/item/fields/length
-    test: "mapping/standards#%s has every row of %s"
+    test:
+      - "mapping/standards#%s has every row of %s"
+      - "conformance/breaches#breaches of the Henan package standard"
   - clause: A, B
     rule: No special characters, but in 附注
     codes: [field.special, field.control]
     keys:
       - henan-yj:special
       - henan-yj:tables/item/fields/附注/anyCharacter
-    test: "conformance/clauses#Henan packages: special characters and Chinese codes get a warning"
+    test:
+      - "conformance/clauses#Henan packages: special characters and Chinese codes get a warning"
+      - "conformance/breaches#breaches of the Henan package standard"
   - clause: A-18 to A-20, A-22, B-2, B-15, B-31, B-32, B-34, B-35
     rule: Letters are capitals
     codes: [value.untidy]
@@ -163,11 +181,15 @@ clauses:
     codes: [value.untidy]
     keys:
       - henan-yj:values/责任者/accept
-    test: "conformance/clauses#YJ: what the table allows is accepted"
+    test:
+      - "conformance/clauses#YJ: what the table allows is accepted"
+      - "conformance/breaches#breaches of the Henan package standard"
   - clause: A-8, A-15, A-16, A-29, B-11, B-40, B-42, B-49, B-54
     rule: Dates are eight digits, and times are padded
     codes: [date.invalid, time.invalid, value.form]
-    test: "values/normalize#every row of the reference values holds"
+    test:
+      - "values/normalize#every row of the reference values holds"
+      - "conformance/breaches#breaches of the Henan package standard"
   - clause: B-30
     rule: 定稿时间 is a time, or eight digits
     keys:
@@ -180,7 +202,9 @@ clauses:
       - henan-yj:values/保管期限/codes
       - henan-yj:values/收发文类别/codes
       - henan-yj:values/开放状态/codes
-    test: "values/normalize#every row of the reference values holds"
+    test:
+      - "values/normalize#every row of the reference values holds"
+      - "conformance/breaches#breaches of the Henan package standard"
   - clause: B-14
     rule: K is 控制, and makes the blanks of its 全宗 开放
     keys:
@@ -192,26 +216,34 @@ clauses:
     keys:
       - henan-yj:values/全宗号/width
       - henan-yj:values/件号/unpadded
-    test: "write/layouts#a YJ package has the layout and the digests that the manual gives"
+    test:
+      - "write/layouts#a YJ package has the layout and the digests that the manual gives"
+      - "conformance/breaches#breaches of the Henan package standard"
   - clause: B-7
     rule: The 档号 is made of codes
     codes: [id.form, id.disagree, field.shape]
     keys:
       - henan-yj:identifiers/item
       - henan-yj:values/机构/partShapes
-    test: "conformance/clauses#Henan packages: special characters and Chinese codes get a warning"
+    test:
+      - "conformance/clauses#Henan packages: special characters and Chinese codes get a warning"
+      - "conformance/breaches#breaches of the Henan package standard"
   - clause: B-15
     rule: 分类号 is letters and digits
     codes: [field.shape]
     keys:
       - henan-yj:values/分类号/shapes
-    test: "conformance/clauses#Henan packages: special characters and Chinese codes get a warning"
+    test:
+      - "conformance/clauses#Henan packages: special characters and Chinese codes get a warning"
+      - "conformance/breaches#breaches of the Henan package standard"
   - clause: B-43
     rule: 删除标记 is 0 or 1
     codes: [field.pattern]
     keys:
       - henan-yj:documents/metadata/events/fields/删除标记/pattern
-    test: "mapping/standards#%s has every row of %s"
+    test:
+      - "mapping/standards#%s has every row of %s"
+      - "conformance/breaches#breaches of the Henan package standard"
   - clause: B-60, B-64, B-65
     rule: A file has its stated MD5, size and format
     codes: [digest.file, package.stated]

@@ -15,13 +15,17 @@ clauses:
     codes: [package.entry-missing]
     keys:
       - neimenggu:package/entries/alias
-    test: "conformance/clauses#Inner Mongolia: a 机读目录 may stand in for the message, and is held to the tree"
+    test:
+      - "conformance/clauses#Inner Mongolia: a 机读目录 may stand in for the message, and is held to the tree"
+      - "conformance/breaches#breaches of the Inner Mongolia standard"
   - clause: "5.1.4"
     rule: Files are neither compressed nor encrypted
     codes: [file.compressed, content.encrypted]
     keys:
       - neimenggu:package/item/formats/refuse
-    test: "jobs/validate/checks#the check %s finds %s in %s"
+    test:
+      - "jobs/validate/checks#the check %s finds %s in %s"
+      - "conformance/breaches#breaches of the Inner Mongolia standard"
   - clause: "5.1.4"
     rule: No signature is anonymous; a special format comes with its reader
     person: It takes the signer's system, and the receiver's consent
@@ -59,7 +63,9 @@ clauses:
     keys:
       - neimenggu:package/item/formats/sampleRate
       - neimenggu:package/item/formats/bitRate
-    test: "jobs/validate/checks#Inner Mongolia refuses a poor or wrong %s %s"
+    test:
+      - "jobs/validate/checks#Inner Mongolia refuses a poor or wrong %s %s"
+      - "conformance/breaches#breaches of the Inner Mongolia standard"
   - clause: "5.2.3"
     rule: A video has its sound in the same file
     codes: [file.silent]
@@ -92,14 +98,18 @@ clauses:
   - clause: "5.6 d)"
     rule: There is no virus, given a scanner
     codes: [virus.found, virus.unscanned]
-    test: "content/virus-scan#exit 1 names each infected file, whatever its name holds"
+    test:
+      - "content/virus-scan#exit 1 names each infected file, whatever its name holds"
+      - "content/virus-scan#what may pass the limits of a scanner that we cannot set up is not passed"
   - clause: "5.6 e), B.1, B.2"
     rule: Folders follow the 档号, and files are 档号-子件号
     codes: [package.misplaced, file.misnamed]
     keys:
       - neimenggu:package/item/folder
       - neimenggu:package/item/strictNames
-    test: "write/layouts#all eight Inner Mongolia record types get their tables and folders, each 门类 and the classified apart"
+    test:
+      - "write/layouts#all eight Inner Mongolia record types get their tables and folders, each 门类 and the classified apart"
+      - "conformance/breaches#breaches of the Inner Mongolia standard"
   - clause: "5.6 f), 6.3.2"
     rule: The pass rate, and a sample of 5%
     test: "jobs/validate/checks#the report has the pass rate, the forms, and a sample that does not depend on the order"
@@ -117,14 +127,18 @@ clauses:
     keys:
       - neimenggu:tables/A.3/fields/required
       - neimenggu:lengths
-    test: "mapping/standards#%s has every row of %s"
+    test:
+      - "mapping/standards#%s has every row of %s"
+      - "conformance/breaches#breaches of the Inner Mongolia standard"
   - clause: A.1 to A.8
     rule: Defaults, and the values of 保管期限, 密级 and 开放状态
     codes: [code.unknown, field.pattern, secrecy.open]
     keys:
       - neimenggu:values/密级/codes
       - neimenggu:tables/A.3/fields/开放状态/default
-    test: "write/layouts#all eight Inner Mongolia record types get their tables and folders, each 门类 and the classified apart"
+    test:
+      - "write/layouts#all eight Inner Mongolia record types get their tables and folders, each 门类 and the classified apart"
+      - "conformance/breaches#breaches of the Inner Mongolia standard"
   - clause: A.1 to A.8
     rule: Titles and descriptions say who, what and when; open lists are used well
     person: It takes the record itself
@@ -135,13 +149,17 @@ clauses:
   - clause: A.2-11, A.3-9, A.6-10
     rule: Items are numbered in sequence
     codes: [id.gap, id.duplicate]
-    test: "jobs/validate/checks#a gap in 件号 is found, but a series may start anywhere"
+    test:
+      - "jobs/validate/checks#a gap in 件号 is found, but a series may start anywhere"
+      - "conformance/breaches#breaches of the Inner Mongolia standard"
   - clause: A.3-8, B.2
     rule: A 机构 code has three letters or digits
     codes: [field.shape]
     keys:
       - neimenggu:values/机构/partShapes
-    test: "conformance/clauses#Inner Mongolia: a 机构 code has three letters or digits"
+    test:
+      - "conformance/clauses#Inner Mongolia: a 机构 code has three letters or digits"
+      - "conformance/breaches#breaches of the Inner Mongolia standard"
   - clause: A.3-23
     rule: 文件组合类型 tells one document from several
     keys:
@@ -159,20 +177,26 @@ clauses:
     keys:
       - neimenggu:tables/A.3/refuses
       - neimenggu:tables/A.6/fields/照片组号/consecutive
-    test: "conformance/clauses#Inner Mongolia: a record is judged by its own table"
+    test:
+      - "conformance/clauses#Inner Mongolia: a record is judged by its own table"
+      - "conformance/breaches#breaches of the Inner Mongolia standard"
   - clause: A.7-15, A.8-16
     rule: A recording states when it was made, which serves as its date elsewhere
     codes: [field.missing]
     keys:
       - henan-yj:tables/item/fields/文件形成时间/else
-    test: "conformance/clauses#Inner Mongolia: a video has sound, and its date becomes 日期"
+    test:
+      - "conformance/clauses#Inner Mongolia: a video has sound, and its date becomes 日期"
+      - "conformance/breaches#breaches of the Inner Mongolia standard"
   - clause: B.1, B.2
     rule: The widths and codes of a 档号
     codes: [id.form, value.form, id.too-wide]
     keys:
       - neimenggu:identifiers
       - neimenggu:values/保管期限/inIdentifier
-    test: "write/layouts#all eight Inner Mongolia record types get their tables and folders, each 门类 and the classified apart"
+    test:
+      - "write/layouts#all eight Inner Mongolia record types get their tables and folders, each 门类 and the classified apart"
+      - "conformance/breaches#breaches of the Inner Mongolia standard"
   - clause: C.1
     rule: An item stands inside its own volume
     codes: [volume.foreign]
@@ -189,7 +213,9 @@ clauses:
     keys:
       - neimenggu:documents/catalogue/rootAttributes
       - neimenggu:documents/catalogue/pairs
-    test: "write/layouts#all eight Inner Mongolia record types get their tables and folders, each 门类 and the classified apart"
+    test:
+      - "write/layouts#all eight Inner Mongolia record types get their tables and folders, each 门类 and the classified apart"
+      - "conformance/breaches#breaches of the Inner Mongolia standard"
   - clause: Table C.1-3
     rule: validate="false" turns an object's rules off
     codes: [field.rules-off]
@@ -201,4 +227,6 @@ clauses:
     codes: [file.missing, file.outside]
     keys:
       - neimenggu:package/item/listedPath
-    test: "write/layouts#an absolute path is read by its tail, and one that climbs out is refused"
+    test:
+      - "write/layouts#an absolute path is read by its tail, and one that climbs out is refused"
+      - "conformance/breaches#breaches of the Inner Mongolia standard"

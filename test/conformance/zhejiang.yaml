@@ -22,13 +22,17 @@ clauses:
     keys:
       - zhejiang-xml:package/item/folder
       - zhejiang-xml:identifiers/item
-    test: "jobs/validate/checks#the check %s finds %s in %s"
+    test:
+      - "jobs/validate/checks#the check %s finds %s in %s"
+      - "conformance/breaches#breaches of the Zhejiang standard"
   - clause: 附件1-2, 附件2-10
     rule: The carrier is compressed, and its digest taken
     codes: [digest.archive, digest.absent]
     keys:
       - zhejiang-xml:package/digest
-    test: "jobs/validate/checks#a changed archive is found by its CRC and by the digest beside it, and is not converted"
+    test:
+      - "jobs/validate/checks#a changed archive is found by its CRC and by the digest beside it, and is not converted"
+      - "conformance/breaches#breaches of the Zhejiang standard"
   - clause: 附件1-3(1)
     rule: 说明文件 describes the carrier and counts its records. 信息系统描述 may be blank
     codes: [package.unstated, package.count]
@@ -47,7 +51,9 @@ clauses:
     keys:
       - zhejiang-xml:documents/catalogue/fields
       - zhejiang-dbf:documents/metadata/fields
-    test: "mapping/standards#%s has every row of %s"
+    test:
+      - "mapping/standards#%s has every row of %s"
+      - "conformance/breaches#breaches of the Zhejiang standard"
   - clause: 附件1-3(3) to (5)
     rule: 签发稿, 版式文件, the routing slip and its steps are kept
     codes: [file.role-missing, steps.none]
@@ -67,7 +73,9 @@ clauses:
     codes: [file.format]
     keys:
       - zhejiang-xml:package/item/formats
-    test: "conformance/clauses#YGD and Zhejiang: documents are held to their formats"
+    test:
+      - "conformance/clauses#YGD and Zhejiang: documents are held to their formats"
+      - "conformance/breaches#breaches of the Zhejiang standard"
   - clause: 附件1-3(3), (4)
     rule: The 签发稿 keeps its changes; a word-processor 版式文件 is the one that was issued
     person: It takes the drafting history
@@ -78,7 +86,9 @@ clauses:
       - zhejiang-xml:values/密级/codes
       - zhejiang-xml:values/保管期限/codes
       - zhejiang-xml:values/开放状态/codes
-    test: "conformance/clauses#a classified record that is open gets a warning, unless its receiver can see that it was declassified"
+    test:
+      - "conformance/clauses#a classified record that is open gets a warning, unless its receiver can see that it was declassified"
+      - "conformance/breaches#breaches of the Zhejiang standard"
   - clause: 附件1-3(6)-17, 18
     rule: 文件大小 and 格式信息 are those of the files
     codes: [package.stated]
@@ -96,11 +106,15 @@ clauses:
   - clause: 附件2-6 to 8
     rule: The data is unchanged, whole and readable
     codes: [zip.crc, content.truncated, content.encrypted]
-    test: "jobs/validate/checks#the check %s finds %s in %s"
+    test:
+      - "jobs/validate/checks#the check %s finds %s in %s"
+      - "jobs/validate/checks#a changed archive is found by its CRC and by the digest beside it, and is not converted"
   - clause: 附件2-9
     rule: It is free of viruses, given a scanner
     codes: [virus.found, virus.unscanned]
-    test: "content/virus-scan#exit 1 names each infected file, whatever its name holds"
+    test:
+      - "content/virus-scan#exit 1 names each infected file, whatever its name holds"
+      - "content/virus-scan#what may pass the limits of a scanner that we cannot set up is not passed"
   - clause: 附件2, 附件3
     rule: The carrier's appearance, signatures and seals
     person: They are on the object and on paper
@@ -109,4 +123,6 @@ clauses:
     codes: [id.too-wide, value.form]
     keys:
       - zhejiang-xml:values/全宗号/width
-    test: "values/normalize#every row of the reference values holds"
+    test:
+      - "values/normalize#every row of the reference values holds"
+      - "conformance/breaches#breaches of the Zhejiang standard"

@@ -108,9 +108,7 @@ export class FileSettler {
     }
     for (const [key, run] of runs) {
       const gaps = gapsIn(pageNumbersOf(run).sort((a, b) => a - b));
-      // A path that leads to another record's file leaves a gap, which is no news.
-      if (gaps.length && !record.findings.some(({ code }) => code === 'file.foreign'))
-        addFinding(record, { code: 'file.gap', value: `${key}: ${spans(gaps)}` });
+      if (gaps.length) addFinding(record, { code: 'file.gap', value: `${key}: ${spans(gaps)}` });
     }
   }
 
@@ -127,7 +125,9 @@ export class FileSettler {
         ? [0, ...record.files.map(({ position }) => position as number)]
         : [...(startIsKnown && isRun ? [offset] : []), ...pages],
     );
-    if (gaps.length) addFinding(record, { code: 'file.gap', value: spans(gaps) });
+    // A path that leads to another record's file leaves a gap, which is no news.
+    if (gaps.length && !record.findings.some(({ code }) => code === 'file.foreign'))
+      addFinding(record, { code: 'file.gap', value: spans(gaps) });
     const type = (file: ContentFile): string => splitName(file.name).extension.toLowerCase();
     for (const [at, file] of document.entries()) {
       const other = document[at - 1];
