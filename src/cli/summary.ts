@@ -15,8 +15,8 @@ const WORDS = {
     status: { passed: '通过', failed: '不通过', skipped: '未检测', 'needs-person': '需人工' },
     input: { ok: '', errors: '有错误', unreadable: '无法读取' },
     converted: ({ records: r, totals: t }: Report) =>
-      `读取 ${r.read} 条，写出 ${r.written} 条，退回 ${r.rejected} 条${r.carried ? `，整条保留 ${r.carried} 条` : ''}。` +
-      `规范 ${t.changed} 个值，补填 ${t.filled} 个，保留 ${t.carried} 个。`,
+      `读取 ${r.read} 条，写出 ${r.written} 条，退回 ${r.rejected} 条${r.carried ? `，整条另存 ${r.carried} 条` : ''}。` +
+      `规范 ${t.changed} 个值，补填 ${t.filled} 个，另存 ${t.carried} 个。`,
     validated: ({ ok, records: r, passRate }: Report) =>
       `${ok ? '通过' : '不通过'}。读取 ${r.read} 条，合格 ${r.valid} 条${rate(passRate, '，合格率 ')}。`,
     problems: ({ totals: t }: Report) => `${t.errors} 个错误，${t.warnings} 个警告。`,

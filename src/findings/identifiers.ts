@@ -6,7 +6,7 @@ export const identifierFindings = {
     check: 'identifiers',
     zh: [
       '“{value}”形似 {shape}，但其中一段像是年度，因此未按此拆分。',
-      '若确是这种结构，请为各组成部分加上专列；否则用 --map {column}= 保留旧值并重新生成，或在映射文件的 schemes 下声明它的结构。',
+      '若确是这种结构，请为各组成部分加上专列；否则用 --map {column}= 保留旧值并重新生成，或在映射文件中声明它的结构。',
     ],
     en: [
       '"{value}" resembles {shape}, but one of its numbers looks like a year, so it was not read that way.',
@@ -17,10 +17,7 @@ export const identifierFindings = {
     severity: 'warning',
     check: 'identifiers',
     collapses: true,
-    zh: [
-      '无法确定档号“{value}”的结构，已原样保留。',
-      '若有笔误请改正；若是本单位自定的结构，可在映射文件的 schemes 下声明。',
-    ],
+    zh: ['无法确定档号“{value}”的结构，已原样保留。', '若有笔误请改正；若是本单位自定的结构，可在映射文件中声明。'],
     en: [
       'The shape of the 档号 "{value}" is not certain, so it is kept as typed.',
       'Correct it if it is mistyped. A mapping can declare a shape of your own under schemes.',

@@ -20,7 +20,7 @@ function render(content: Content): string {
   if (content instanceof Markup) return content.source;
   if (typeof content === 'object') return content.map(render).join('');
   return shorten(String(content), LONGEST_TEXT)
-    .replace(INVISIBLE, (character) => `[U+${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}]`)
+    .replace(INVISIBLE, (character) => `[#${character.charCodeAt(0)}]`)
     .replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
