@@ -1,6 +1,6 @@
 import type { Finding } from '../findings/finding.js';
 import { type ArchiveRecord, addFinding, type ContentFile, splitName } from '../record/record.js';
-import { sameDigest } from '../values/digest.js';
+import { FURTHER_DIGESTS, sameDigest } from '../values/digest.js';
 import { formatSize, sizeAgrees } from '../values/size.js';
 
 export const placeOf = (file: ContentFile): Finding['source'] => (file.label ? { file: file.label } : undefined);
@@ -12,21 +12,32 @@ export function formatAgrees(stated: string, files: readonly ContentFile[]): boo
   return files.some(({ name }) => short(stated).includes(short(splitName(name).extension).slice(0, 3)));
 }
 
+/** The first stated digest that is not the measured one. */
+function wrongDigest({ md5, facts, statedDigests, digests }: ContentFile): Finding['params'] {
+  if (md5 && facts && !sameDigest(md5, facts.md5)) return { algorithm: 'MD5', actual: facts.md5, stated: md5 };
+  for (const name of statedDigests ? FURTHER_DIGESTS : []) {
+    const [stated, actual] = [statedDigests?.[name], digests?.[name]];
+    if (stated && actual && !sameDigest(stated, actual)) return { algorithm: name.toUpperCase(), actual, stated };
+  }
+  return undefined;
+}
+
 /** What reading a file's bytes showed. `lenient` is for a conversion, which copies a doubtful file as it is. */
 export function checkBytes(record: ArchiveRecord, file: ContentFile, lenient: boolean): void {
   const { facts, md5, statedSize, name: value } = file;
   if (!facts) return;
   const source = placeOf(file);
   const damage = facts.findings.find(({ code }) => !code.startsWith('content.'));
+  const wrong = wrongDigest(file);
   if (damage) addFinding(record, { ...damage, source });
-  else if (md5 && !sameDigest(md5, facts.md5)) {
-    addFinding(record, { code: 'digest.file', value, params: { actual: facts.md5, stated: md5 }, source });
-  } else if (
+  else if (wrong) addFinding(record, { code: 'digest.file', value, params: wrong, source });
+  else if (
     statedSize &&
     /^\d+$/.test(statedSize) &&
     Number(statedSize) !== facts.size &&
     !sizeAgrees(`${statedSize}KB`, facts.size) &&
     !md5 &&
+    !file.statedDigests &&
     facts.findings.length === 0
   ) {
     addFinding(record, { code: 'file.size', value, params: { actual: facts.size, stated: statedSize }, source });

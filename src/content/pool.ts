@@ -73,6 +73,10 @@ export class ContentPool {
     return (await this.#recall('digest', [{ locations, algorithm }]))[0] as string;
   }
 
+  digests(jobs: DigestJob[]): Promise<string[]> {
+    return this.#recall('digest', jobs);
+  }
+
   async close(): Promise<void> {
     this.#closed = true;
     this.#signal?.removeEventListener('abort', this.#abort);

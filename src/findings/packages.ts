@@ -73,9 +73,9 @@ export const packageFindings = {
   'digest.file': {
     severity: 'error',
     check: 'digests',
-    zh: ['{value} 的 MD5 是 {actual}，而元数据记的是 {stated}：文件已被改动。', '请从原始来源取回该文件。'],
+    zh: ['{value} 的 {algorithm} 是 {actual}，而元数据记的是 {stated}：文件已被改动。', '请从原始来源取回该文件。'],
     en: [
-      'The MD5 of {value} is {actual}, but the metadata says {stated}: the file was changed.',
+      'The {algorithm} of {value} is {actual}, but the metadata says {stated}: the file was changed.',
       'Get the file again from its origin.',
     ],
   },

@@ -10,6 +10,8 @@ const FILE_FACTS: FieldSource[] = [
   { name: 'path', is: '$originalPath' },
   { name: 'size', is: '$bytes' },
   { name: 'md5', is: '$md5' },
+  { name: 'sha256', is: '$sha256' },
+  { name: 'sm3', is: '$sm3' },
   { name: 'modified', is: '$modified' },
 ];
 

@@ -1,3 +1,4 @@
+import { FURTHER_DIGESTS, type FurtherDigest } from '../values/digest.js';
 import type { ValueRule, ValueType } from '../values/rule.js';
 import type { Identifiers } from './identifiers.js';
 import type { NameTemplate } from './name-template.js';
@@ -28,7 +29,7 @@ export const BUILTINS = {
   event: ['$uuid', '$index'],
   file: [
     ...['$uuid', '$index', '$path', '$name', '$stem', '$originalName', '$originalStem', '$originalPath'],
-    ...['$md5', '$size', '$bytes', '$format', '$modified'],
+    ...['$md5', '$sha256', '$sm3', '$size', '$bytes', '$format', '$modified'],
   ],
   package: [
     '$package',
@@ -176,4 +177,10 @@ export function listsOf(document: Document): FieldList[] {
 
 export function fieldsOf(format: Format): Field[] {
   return [...format.documents.values()].flatMap(listsOf).flatMap((list) => list.fields);
+}
+
+/** The digests besides MD5 that a format states of each file. The neutral formats only pass on what is known. */
+export function digestsOf(format: Format): FurtherDigest[] {
+  const fields = format.neutral ? [] : fieldsOf(format);
+  return FURTHER_DIGESTS.filter((algorithm) => fields.some(({ builtin }) => builtin === `$${algorithm}`));
 }

@@ -1,4 +1,5 @@
 import type { Place } from '../findings/finding.js';
+import type { Digests } from '../values/digest.js';
 
 // A line of carried.jsonl. Users keep these files, so the shape changes only with the version.
 
@@ -27,6 +28,7 @@ export interface CarriedFile extends CarriedEntity {
   path?: string;
   size?: number;
   md5?: string;
+  digests?: Digests;
   modified?: string;
 }
 

@@ -1,4 +1,5 @@
 import { type Finding, type Place, severityOf } from '../findings/finding.js';
+import type { Digests } from '../values/digest.js';
 import type { ContentFacts, Location } from './content.js';
 
 /** One string a vocabulary slot; blank is ''. An array, because it is several times faster than an object. */
@@ -37,12 +38,15 @@ export interface ContentFile extends Entity {
   size?: number;
   /** As its source states them; `facts` has what was measured. */
   md5?: string;
+  statedDigests?: Digests;
   statedSize?: string;
   statedFormat?: string;
   modified?: string;
   /** Absent when a catalogue describes a file whose bytes are not at hand. */
   location?: Location;
   facts?: ContentFacts;
+  /** Measured, where the source or the target has a place for them. */
+  digests?: Digests;
   /** The page images that this PDF was made of. */
   mergedFrom?: ContentFile[];
   /** How findings name it. */

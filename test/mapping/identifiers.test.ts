@@ -17,6 +17,8 @@ test.each([
   ['B007-ZY·HJ·HP·2020·D100-004-002', { 二级类别号: 'HJ', 三级类别号: 'HP', 保管期限: '100年', 案卷号: '4' }],
   ['B007-KU·2018-003-001', { 门类: 'KU', 年度: '2018', 保管期限: undefined, 案卷号: '3', 件号: '1' }],
   ['B007-SJ·Y·2018·财务处-009', { 保管期限: '永久', 年度: '2018', 机构: '财务处', 件号: '9' }],
+  ['B007-KJ·D1·04-003', { 二级类别号: 'D1', 保管期限: undefined }],
+  ['B007-WS·2016·Y·1.2-008', { 档号: 'B0007-WS·2016·Y·1·2-00008' }],
   ['B007-RS-014-003', { 门类: 'RS', 案卷号: '14', 件号: '3' }],
   ['B007-MT·WX·2022·D10-00031', { 门类: 'MT', 二级类别号: 'WX', 件号: '31' }],
 ])('%s is read part by part, and the same again from csv', async (identifier, parts) => {
@@ -40,15 +42,18 @@ test('one number after the 类别号 is a 案卷号 where a column says so', asy
   expect(records.map(({ level }) => level)).toEqual(['volume', 'item']);
 });
 
-test.each(['2018-10-4', '1998.2.7', 'B007-WS-2018-004', '随便/12'])('%s is kept as typed, or refused', async (text) => {
-  const { report, paths } = await converted(numbers(text), 'xlsx');
-  expect([codesIn(report), await fieldsIn(paths, '档号')]).toEqual([['id.kept'], [text]]);
-  const refused = await converted(numbers(text), 'neimenggu-table');
-  expect([refused.paths, codesIn(refused.report).some((code) => /^id\.(form|resembles)$/.test(code))]).toEqual([
-    [],
-    true,
-  ]);
-});
+test.each(['2018-10-4', 'B007-2018-004', '1998.2.7', 'B007-WS-2018-004', '随便/12'])(
+  '%s is kept as typed, or refused',
+  async (text) => {
+    const { report, paths } = await converted(numbers(text), 'xlsx');
+    expect([codesIn(report), await fieldsIn(paths, '档号')]).toEqual([['id.kept'], [text]]);
+    const refused = await converted(numbers(text), 'neimenggu-table');
+    expect([refused.paths, codesIn(refused.report).some((code) => /^id\.(form|resembles)$/.test(code))]).toEqual([
+      [],
+      true,
+    ]);
+  },
+);
 
 test('a 全宗号 that looks like a year is believed when its column agrees', async () => {
   const [{ level, findings }] = await recordsIn(csv('档号,全宗号,题名', '2018-010-0004,2018,卷'));

@@ -1,4 +1,5 @@
-import { readFileSync, renameSync, rmSync } from 'node:fs';
+import { hash } from 'node:crypto';
+import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { DBFFile } from 'dbffile';
 import { expect, test } from 'vitest';
@@ -220,4 +221,114 @@ package: { name: "{档号}", zip: true, topFolder: false, item: { entries: [{ pa
   expect((await inspect(paths[1], { mappings })).entries).toEqual(['m.xml']);
   expect(codesIn(await validate(paths, { mappings }))).toEqual([]);
   expect(codesIn((await converted(paths, 'jsonl', { mappings })).report)).toEqual(['id.kept', 'id.kept']);
+});
+
+const shared = (layout, { identifiers = 'identifiers: opaque', more = '' } = {}) =>
+  mapping(`${identifiers}
+documents:
+  catalogue:
+    name: list
+    syntax: csv
+    fields: [{ name: Nr, is: 档号, required: true }, { name: Ti, is: 题名 }, { name: Box, is: 案卷号 }${more}]
+package: { name: "P-{serial}", item: { ${layout} } }`);
+const listed = (rows, paths) =>
+  folderWith({
+    'P-001/list.csv': `Nr,Ti,Box\n${rows.join('\n')}\n`,
+    ...Object.fromEntries(paths.map((path) => [`P-001/${path}`, pdf(path)])),
+  });
+
+test('numbers that differ only in padding get their own files, and a file between them is an error', async () => {
+  const options = { mappings: shared('folder: all, fileName: "{档号}"'), from: 'own' };
+  const rows = ['A-01,甲,', 'A-1,乙,'];
+  const records = await recordsIn(listed(rows, ['all/A-01.pdf', 'all/A-1.pdf']), options);
+  expect(filesOf(records)).toEqual([['all/A-01.pdf'], ['all/A-1.pdf']]);
+  expect(codesIn(await validate(listed(rows, ['all/A-001.pdf']), options), ['error'])).toContain('file.unplaced');
+});
+
+test('a shared folder is not given to the record that has its name', async () => {
+  const options = { mappings: shared('folder: "{案卷号}", fileName: "{档号}"'), from: 'own' };
+  const records = await recordsIn(listed(['1,甲,1', '2,乙,1'], ['1/1.pdf', '1/2.pdf']), options);
+  expect(filesOf(records)).toEqual([['1/1.pdf'], ['1/2.pdf']]);
+});
+
+test('files are matched by a part of the 档号, and two records with the same part are refused', async () => {
+  const mappings = shared('folder: "{案卷号}", fileName: "{件号}", match: 件号', { identifiers: '' });
+  const rows = ['B007-001-001-001,甲,', 'B007-001-001-010,乙,', 'B007-001-010-001,丙,'];
+  const input = listed(rows, ['1/1.pdf', '1/10.pdf', '10/1.pdf']);
+  expect(filesOf(await recordsIn(input, { mappings, from: 'own' }))).toEqual([['1/1.pdf'], ['1/10.pdf'], ['10/1.pdf']]);
+  const twins = listed([rows[0], 'B007-002-001-001,丁,'], ['1/1.pdf']);
+  expect(codesIn(await validate(twins, { mappings, from: 'own' }), ['error'])).toContain('file.unplaced');
+  const { report } = await converted(join(twins, 'P-001/list.csv'), 'own', {
+    mappings,
+    from: 'own',
+    files: scans(rows),
+  });
+  expect(codesIn(report, ['error'])).toContain('file.name-shared');
+});
+
+function scans(rows) {
+  return folderWith(Object.fromEntries(rows.map((own) => [`${own.split(',')[0]}.pdf`, pdf(own)])));
+}
+
+/** Opaque records, each with the files of these names. */
+function withFiles(byNumber, mappings) {
+  const entries = Object.entries(byNumber).map(([档号, names], at) => ({
+    fields: { 档号, 档号形式: '原样', 题名: '题', 日期: '20210305' },
+    files: names.map((name) => ({ name, path: `${'甲乙'[at]}/${name}`, 文件角色: '版式文件' })),
+  }));
+  const files = folderWith(
+    Object.fromEntries(entries.flatMap((own) => own.files.map(({ path }) => [path, pdf(path)]))),
+  );
+  return converted(jsonl(entries), 'own', { mappings, files });
+}
+
+test("a page is not written under another record's number", async () => {
+  const mappings = shared('folder: all, fileName: "{档号}"');
+  const { report } = await withFiles({ 5: ['a.pdf', 'b.pdf'], '5-2': [] }, mappings);
+  expect(codesIn(report, ['error'])).toEqual(['file.name-shared']);
+});
+
+test("a package's CSV has its values bare, and lists a name that holds a semicolon", async () => {
+  const more = ', { name: Day, is: 日期, format: yyyy-MM-dd }, { name: Files, is: $fileNames, join: "|" }';
+  const mappings = shared('folder: "全 文", fileName: "{original}"', { more });
+  const { paths } = await withFiles({ '007': ['一；二.pdf'] }, mappings);
+  expect(readFileSync(join(paths[0], 'list.csv'), 'utf8')).toContain('\n007,题,,2021-03-05,一，二');
+  expect(codesIn(await validate(paths, { mappings, from: 'own' }), ['error'])).toEqual([]);
+});
+
+test('an element that stands twice among its siblings is written and validated', async () => {
+  const fields = '{ name: n, is: 档号 }, { name: a/t, is: 题名 }, { name: z, is: 备注 }, { name: a/d, is: 日期 }';
+  const mappings = mapping(`documents: { catalogue: { syntax: xml, record: l/r, fields: [${fields}] } }`);
+  const { paths } = await converted(jsonl([item(1)]), 'own', { mappings });
+  expect(codesIn(await validate(paths, { mappings, from: 'own' }))).toEqual([]);
+});
+
+test('a folder of scans that is only named like a national package is none', async () => {
+  const input = folderWith({ 'list.csv': `档号,题名\n${A},题\n`, '0057-001-0001/001/1.pdf': pdf('scan') });
+  const { report } = await converted(input, 'csv');
+  expect([codesIn(report, ['error']), report.records.written]).toEqual([[], 1]);
+});
+
+test('SHA-256 and SM3 are written for each file, checked, and passed on without the file', async () => {
+  const mappings = mapping(`documents:
+  catalogue:
+    name: list
+    syntax: xml
+    record: l/r
+    fields: [{ name: n, is: 档号 }, { name: t, is: 题名 }]
+    files: { element: f, fields: [{ name: p, is: $path }, { name: a, is: $sha256 }, { name: b, is: $sm3, prefix: "SM3:" }] }
+package: { name: "P-{serial}", item: { folder: "{档号}" } }`);
+  const options = { mappings, from: 'own' };
+  const source = await packaged([item(1)], 'henan-yj');
+  const { paths } = await converted(source.paths, 'own', { mappings });
+  const list = join(paths[0], 'list.XML');
+  const path = join(paths[0], /<p>(.*?)</.exec(readFileSync(list, 'utf8'))[1]);
+  const [sha256, sm3] = ['sha256', 'sm3'].map((algorithm) => hash(algorithm, readFileSync(path)));
+  expect(readFileSync(list, 'utf8')).toMatch(new RegExp(`<a>${sha256}</a>\\s*<b>SM3:${sm3}</b>`));
+  expect(codesIn(await validate(paths, options))).toEqual([]);
+  const bare = await converted(fileWith('list.XML', readFileSync(list)), 'jsonl', options);
+  expect(readFileSync(bare.paths[0], 'utf8')).toContain(`"sha256":"${sha256}","sm3":"${sm3}"`);
+  writeFileSync(path, pdf('another'));
+  expect(codesIn(await validate(paths, options), ['error'])).toEqual(['digest.file']);
+  expect(codesIn((await converted(paths, 'own', options)).report, ['error'])).toEqual(['digest.file']);
 });

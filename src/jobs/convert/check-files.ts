@@ -1,12 +1,17 @@
 import { checkBytes } from '../../content/file-findings.js';
+import { measureDigests } from '../../content/further-digests.js';
 import { inspectJob } from '../../content/inspect-job.js';
+import { digestsOf } from '../../mapping/format.js';
 import type { Location } from '../../record/content.js';
 import type { ArchiveRecord } from '../../record/record.js';
+import type { FurtherDigest } from '../../values/digest.js';
 import type { Batches } from '../input/batches.js';
 import type { ConversionContext } from './context.js';
 
 /** Reads the files that were attached, on other threads, while the batch before is being written. */
-async function* inspectFiles(batches: Batches, { run, options, measuresMedia: media }: ConversionContext): Batches {
+async function* inspectFiles(batches: Batches, context: ConversionContext): Batches {
+  const { run, options, target, measuresMedia: media } = context;
+  const wanted = digestsOf(target.format);
   const merge = options.pages && (await import('./merge-pages.js')).pageMerger(run);
   const inspect = async (batch: ArchiveRecord[]): Promise<ArchiveRecord[]> => {
     // First, since merging reads the images and leaves none of them to inspect.
@@ -17,10 +22,13 @@ async function* inspectFiles(batches: Batches, { run, options, measuresMedia: me
     const facts = await run.pool.inspect(
       unread.map(({ file }) => inspectJob({ path: file.name, location: file.location as Location }, true, media)),
     );
-    for (const [at, { record, file }] of unread.entries()) {
-      file.facts = facts[at];
-      checkBytes(record, file, true);
-    }
+    for (const [at, { file }] of unread.entries()) file.facts = facts[at];
+    await measureDigests(
+      batch.flatMap(({ files }) => files),
+      wanted,
+      run.pool,
+    );
+    for (const { record, file } of unread) checkBytes(record, file, true);
     return batch;
   };
   const ahead: Promise<ArchiveRecord[]>[] = [];
@@ -34,10 +42,11 @@ async function* inspectFiles(batches: Batches, { run, options, measuresMedia: me
 }
 
 /** A preview does not read content, and must not be put off by that. */
-async function* assumeSound(batches: Batches): AsyncGenerator<ArchiveRecord[]> {
+async function* assumeSound(batches: Batches, wanted: readonly FurtherDigest[]): AsyncGenerator<ArchiveRecord[]> {
   for await (const batch of batches) {
     for (const file of batch.flatMap((record) => record.files)) {
       if (!file.location) continue;
+      for (const algorithm of wanted) file.digests = { ...file.digests, [algorithm]: '0'.repeat(64) };
       file.facts = {
         size: file.location.size,
         crc32: 0,
@@ -53,7 +62,10 @@ async function* assumeSound(batches: Batches): AsyncGenerator<ArchiveRecord[]> {
 
 /** Checks the scans that were attached, and merges pages on request. A package's own files were checked as it was read. */
 export function checkFiles(batches: Batches, context: ConversionContext): Batches {
-  const { run, options, scanMatcher } = context;
-  if (run.previewOnly) return assumeSound(batches);
-  return (scanMatcher || options.pages) && !options.catalogueOnly ? inspectFiles(batches, context) : batches;
+  const { run, options, scanMatcher, target } = context;
+  const wanted = digestsOf(target.format);
+  if (run.previewOnly) return assumeSound(batches, wanted);
+  return (scanMatcher || options.pages || wanted.length) && !options.catalogueOnly
+    ? inspectFiles(batches, context)
+    : batches;
 }

@@ -75,6 +75,10 @@ function ofFile(name: string, file: ContentFile, stored: StoredFile | undefined)
       return splitName(file.name).stem;
     case '$md5':
       return file.facts?.md5 ?? file.md5 ?? '';
+    case '$sha256':
+      return file.digests?.sha256 ?? file.statedDigests?.sha256 ?? '';
+    case '$sm3':
+      return file.digests?.sm3 ?? file.statedDigests?.sm3 ?? '';
     case '$size':
       return file.size === undefined ? (file.statedSize ?? '') : formatSize(file.size);
     case '$bytes':

@@ -3,7 +3,7 @@ import { AppendFile, readLines } from '../../storage/disk/append-file.js';
 import { CSV_BOM, csvLine } from '../../syntax/csv/writer.js';
 import { encodeText } from '../../syntax/encoding/encode.js';
 import { detach, fold } from '../../values/text.js';
-import type { Document } from '../format.js';
+import type { Document, Field } from '../format.js';
 import type { Level } from '../source/mapping.js';
 import type { Row } from './cells.js';
 import { CARRIED_MARK, REMARK_MARK } from './cells.js';
@@ -110,8 +110,13 @@ export function sheetOrder(document: Document, table: Row['table']): string[] {
   return [...(neutral ? [neutral.level] : []), ...table.fields.map(({ name }) => name)];
 }
 
-export function plainColumns({ tables }: Document): string[] {
-  return tables.flatMap((table) =>
-    table.fields.filter(({ type }) => type === 'serial' || type === 'code').map(({ name }) => name),
+/** Whether a CSV cell needs no guard. A package is for a receiver's program, and a `format` is the user's own word. */
+export function isPlain({ type, source }: Field, { format }: Document): boolean {
+  return type === 'serial' || type === 'code' || !!source.format || !!format.layout;
+}
+
+export function plainColumns(document: Document): string[] {
+  return document.tables.flatMap((table) =>
+    table.fields.filter((field) => isPlain(field, document)).map(({ name }) => name),
   );
 }

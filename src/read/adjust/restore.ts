@@ -222,8 +222,8 @@ export class Restorer {
       others.delete(file);
       this.putBack(file, carried);
       file.name = carried.name;
-      const { path, size, md5, modified } = carried;
-      return file.location || path === undefined ? file : { ...file, path, size, md5, modified };
+      const { path, size, md5, digests: statedDigests, modified } = carried;
+      return file.location || path === undefined ? file : { ...file, path, size, md5, statedDigests, modified };
     });
     record.files = [...restored, ...others];
   }

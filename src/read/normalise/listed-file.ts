@@ -3,6 +3,7 @@ import type { Field, FieldList } from '../../mapping/format.js';
 import type { Cells } from '../../mapping/rows/cells.js';
 import type { Vocabulary } from '../../mapping/vocabulary.js';
 import { type ArchiveRecord, addExtra, type ContentFile, splitName } from '../../record/record.js';
+import { FURTHER_DIGESTS } from '../../values/digest.js';
 import { valueIn } from '../../values/outcome.js';
 import { escapeRegExp } from '../../values/text.js';
 
@@ -47,6 +48,10 @@ export function describeFile(file: ContentFile, { fields }: FieldList, { cells }
   }
   file.values[roles.filePosition.slot] ||= stated('$index') ?? '';
   file.md5 = stated('$md5')?.replace(/^MD5\s*[:：=]\s*/i, '');
+  for (const algorithm of FURTHER_DIGESTS) {
+    const digest = stated(`$${algorithm}`)?.replace(/^(SHA-?256|SM3)\s*[:：=]\s*/i, '');
+    if (digest) file.statedDigests = { ...file.statedDigests, [algorithm]: digest };
+  }
   file.modified = stated('$modified');
   file.statedFormat = stated('$format');
   file.statedSize = stated('$bytes', '$size');

@@ -1,10 +1,12 @@
+import { type Digestible, measureDigests } from '../../content/further-digests.js';
 import { inspectJob } from '../../content/inspect-job.js';
 import type { ContentPool } from '../../content/pool.js';
-import type { Format, LayoutEntry } from '../../mapping/format.js';
+import { digestsOf, type Format, type LayoutEntry } from '../../mapping/format.js';
 import type { ContentFacts } from '../../record/content.js';
 import { nameOf } from '../../record/record.js';
 import { foldName } from '../../storage/safe-name.js';
 import type { Entry, Store } from '../../storage/store.js';
+import type { Digests } from '../../values/digest.js';
 
 const INSPECTED_AT_ONCE = 4000;
 
@@ -12,6 +14,7 @@ const INSPECTED_AT_ONCE = 4000;
 export class Contents {
   readonly entries: readonly Entry[];
   readonly facts = new Map<Entry, ContentFacts>();
+  readonly digests = new Map<Entry, Digests | undefined>();
   private readonly claimed = new Set<Entry>();
   /** The entries are sorted, so those under a folder stand together. Folders end in a slash. */
   private readonly ranges = new Map<string, { start: number; end: number }>();
@@ -99,12 +102,17 @@ export class Contents {
     const ownNames = new Set(
       [...(layout?.entries ?? []), ...(layout?.itemEntries ?? [])].map(({ path }) => foldName(nameOf(path.text))),
     );
+    const wanted = digestsOf(this.format);
     for (let start = 0; start < this.entries.length; start += INSPECTED_AT_ONCE) {
       const entries = this.entries.slice(start, start + INSPECTED_AT_ONCE);
       const facts = await pool.inspect(
         entries.map((entry) => inspectJob(entry, !ownNames.has(foldName(nameOf(entry.path))), media)),
       );
       for (const [at, entry] of entries.entries()) this.facts.set(entry, facts[at] as ContentFacts);
+      if (wanted.length === 0) continue;
+      const files = entries.map(({ location }, at): Digestible => ({ location, facts: facts[at] }));
+      await measureDigests(files, wanted, pool);
+      for (const [at, entry] of entries.entries()) this.digests.set(entry, files[at]?.digests);
     }
   }
 }

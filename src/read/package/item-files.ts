@@ -63,6 +63,7 @@ export class ItemFiles {
       path: contents.relative(entry),
       label: contents.label(entry),
       facts: contents.facts.get(entry),
+      digests: contents.digests.get(entry),
     });
   }
 

@@ -137,12 +137,13 @@ export class ItemPlaces {
   misplaced(record: ArchiveRecord, { folder, shared }: ItemPlace): { value: string; expected: string } | undefined {
     const expected = this.layout.item.anyFolder ? undefined : this.expectedFolder(record);
     if (!expected) return undefined;
-    const tidy = `${tidyIdentifier(expected)}-`;
+    const wanted = expected.split('/').map(tidyIdentifier);
+    const isInside = (path: string): boolean =>
+      path.split('/', wanted.length).map(tidyIdentifier).join('/') === wanted.join('/');
+    const own = folder && this.contents.relative({ path: folder });
     const value = shared
-      ? record.files.find(({ location, path }) => location && !tidyIdentifier(path).startsWith(tidy))?.path
-      : folder &&
-        tidyIdentifier(this.contents.relative({ path: folder })) !== tidy &&
-        this.contents.relative({ path: folder });
+      ? record.files.find(({ location, path }) => location && !isInside(path))?.path
+      : own && !(isInside(own) && own.split('/').length === wanted.length + 1) && own;
     return value ? { value, expected } : undefined;
   }
 

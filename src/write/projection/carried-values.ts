@@ -212,8 +212,10 @@ export class CarriedValues {
   private files(record: ArchiveRecord, projection: Projection | undefined, copied: boolean): void {
     this.out.any('filesWritten', projection?.plan.holdsFiles ?? false);
     this.members(record, 'file', projection, (at): CarriedFile => {
-      const { name, path, size, md5, facts, modified } = record.files[at] as ContentFile;
-      const whereabouts = copied ? {} : { path, size, md5: facts?.md5 ?? md5, modified };
+      const { name, path, size, md5, facts, digests, statedDigests, modified } = record.files[at] as ContentFile;
+      const whereabouts = copied
+        ? {}
+        : { path, size, md5: facts?.md5 ?? md5, digests: digests ?? statedDigests, modified };
       return { name, stored: projection?.stored[at]?.name, ...whereabouts };
     });
   }
