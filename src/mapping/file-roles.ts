@@ -34,7 +34,7 @@ export class FileRoles {
   readonly main: string;
   /** For a file that shows no role. */
   readonly other: string;
-  private readonly order: string[];
+  private readonly order: readonly string[];
   private readonly words = new Map<string, string>();
   /** The format's own word for each role. */
   private readonly own: Record<string, string>;
@@ -45,7 +45,7 @@ export class FileRoles {
 
   constructor(vocabulary: Vocabulary, format?: Format) {
     const codes = vocabulary.roles.fileRole.source.codes ?? {};
-    this.order = Object.keys(codes);
+    this.order = vocabulary.roles.fileRole.codes;
     this.main = this.order[0] as string;
     this.other = this.order.at(-1) as string;
     for (const [role, others] of Object.entries(codes))

@@ -190,6 +190,11 @@ export interface SplitIdentifier {
   resembles: boolean;
 }
 
+/** How a 档号 spells this field, if it has it. */
+export function partText(split: SplitIdentifier | undefined, term: Term): string | undefined {
+  return split?.texts[split.pattern.parts.findIndex((part) => part.term === term)];
+}
+
 interface Reading {
   pattern: Pattern;
   dotted: boolean;

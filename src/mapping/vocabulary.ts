@@ -17,6 +17,8 @@ export interface Term {
   readonly scope: Scope;
   readonly type: ValueType;
   readonly source: TermSource;
+  /** Its neutral values, in the vocabulary's order. None where it takes any value. */
+  readonly codes: readonly string[];
   /** Reads the spellings that mean the same in every format. */
   readonly rule: ValueRule;
   readonly doubtful: RegExp | undefined;
@@ -68,6 +70,7 @@ export class Vocabulary {
       scope,
       type: source.type ?? 'text',
       source,
+      codes: Object.keys(source.codes ?? {}),
       rule: makeRule(source, {}),
       doubtful: source.doubtful ? new RegExp(`^(?:${source.doubtful})$`) : undefined,
     };

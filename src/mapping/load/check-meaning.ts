@@ -129,13 +129,13 @@ class MeaningCheck {
     for (const [name, values] of Object.entries(condition ?? {})) {
       const term = this.term([...path, name], name);
       if (term?.type !== 'code') continue;
-      for (const value of [values].flat()) this.oneOf([...path, name], value, Object.keys(term.source.codes ?? {}));
+      for (const value of [values].flat()) this.oneOf([...path, name], value, term.codes);
     }
   }
 
   private codes(path: KeyPath, term: Term | undefined, spelling: ValueSource): void {
     if (term?.type !== 'code') return;
-    const neutral = Object.keys(term.source.codes ?? {});
+    const neutral = term.codes;
     for (const key of ['codes', 'inIdentifier'] as const)
       for (const value of Object.keys(spelling[key] ?? {})) this.oneOf([...path, key, value], value, neutral);
     for (const { keys, value, other } of lossyCodes(term, spelling))
@@ -352,7 +352,7 @@ class MeaningCheck {
     for (const [index, rule] of item.names?.entries() ?? []) {
       this.template([...path, 'names', index], rule.name + (rule.several ?? ''), FILE_NAME_VARIABLES);
     }
-    const roles = Object.keys(this.vocabulary.roles.fileRole.source.codes ?? {});
+    const roles = this.vocabulary.roles.fileRole.codes;
     for (const key of ['names', 'needs', 'formats'] as const) {
       for (const [index, rule] of item[key]?.entries() ?? []) {
         this.condition([...path, key, index, 'when'], rule.when);

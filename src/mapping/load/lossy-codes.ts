@@ -11,8 +11,7 @@ interface Loss {
 }
 
 /** The spellings that would lower secrecy, widen access or merge two values that must stay apart. */
-export function lossyCodes({ source, rule: usual }: Term, spelling: ValueSource): Loss[] {
-  const neutral = Object.keys(source.codes ?? {});
+export function lossyCodes({ source, codes: neutral, rule: usual }: Term, spelling: ValueSource): Loss[] {
   const isSecret = (value: string): boolean => source.classified?.includes(value) ?? false;
   const isLower = (other: string, value: string): boolean => neutral.indexOf(other) < neutral.indexOf(value);
   const losses: Loss[] = [];

@@ -28,7 +28,7 @@ export interface Subject {
 const PAGE_IMAGE = /\.(jpe?g|tiff?|png|bmp|jp2)$/i;
 
 function mainFile({ files }: ArchiveRecord, { roles }: Vocabulary): ContentFile | undefined {
-  const [main] = Object.keys(roles.fileRole.source.codes ?? {});
+  const [main] = roles.fileRole.codes;
   return files.find((file) => file.values[roles.fileRole.slot] === main) ?? files[0];
 }
 

@@ -81,7 +81,7 @@ export function enumerationOf(field: Field): string[] | undefined {
 }
 
 function spellingsOf({ term, source }: Field): string[] {
-  const written = source.codes ? Object.values(source.codes) : Object.keys(term?.source.codes ?? {});
+  const written = source.codes ? Object.values(source.codes) : (term?.codes ?? []);
   return [...new Set([...written, ...(source.accept ?? []), ...(source.blank === undefined ? [] : [source.blank])])];
 }
 

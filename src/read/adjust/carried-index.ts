@@ -75,9 +75,7 @@ export class CarriedIndex {
   lookalikes(marks: string): Lookalikes | undefined {
     const entry = this.byMarks.find(marks);
     if (entry < 0) return undefined;
-    const strictest = this.guards.map(
-      ({ source }, at) => Object.keys(source.codes ?? {})[this.ranks[at]?.[entry] as number] ?? '',
-    );
+    const strictest = this.guards.map(({ codes }, at) => codes[this.ranks[at]?.[entry] as number] ?? '');
     return { count: this.counts[entry] as number, strictest };
   }
 

@@ -1,4 +1,5 @@
 import { Fault, type Finding, type Place, severityOf } from '../../findings/finding.js';
+import { partText } from '../../mapping/identifiers.js';
 import type { Registry } from '../../mapping/registry.js';
 import type { Term } from '../../mapping/vocabulary.js';
 import { type ArchiveRecord, addFinding, noteReplaced } from '../../record/record.js';
@@ -146,7 +147,7 @@ export class Lookup {
   private spelledInIdentifier({ raw }: ArchiveRecord): string {
     const { identifiers, vocabulary } = this.registry;
     const split = identifiers.split(raw[vocabulary.roles.identifier.slot] as string);
-    return split?.texts[split.pattern.parts.findIndex(({ term }) => term === this.key)] ?? '';
+    return partText(split, this.key as Term) ?? '';
   }
 
   private rowFor(record: ArchiveRecord): LookupRow | undefined {

@@ -4,7 +4,7 @@ import type { Entity } from '../../record/record.js';
 import { valueIn } from '../../values/outcome.js';
 
 /** A code's place in its list, which runs from the least restricted up; -1 for a blank. */
-export const rankOf = (term: Term, value: string): number => Object.keys(term.source.codes ?? {}).indexOf(value);
+export const rankOf = (term: Term, value: string): number => term.codes.indexOf(value);
 
 /** The fields that say who may see a record. */
 export const guardsOf = ({ roles }: Vocabulary): [secrecy: Term, access: Term] => [roles.secrecy, roles.access];
@@ -33,7 +33,7 @@ export function meaningOf(term: Term, text: string, format: Format | undefined):
   );
   return (
     fields.map(({ rule }) => valueIn(rule.read(text, ''))).find(Boolean) ??
-    Object.keys(term.source.codes ?? {}).findLast((code) => text.includes(code)) ??
+    term.codes.findLast((code) => text.includes(code)) ??
     ''
   );
 }

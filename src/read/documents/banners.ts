@@ -145,9 +145,8 @@ export class Banners {
     }
   }
 
-  private isOpen({ source: { codes = {}, classified } }: Term, value: string): boolean {
-    const values = Object.keys(codes);
-    return classified ? value === values[0] : value !== values.at(-1);
+  private isOpen({ codes, source }: Term, value: string): boolean {
+    return source.classified ? value === codes[0] : value !== codes.at(-1);
   }
 
   private keepOnly(isKept: (stated: Stated) => boolean): void {

@@ -1,5 +1,5 @@
 import type { Finding } from '../../findings/finding.js';
-import { partsOfScheme } from '../../mapping/identifiers.js';
+import { partsOfScheme, partText } from '../../mapping/identifiers.js';
 import type { Hint } from '../../mapping/name-template.js';
 import type { Term } from '../../mapping/vocabulary.js';
 import { valueIn } from '../../values/outcome.js';
@@ -10,7 +10,7 @@ function statedParts({ table, cells, document: { format } }: Part, terms: readon
   const cell = (term: Term): string | undefined => cells[table.fields.findIndex((field) => field.term === term)];
   const split = format.identifiers.split(cell(format.vocabulary.roles.identifier) ?? '');
   return terms.map((term) => {
-    const text = cell(term) || split?.texts[split.pattern.parts.findIndex((part) => part.term === term)];
+    const text = cell(term) || partText(split, term);
     return text ? valueIn(term.rule.read(text, '')) : undefined;
   });
 }

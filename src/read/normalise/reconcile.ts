@@ -30,7 +30,7 @@ export function plainScheme(vocabulary: Vocabulary): string {
 
 /** The values of the field that says that a record's 档号 is kept as typed, or that it has none. */
 export function identifierForms({ roles }: Vocabulary): { opaque: string; none: string } {
-  const [opaque = '', none = ''] = Object.keys(roles.identifierForm.source.codes ?? {});
+  const [opaque = '', none = ''] = roles.identifierForm.codes;
   return { opaque, none };
 }
 
