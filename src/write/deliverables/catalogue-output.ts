@@ -1,11 +1,9 @@
-import { mkdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Document, Format } from '../../mapping/format.js';
 import type { XsdQueue } from '../../mapping/xsd/queue.js';
 import type { Values } from '../../record/record.js';
 import { Inventory } from '../../report/inventory.js';
-import { rename } from '../../storage/disk/file-operations.js';
-import { attempt } from '../../storage/disk/io-fault.js';
+import { makeFolder, rename } from '../../storage/disk/file-operations.js';
 import { detach } from '../../values/text.js';
 import { CatalogueFile } from '../documents/catalogue-file.js';
 import type { Encoder } from '../documents/encoder.js';
@@ -103,7 +101,7 @@ export class CatalogueOutput implements Output {
     }
     this.touched = [];
     if (this.buffering.size > MOST_BUFFERS) {
-      for (const file of this.buffering) file.rest();
+      for (const file of this.buffering) file.releaseBuffer();
       this.buffering.clear();
     }
     for (const check of this.checks.values()) await check.waitForChecks();
@@ -131,10 +129,8 @@ export class CatalogueOutput implements Output {
       const { file } = this.listing(group, document as Document);
       bytes += await file.finish();
       const place = join(staged, entryPath(path, group.values));
-      attempt(place, () => {
-        mkdirSync(dirname(place), { recursive: true });
-        rename(file.path, place);
-      });
+      makeFolder(dirname(place));
+      rename(file.path, place);
     }
     return [staged, bytes];
   }

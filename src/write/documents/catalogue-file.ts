@@ -50,7 +50,7 @@ export class CatalogueFile {
   }
 
   /** Gives up its buffer, for when there are very many catalogues at once. */
-  rest(): void {
+  releaseBuffer(): void {
     this.flush();
     this.buffer = undefined;
   }
@@ -86,16 +86,18 @@ export class CatalogueFile {
       this.flush();
       this.file.writeBytes(encoder.stored(encoder.tail));
     }
-    attempt(path, () => {
-      const descriptor = openSync(path, 'r+');
-      try {
-        // Only now is the record count known.
-        if (encoder.dbf) writeFully(descriptor, encoder.head(this.values, this.bodyBytes), 0);
-      } finally {
-        closeSync(descriptor);
-      }
-    });
+    // Only now is the record count known.
+    if (encoder.dbf) attempt(path, () => this.rewriteHead());
     return statSync(path).size;
+  }
+
+  private rewriteHead(): void {
+    const descriptor = openSync(this.path, 'r+');
+    try {
+      writeFully(descriptor, this.encoder.head(this.values, this.bodyBytes), 0);
+    } finally {
+      closeSync(descriptor);
+    }
   }
 
   private async writeWorkbook(): Promise<void> {

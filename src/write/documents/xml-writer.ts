@@ -114,6 +114,7 @@ class Planner {
   }
 }
 
+/** Writes the rows of one document as UTF-8 XML. */
 export class XmlWriter {
   /** After the last record. */
   readonly tail: Buffer;
@@ -166,11 +167,6 @@ export class XmlWriter {
   /** The records that were added, valid only until the next is. */
   take(): Buffer {
     return this.out.take();
-  }
-
-  /** A whole document around the records that were added. */
-  takeDocument(values: Values): Buffer {
-    return Buffer.concat([Buffer.from(this.head(values)), this.take(), this.tail]);
   }
 
   private body({ steps, trail }: Plan, from: Cells, plain: boolean): void {

@@ -11,7 +11,7 @@ export function canBeDerived({ term, standIns, source }: Field): boolean {
   return term !== undefined && (standIns.length > 0 || source.default !== undefined || source.notesZeros !== undefined);
 }
 
-function holderOf({ scope }: Term, { record, entity }: Subject): Entity | undefined {
+function entityOf({ scope }: Term, { record, entity }: Subject): Entity | undefined {
   if (scope === 'record') return record;
   return entity !== record ? entity : scope === 'file' ? record.files[0] : record.events[0];
 }
@@ -27,7 +27,7 @@ function noteZeros({ slot, source }: Field, owner: Entity, vocabulary: Vocabular
 /** Fills a blank field as its mapping declares: from another field, a builtin or a default. */
 export function deriveField(field: Field, subject: Subject, vocabulary: Vocabulary): void {
   const term = field.term as Term;
-  const owner = holderOf(term, subject) as Entity;
+  const owner = entityOf(term, subject) as Entity;
   if (field.source.notesZeros) noteZeros(field, owner, vocabulary);
   if (owner.values[term.slot]) return;
   for (const standIn of field.standIns) {
@@ -36,7 +36,7 @@ export function deriveField(field: Field, subject: Subject, vocabulary: Vocabula
       const text = builtinValue(standIn, subject, vocabulary);
       value = text && valueIn(term.rule.read(text, ''));
     } else {
-      const holder = holderOf(standIn, subject);
+      const holder = entityOf(standIn, subject);
       const text = holder?.values[standIn.slot];
       if (!text) continue;
       // The stand-in's own error says what is wrong.
