@@ -1,5 +1,5 @@
 import type { Place } from '../findings/finding.js';
-import type { Digests } from '../values/digest.js';
+import type { Digests } from './record.js';
 
 // A line of carried.jsonl. Users keep these files, so the shape changes only with the version.
 

@@ -1,5 +1,4 @@
 import { type Finding, type Place, severityOf } from '../findings/finding.js';
-import type { Digests } from '../values/digest.js';
 import type { ContentFacts, Location } from './content.js';
 
 /** One string a vocabulary slot; blank is ''. An array, because it is several times faster than an object. */
@@ -176,4 +175,10 @@ export const nameOf = (path: string): string => path.slice(path.lastIndexOf('/')
 export function splitName(name: string): { stem: string; extension: string } {
   const match = /^(.+)\.([A-Za-z0-9]{1,8})$/s.exec(name);
   return match ? { stem: match[1] as string, extension: match[2] as string } : { stem: name, extension: '' };
+}
+
+/** A file's digests besides its MD5, in hex. */
+export interface Digests {
+  sha256?: string;
+  sm3?: string;
 }

@@ -3,7 +3,6 @@ export const DIGEST_ALGORITHMS = ['md5', 'sha256', 'sm3'] as const;
 /** What a format may state of each file instead of the MD5, which is always worked out. */
 export const FURTHER_DIGESTS = ['sha256', 'sm3'] as const;
 export type FurtherDigest = (typeof FURTHER_DIGESTS)[number];
-export type Digests = Partial<Record<FurtherDigest, string>>;
 
 /** Java's BigInteger drops leading zeros, and tools differ in case. */
 export function sameDigest(a: string, b: string): boolean {

@@ -65,8 +65,10 @@ export class MadeUpRecords {
     const tables = format.catalogues.flatMap((document) => document.tables);
     let offset = 0;
     for (const scheme of this.schemes(tables)) {
-      const own = tables.filter((table) => table.scheme === scheme);
-      const serving = own.length ? own : tables.filter((table) => vocabulary.serves(table.scheme, scheme));
+      // A record goes to the table that fits it best.
+      const able = tables.filter((table) => vocabulary.serves(table.scheme, scheme));
+      const closer = [able.filter((table) => table.scheme === scheme), able.filter((table) => table.scheme)];
+      const serving = closer.find(({ length }) => length) ?? able;
       // A scheme that no table holds is tried all the same, so that it is refused.
       for (const [rank, table] of (serving.length ? serving : tables.slice(0, 1)).entries()) {
         for (const number of vocabulary.isVolume(scheme) ? [3] : NUMBERS)

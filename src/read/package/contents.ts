@@ -3,10 +3,9 @@ import { inspectJob } from '../../content/inspect-job.js';
 import type { ContentPool } from '../../content/pool.js';
 import { digestsOf, type Format, type LayoutEntry } from '../../mapping/format.js';
 import type { ContentFacts } from '../../record/content.js';
-import { nameOf } from '../../record/record.js';
+import { type Digests, nameOf } from '../../record/record.js';
 import { foldName } from '../../storage/safe-name.js';
 import type { Entry, Store } from '../../storage/store.js';
-import type { Digests } from '../../values/digest.js';
 
 const INSPECTED_AT_ONCE = 4000;
 
