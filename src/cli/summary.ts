@@ -3,6 +3,7 @@ import { HEADINGS } from '../findings/checks.js';
 import { WORKBOOK_NAME } from '../read/corrections/workbook-layout.js';
 import { REPORT_FOLDER } from '../report/assemble.js';
 import { needsCorrections } from '../report/corrections/log.js';
+import { percentage } from '../report/percentage.js';
 import type { Report } from '../report/report.js';
 import { formatSize } from '../values/size.js';
 import { columns, findingText } from './terminal.js';
@@ -48,9 +49,8 @@ const WORDS = {
   },
 };
 
-/** Rounded down, so that 100% means all. */
 function rate(share: number | undefined, label: string): string {
-  return share === undefined ? '' : `${label}${Math.floor(share * 10000) / 100}%`;
+  return share === undefined ? '' : label + percentage(share);
 }
 
 function capped(rows: string[][], { language }: Report): string[] {

@@ -7,7 +7,7 @@ import { expect, test } from 'vitest';
 import { parseCommandLine } from '../../dist/cli/parse.js';
 import { convert, DangqiaoError, loadFormats, validate } from '../../dist/index.js';
 import { root, scratch } from '../support/environment.ts';
-import { codesIn, dangqiao, filesIn, fileWith, main, samples } from '../support/product.ts';
+import { codesIn, dangqiao, filesIn, fileWith, item, jsonl, main, samples } from '../support/product.ts';
 import { startSoap } from '../support/servers/soap.ts';
 
 const legacy = join(samples, 'legacy', 'WSML.DBF');
@@ -103,6 +103,13 @@ test('inspect shows the columns, and --rows the raw rows', () => {
     .split('\n')
     .map((line) => JSON.parse(line));
   expect([rows.length, rows[1].CWRQ, rows[1].BZ]).toEqual([5, '二〇一九年四月二日', '原件第2页有水渍，已修裱。']);
+});
+
+test('57 of 100 reads 57%, although 0.57 is a little less in binary', () => {
+  const records = Array.from({ length: 100 }, (_, at) => item(at + 1, at < 57 ? { 备注: '有' } : { 页数: '若干' }));
+  const path = jsonl(records);
+  expect(dangqiao(['validate', path]).stdout).toContain('pass rate 57%');
+  expect(dangqiao(['inspect', path]).stdout).toMatch(/备注 +57%/);
 });
 
 test('each format has a sample, which is detected and valid', async () => {

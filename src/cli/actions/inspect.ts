@@ -1,5 +1,6 @@
 import type { Language } from '../../findings/definition.js';
 import { inspect, rawRows, rowObject, type TableProfile, withOpenedInput } from '../../jobs/inspect/inspect.js';
+import { percentage } from '../../report/percentage.js';
 import type { ReportedFinding } from '../../report/report.js';
 import type { Arguments } from '../arguments.js';
 import { columns, findingText, jsonText, print, printJson, say } from '../terminal.js';
@@ -31,7 +32,7 @@ function tableText(table: TableProfile, language: Language): string {
   const rows = table.columns.map(({ name, field, filled, commonest }) => [
     name,
     field ?? words.carried,
-    `${table.records ? Math.floor((filled / table.records) * 100) : 0}%`,
+    percentage(filled / (table.records || 1), 0),
     commonest
       .slice(0, SHOWN_VALUES)
       .map(({ value, count }) => `${short(value)} ×${count}`)

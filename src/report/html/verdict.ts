@@ -1,4 +1,5 @@
 import { needsCorrections } from '../corrections/log.js';
+import { percentage } from '../percentage.js';
 import type { CheckResult, Report } from '../report.js';
 import { type Content, grouped, html, type Markup } from './markup.js';
 import type { Wording } from './wording.js';
@@ -43,11 +44,4 @@ function verdictOf({ command, ok, dryRun, outputs, records }: Report, unchecked:
   if (dryRun) return ok ? 'rehearsed' : 'rehearsalFailed';
   if (ok) return 'converted';
   return outputs.length || records.written ? 'partlyConverted' : 'notConverted';
-}
-
-/** Rounded down, because a receiver may demand 100% and one bad record in a million must not read so. */
-function percentage(rate: number): string {
-  // The small addend undoes binary error: 0.57 × 10000 is just under 5700.
-  const hundredths = Math.floor(rate * 10_000 + 1e-9);
-  return `${hundredths / 100}%`;
 }
