@@ -52,6 +52,7 @@ test.each([
   ],
   [['@/2021-03-05.pdf 版式文件1'], []],
   [[`${idOf(2)}/@.pdf 版式文件1`], ['file.doubtful-word']],
+  [['@/@-1.jpg 版式文件1', `${idOf(2)}/@-2.jpg 版式文件2`], ['file.doubtful-word']],
   [['作废/@.pdf 版式文件1'], ['file.doubtful-word']],
   [['@（送审稿）.pdf 版式文件1'], ['file.doubtful-word']],
   [['@-002.jpg 版式文件2'], ['file.gap']],

@@ -187,10 +187,13 @@ export class ScanMatcher {
   /** A file that is named for one record and lies in the folder of another may be either's. */
   private reportForeignFolder(record: ArchiveRecord, own: readonly string[]): void {
     const { identifiers, vocabulary } = this.registry;
+    let previous = '';
     for (const { path, values } of record.files) {
       const word = path.split('/').at(-2) ?? '';
+      if (word === previous) continue;
+      previous = word;
       if (!/\d\D+\d+\D+\d/.test(word) || identifiers.split(word)?.pattern.scheme !== record.scheme) continue;
-      if (own.some((text) => text && this.folder.keys.around(word, this.folder.keys.of(text)))) return;
+      if (own.some((text) => text && this.folder.keys.around(word, this.folder.keys.of(text)))) continue;
       const role = values[vocabulary.roles.fileRole.slot] as string;
       addFinding(record, { code: 'file.doubtful-word', value: path, params: { role, word } });
       return;
