@@ -1,4 +1,5 @@
 import type { Finding, Place } from '../findings/finding.js';
+import { addTo } from '../values/object.js';
 import { detach } from '../values/text.js';
 
 const MOST_RANGES_SHOWN = 10;
@@ -67,10 +68,7 @@ export class GapFinder {
 
   *findings(field: string): Generator<Finding> {
     const groups = new Map<string | Series, Series[]>();
-    for (const series of this.series.values()) {
-      const key = series.wider ?? series;
-      if (!groups.get(key)?.push(series)) groups.set(key, [series]);
-    }
+    for (const series of this.series.values()) addTo(groups, series.wider ?? series, series);
     for (const group of groups.values()) {
       for (const [at, gaps] of gapsOfEach(group).entries()) {
         const { example, source } = group[at] as Series;

@@ -8,7 +8,7 @@ import { type ArchiveRecord, isError } from '../record/record.js';
 import type { SourceFile } from '../record/source-file.js';
 import { encodingNamed, isGb } from '../syntax/encoding/codecs.js';
 import { firstBeyondLabel } from '../syntax/encoding/repertoire.js';
-import { openText } from '../syntax/encoding/text.js';
+import { joinText, openText } from '../syntax/encoding/text.js';
 
 /** The XSD would repeat the errors of these checks. */
 const ECHOED = ['fields', 'identifiers', 'schema', 'readable'];
@@ -159,8 +159,7 @@ export class InputSchemaCheck {
   /** A receiver may issue such a document with more in it, so a difference is only a warning. */
   async addFixed(file: SourceFile, document: Document): Promise<void> {
     const text = await openText(file, { report: () => {}, replacement: '\ufffe' });
-    let xml = '';
-    for await (const piece of text.chunks()) xml += piece;
+    const xml = await joinText(text);
     const source = { file: file.name };
     if (xml.includes('<!ENTITY')) return this.report({ code: 'xml.entities', source });
     const [violation] = await this.validator.check(document, [[asUtf8(xml)]], null);

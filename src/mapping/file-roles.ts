@@ -1,7 +1,7 @@
 import { readNumeral } from '../values/numerals.js';
 import { valueIn } from '../values/outcome.js';
 import { makeRule } from '../values/rule.js';
-import { escapeRegExp } from '../values/text.js';
+import { anyOf } from '../values/text.js';
 import type { Format } from './format.js';
 import type { Vocabulary } from './vocabulary.js';
 
@@ -16,12 +16,6 @@ export interface NamedRole {
 const NUMBER = '(0*\\d{1,3}(?!\\d)|[一二三四五六七八九十廿]{1,3})';
 const BREAK = '-_\\s(（\\[【';
 const CLOSE = '[)）\\]】]?';
-
-export const anyOf = (words: Iterable<string>): string =>
-  [...words]
-    .sort((a, b) => b.length - a.length)
-    .map(escapeRegExp)
-    .join('|');
 
 const numberOf = (text: string | undefined): number | undefined => {
   const digits = text && readNumeral(text);

@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
-import { canonicalEncoding, decodeStrict, guessEncoding } from '../syntax/encoding/detect.js';
+import { decodeStrict } from '../syntax/encoding/codecs.js';
+import { canonicalEncoding, guessEncoding } from '../syntax/encoding/detect.js';
 
 const NOT_ASCII = /[\x80-\xff]/;
 /** Names of a tree repeat their folders, so a spread of them says as much as all. */

@@ -4,9 +4,9 @@ import { type Outcome, refuse } from './outcome.js';
 
 const OPEN = '[［【〔﹝(（〖<＜〈';
 const CLOSE = ']］】〕﹞)）〗>＞〉';
-const anyOf = (characters: string): string => `[${characters.replace(/[[\]]/g, '\\$&')}]`;
+const characterClass = (characters: string): string => `[${characters.replace(/[[\]]/g, '\\$&')}]`;
 const BRACKETED_YEAR = new RegExp(
-  `\\s*${anyOf(OPEN)}\\s*([0-9０-９]{2}|[12１２][0-9０-９]{3}|[一二][〇○零一二三四五六七八九]{3})年?\\s*${anyOf(CLOSE)}(?!\\s*[号號期])\\s*`,
+  `\\s*${characterClass(OPEN)}\\s*([0-9０-９]{2}|[12１２][0-9０-９]{3}|[一二][〇○零一二三四五六七八九]{3})年?\\s*${characterClass(CLOSE)}(?!\\s*[号號期])\\s*`,
   'g',
 );
 const USUAL = /^[\u4e00-\u9fa5]+(?:[〔【[(（]\d{4}[〕】\])）])?第?\d+号$/;
@@ -17,7 +17,7 @@ function looksDamaged(text: string): boolean {
   const count = (characters: string): number => [...text].filter((character) => characters.includes(character)).length;
   if (count(OPEN) !== count(CLOSE)) return true;
   if (!/[\u4e00-\u9fa5]/.test(text) || !/\d/.test(text)) return false;
-  return !/[号號期][^\d]{0,6}$/.test(text) || new RegExp(`${anyOf(CLOSE)}[.,，。;；]`).test(text);
+  return !/[号號期][^\d]{0,6}$/.test(text) || new RegExp(`${characterClass(CLOSE)}[.,，。;；]`).test(text);
 }
 
 /** A 文号 is kept as typed; one that looks damaged is reported. */

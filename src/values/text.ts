@@ -10,11 +10,13 @@ export function fold(text: string): string {
         .toUpperCase();
 }
 
-const isSurelyInk = (unit: number): boolean => (unit > 0x20 && unit < 0x7f) || (unit > 0x3000 && unit < 0xfe00);
+const isSurelyNoSpace = (unit: number): boolean => (unit > 0x20 && unit < 0x7f) || (unit > 0x3000 && unit < 0xfe00);
 
 /** `String.trim`, without the cost of the call for the many texts that do not need it. */
 export function trim(text: string): string {
-  return text && isSurelyInk(text.charCodeAt(0)) && isSurelyInk(text.charCodeAt(text.length - 1)) ? text : text.trim();
+  return text && isSurelyNoSpace(text.charCodeAt(0)) && isSurelyNoSpace(text.charCodeAt(text.length - 1))
+    ? text
+    : text.trim();
 }
 
 /** A copy that does not keep alive the large chunk that `text` was sliced from. */
@@ -30,6 +32,14 @@ export function countCharacters(text: string): number {
 
 export function escapeRegExp(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+}
+
+/** A pattern for any of these words. The longest is tried first. */
+export function anyOf(words: Iterable<string>): string {
+  return [...words]
+    .sort((a, b) => b.length - a.length)
+    .map(escapeRegExp)
+    .join('|');
 }
 
 /** Orders `2.jpg` before `10.jpg`, the same in every locale. */

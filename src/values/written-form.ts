@@ -69,10 +69,6 @@ function inColumn(rule: ValueRule, { column, decimals = 0 }: WrittenForm): Value
   });
 }
 
-export function hasWrittenForm({ prefix, suffix, format, column = 'C' }: WrittenForm): boolean {
-  return !!(prefix || suffix || format) || column !== 'C';
-}
-
 export function withWrittenForm(plain: ValueRule, type: ValueType, form: WrittenForm): ValueRule {
   const { prefix = '', suffix = '', column = 'C' } = form;
   const format = column === 'D' ? 'yyyy-MM-dd' : form.format;

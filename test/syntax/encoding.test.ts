@@ -1,6 +1,7 @@
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
-import { canonicalEncoding, decodeStrict, guessEncoding } from '../../dist/syntax/encoding/detect.js';
+import { decodeStrict } from '../../dist/syntax/encoding/codecs.js';
+import { canonicalEncoding, guessEncoding } from '../../dist/syntax/encoding/detect.js';
 import {
   cutToBytes,
   encodedLength,

@@ -4,7 +4,7 @@ import { Ajv } from 'ajv';
 import { isMap, isScalar, isSeq, LineCounter, type Node, parseDocument, visit } from 'yaml';
 import { Fault, type Finding } from '../../findings/finding.js';
 import { asFault } from '../../storage/disk/io-fault.js';
-import { decodeStrict } from '../../syntax/encoding/detect.js';
+import { decodeStrict } from '../../syntax/encoding/codecs.js';
 import { installedPath } from '../installed-path.js';
 
 export type KeyPath = readonly (string | number)[];

@@ -1,7 +1,7 @@
 import type { Reporter } from '../../findings/finding.js';
 import type { Pair } from '../../record/record.js';
 import type { SourceFile } from '../../record/source-file.js';
-import { openText } from '../../syntax/encoding/text.js';
+import { joinText, openText } from '../../syntax/encoding/text.js';
 import type { XmlNode } from '../../syntax/xml/node.js';
 import { XmlTreeBuilder } from '../../syntax/xml/tree.js';
 import { LIST_SEPARATOR } from '../../values/list.js';
@@ -34,11 +34,7 @@ export async function readKeyValues(
   options: { report: Reporter; encoding?: string },
   unclaimed?: Pair[],
 ): Promise<string[]> {
-  let text = '';
-  for await (const piece of (await openText(file, options)).chunks()) {
-    text += piece;
-    if (text.length > LONGEST) break;
-  }
+  const text = await joinText(await openText(file, options), LONGEST);
   let pairs: [names: string[], value: string][];
   if (text.trimStart().startsWith('<')) {
     const builder = new XmlTreeBuilder(file.name);

@@ -13,6 +13,7 @@ import {
   type Entity,
   isUnread,
 } from '../../record/record.js';
+import { addTo } from '../../values/object.js';
 import { pathSegments } from '../normalise/listed-file.js';
 import { CarriedIndex, findCarriedFile, type Lookalikes } from './carried-index.js';
 import { distinguishingTerms, guardsOf, isLooser, isRestrictedLevel } from './strictness.js';
@@ -20,10 +21,7 @@ import { distinguishingTerms, guardsOf, isLooser, isRestrictedLevel } from './st
 /** The members under each key, so that `pop` takes them in their order. */
 function queuesBy<Member, Key>(members: readonly Member[], keyOf: (member: Member) => Key): Map<Key, Member[]> {
   const queues = new Map<Key, Member[]>();
-  for (const member of members.toReversed()) {
-    const key = keyOf(member);
-    if (!queues.get(key)?.push(member)) queues.set(key, [member]);
-  }
+  for (const member of members.toReversed()) addTo(queues, keyOf(member), member);
   return queues;
 }
 

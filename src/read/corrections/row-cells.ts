@@ -3,6 +3,7 @@ import type { Field, FieldList, Table } from '../../mapping/format.js';
 import { CARRIED_MARK, type Cells, NO_CELLS } from '../../mapping/rows/cells.js';
 import type { Term } from '../../mapping/vocabulary.js';
 import { XLSX_MAX_CELL } from '../../syntax/workbook/xlsx-writer.js';
+import { addTo } from '../../values/object.js';
 import type { Part, SourceItem } from '../source.js';
 
 /** Stands between the spellings of a field on which the documents of one record disagree. */
@@ -33,7 +34,7 @@ export function cellsOf({ parts }: SourceItem): Map<string, SourceCell[]> {
       const { term } = field;
       if (field.absent || !(term || (isUnclaimed(field) && !number))) continue;
       const name = !term ? CARRIED_MARK + field.name : term.scope === 'record' ? term.name : `${term.name}#${number}`;
-      if (!cells.get(name)?.push({ field, owner, at })) cells.set(name, [{ field, owner, at }]);
+      addTo(cells, name, { field, owner, at });
     }
   };
   const counts = { events: 0, files: 0 };

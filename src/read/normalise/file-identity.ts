@@ -4,6 +4,7 @@ import { type Format, fieldsOf } from '../../mapping/format.js';
 import { NameKeys } from '../../mapping/name-keys.js';
 import type { Vocabulary } from '../../mapping/vocabulary.js';
 import { splitName } from '../../record/record.js';
+import { addTo } from '../../values/object.js';
 import { compareNaturally, fold } from '../../values/text.js';
 import { isPageImage, type StatedFile } from './file-numbers.js';
 
@@ -205,11 +206,7 @@ export class FileIdentifier {
     const runs = new Map<string, Draft[]>();
     for (const file of open) {
       const key = isPageImage(file.name) ? (file.clues.rest ?? fold(file.stem)).replace(/[\d\-_()]+/g, '') : undefined;
-      if (key !== undefined)
-        runs
-          .set(key, runs.get(key) ?? [])
-          .get(key)
-          ?.push(file);
+      if (key !== undefined) addTo(runs, key, file);
     }
     const [run, ...others] = [...runs.values()].filter(({ length }) => length > 1);
     return run && others.length === 0 ? run : [];

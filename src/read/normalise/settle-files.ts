@@ -1,6 +1,7 @@
 import type { Format } from '../../mapping/format.js';
 import type { Vocabulary } from '../../mapping/vocabulary.js';
 import { type ArchiveRecord, addFinding, type ContentFile, splitName } from '../../record/record.js';
+import { addTo } from '../../values/object.js';
 import { spans } from '../../values/spans.js';
 import { type FileClues, FileIdentifier, pageNumbersOf, type RecordClues } from './file-identity.js';
 import { isOnePage, isPageImage, numberFiles, wholeNumber } from './file-numbers.js';
@@ -103,8 +104,7 @@ export class FileSettler {
       if (values[fileRole.slot] !== this.identifier.roles.other || !values[fileNumber.slot]) continue;
       if (roleGuessed || !isOnePage(name) || this.identifier.positionInName) continue;
       const key = `${values[fileRole.slot]}${values[fileNumber.slot]}`;
-      runs.set(key, runs.get(key) ?? []);
-      runs.get(key)?.push(splitName(name));
+      addTo(runs, key, splitName(name));
     }
     for (const [key, run] of runs) {
       const gaps = gapsIn(pageNumbersOf(run).sort((a, b) => a - b));

@@ -7,6 +7,7 @@ import { openDiskFile } from '../../storage/disk/disk-file.js';
 import { attempt } from '../../storage/disk/io-fault.js';
 import { isJunk } from '../../storage/entry-path.js';
 import type { Entry, Store } from '../../storage/store.js';
+import { addTo } from '../../values/object.js';
 
 /** A folder on disk or inside an archive. */
 export interface Tree {
@@ -52,8 +53,7 @@ export function storeTree(store: Store, name: string, path = '', entries: readon
     const slash = entry.path.indexOf('/', path.length);
     const own = entry.path.slice(path.length, slash < 0 ? undefined : slash);
     if (slash < 0) files.push(own);
-    else if (folders.has(own)) folders.get(own)?.push(entry);
-    else folders.set(own, [entry]);
+    else addTo(folders, own, entry);
   }
   return {
     name,

@@ -3,12 +3,9 @@ import { NameKeys } from '../../mapping/name-keys.js';
 import { type ArchiveRecord, addFinding, nameOf } from '../../record/record.js';
 import { foldName, safeName } from '../../storage/safe-name.js';
 import type { Entry } from '../../storage/store.js';
+import { addTo } from '../../values/object.js';
 import { pathSegments } from '../normalise/listed-file.js';
 import type { Contents } from './contents.js';
-
-function addTo<Value>(map: Map<string, Value[]>, key: string, value: Value): void {
-  if (!map.get(key)?.push(value)) map.set(key, [value]);
-}
 
 /** What a record says of where its files are. */
 export interface Claimant {

@@ -1,5 +1,4 @@
 import type { Finding } from '../../findings/finding.js';
-import { anyOf } from '../../mapping/file-roles.js';
 import type { Vocabulary } from '../../mapping/vocabulary.js';
 import {
   type ArchiveRecord,
@@ -11,6 +10,7 @@ import {
 } from '../../record/record.js';
 import { readPageRange } from '../../values/pages.js';
 import { spans } from '../../values/spans.js';
+import { anyOf } from '../../values/text.js';
 import { isOnePage, isPageImage, numberFiles, wholeNumber } from '../normalise/file-numbers.js';
 import type { IdentifierIndex } from './identifier-index.js';
 import { type Match, type PageCounter, type ScanFolder, Taken } from './scan-folder.js';

@@ -1,7 +1,7 @@
 import { Fault } from '../../findings/finding.js';
 import type { SourceFile } from '../../record/source-file.js';
 import { isDestroyed } from '../encoding/destroyed.js';
-import { openText, type Text } from '../encoding/text.js';
+import { joinText, openText, type Text } from '../encoding/text.js';
 import { isPicture } from '../grid/cell-values.js';
 import { type GridRow, LONGEST_VALUE, MOST_COLUMNS } from '../grid/grid.js';
 import { gridTables } from '../grid/grid-tables.js';
@@ -22,6 +22,7 @@ const SEPARATOR_LINE = /^"?sep=(.)"?[,;\t]*(?:\r\n?|\n)/i;
 const UNDECODABLE = '\uFFFF';
 const LONGEST_ROW = 4 * LONGEST_VALUE;
 const SAMPLE_ROWS = 50;
+const SAMPLE_CHARACTERS = 16_384;
 
 /** The delimiter that shows the most known headings, and then the most rows of one length. */
 function detectDelimiter(sample: string, isHeading: IsHeading): string {
@@ -132,11 +133,7 @@ async function* csvRows(
 
 export async function openCsv(file: SourceFile, options: TableOptions): Promise<Table[]> {
   const text = await openText(file, { ...options, replacement: UNDECODABLE });
-  let sample = '';
-  for await (const chunk of text.chunks()) {
-    sample += chunk;
-    if (sample.length > 16_384) break;
-  }
+  const sample = await joinText(text, SAMPLE_CHARACTERS);
   const declared = SEPARATOR_LINE.exec(sample);
   const delimiter = declared?.[1] ?? detectDelimiter(sample, options.isHeading);
   const dialect = { delimiter, skip: declared?.[0].length ?? 0 };

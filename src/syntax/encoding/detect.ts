@@ -3,8 +3,6 @@ import { Fault, type Place, type Reporter } from '../../findings/finding.js';
 import { decodeBeforeCut, decodeStrict, encodingNamed, isGb } from './codecs.js';
 import { isFourByteCode, plausibilityAs, utf8Verdict } from './plausibility.js';
 
-export { decodeStrict };
-
 export function canonicalEncoding(label: string): string {
   const encoding = encodingNamed(label);
   if (!encoding) throw new Fault({ code: 'encoding.unknown', value: label });

@@ -58,6 +58,16 @@ export async function openText(file: SourceFile, options: TextOptions): Promise<
   return decoded(file, bytes, encoding, options);
 }
 
+/** The text in one piece: all of it, or a start that is longer than `enough`. */
+export async function joinText({ chunks }: Text, enough = Number.POSITIVE_INFINITY): Promise<string> {
+  let text = '';
+  for await (const chunk of chunks()) {
+    text += chunk;
+    if (text.length > enough) break;
+  }
+  return text;
+}
+
 function declaredEncoding(head: Buffer): string | undefined {
   const match = DECLARATION.exec(head.toString('latin1', 0, 1024));
   return match ? encodingNamed(match[1] ?? match[2] ?? '') : undefined;

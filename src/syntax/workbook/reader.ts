@@ -1,7 +1,7 @@
 import { isAscii } from 'node:buffer';
 import type { SourceFile } from '../../record/source-file.js';
 import { chooseEncoding } from '../encoding/detect.js';
-import { openText, type TextOptions } from '../encoding/text.js';
+import { joinText, openText, type TextOptions } from '../encoding/text.js';
 import { gridTables } from '../grid/grid-tables.js';
 import { asFault, checkSize, heldFile, MEGABYTE, readWhole, tooLarge } from '../grid/whole-file.js';
 import type { Table, TableOptions } from '../table.js';
@@ -31,10 +31,8 @@ async function binarySheets(file: SourceFile, bytes: Buffer, options: TableOptio
 }
 
 async function wholeText(file: SourceFile, options: TextOptions): Promise<{ text: string; encoding: string }> {
-  const { encoding, chunks } = await openText(file, options);
-  let text = '';
-  for await (const chunk of chunks()) text += chunk;
-  return { text, encoding };
+  const text = await openText(file, options);
+  return { text: await joinText(text), encoding: text.encoding };
 }
 
 async function archivedSheets(file: SourceFile, options: TableOptions): Promise<Sheets> {

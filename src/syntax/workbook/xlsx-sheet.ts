@@ -2,6 +2,7 @@ import { noteStruck } from '../grid/cell-values.js';
 import type { GridRow } from '../grid/grid.js';
 import { type Merge, mergeFiller } from '../grid/merges.js';
 import { asFault } from '../grid/whole-file.js';
+import { BATCH_ROWS } from '../table.js';
 import { type Cell, columnOf, storeCell } from './xlsx-cell.js';
 import type { XlsxPackage } from './xlsx-package.js';
 import { takePlainRows } from './xlsx-plain-rows.js';
@@ -107,7 +108,7 @@ export async function* sheetRows(
   });
   try {
     for await (const fraction of steps) {
-      if (rows.length < 250) continue;
+      if (rows.length < BATCH_ROWS) continue;
       yield rows;
       rows = [];
       progress?.(fraction);
