@@ -112,6 +112,14 @@ export class JobRunner {
         attempt(path, () => writeFully(fd, bytes, position));
         position += bytes.length;
       };
+      if (prefix && reader.fitsOnePiece && !reader.deflated && prefix.length + location.size <= PIECE_SIZE) {
+        // One write and not two, which for a small file is much of the cost.
+        this.#scratch.set(prefix);
+        const content = reader.whole(this.#scratch.subarray(prefix.length));
+        if (content.length && crc32(content) !== job.crc32) throw new Fault({ code: 'io.changed' });
+        write(this.#scratch.subarray(0, prefix.length + content.length));
+        return this.progress(content.length);
+      }
       if (prefix) write(prefix);
       if ((await this.#pass(reader, write)) !== job.crc32) throw new Fault({ code: 'io.changed' });
     });

@@ -6,4 +6,6 @@ export function tuneEngine(): void {
   setFlagsFromString('--no-parallel-scavenge');
   // V8 has a dozen layouts for strings, and past four it looks up even `length` afresh on every call.
   setFlagsFromString('--max-valid-polymorphic-map-count=16');
+  // With memory to spare, V8 lets garbage grow to three times what is live, and a listing of scans is live throughout.
+  setFlagsFromString('--heap-growing-percent=40');
 }

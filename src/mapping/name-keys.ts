@@ -1,4 +1,5 @@
 import { splitName } from '../record/record.js';
+import { memoiseRecent } from '../values/memo.js';
 import { escapeRegExp, fold } from '../values/text.js';
 import { tidyIdentifier } from './identifiers.js';
 import type { Vocabulary } from './vocabulary.js';
@@ -23,7 +24,9 @@ export class NameKeys {
   }
 
   /** In capitals, without padding zeros, and with a hyphen only between two numbers. */
-  of(text: string): string {
+  readonly of = memoiseRecent((text) => this.keyOf(text));
+
+  private keyOf(text: string): string {
     let tidy = tidyIdentifier(text.replace(/[\\()（）[\]【】]/g, '-'));
     for (const [words, code] of this.codeWords) tidy = tidy.replace(words, code);
     return tidy.replace(/(?<!\d)0+(?=\d)/g, '').replace(/(?<!\d)-|-(?!\d)/g, '');

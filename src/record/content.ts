@@ -17,6 +17,9 @@ export interface Location {
   };
 }
 
+export const isSameLocation = (a: Location | undefined, b: Location): boolean =>
+  a?.zip?.offset === b.zip?.offset && a?.path === b.path;
+
 export interface MediaProperties {
   /** The lower of the horizontal and vertical resolutions. */
   dpi?: number;

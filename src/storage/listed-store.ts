@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type { SourceFile } from '../record/source-file.js';
 import type { TempSpace } from './disk/temp-space.js';
-import { sortByPath, tidyPath } from './entry-path.js';
+import { tidyPath } from './entry-path.js';
 import type { Listing } from './listing.js';
 import { LocatedFile } from './located-file.js';
 import { OpenArchive } from './location-reader.js';
@@ -13,7 +13,8 @@ export class ListedStore implements Store {
   readonly entries: readonly Entry[];
   readonly allNames: readonly string[];
   readonly #archive = new OpenArchive();
-  readonly #exact: ReadonlyMap<string, Entry>;
+  /** Built at the first search, which a folder of scans is spared. */
+  #exact: Map<string, Entry> | undefined;
   /** Built at the first miss. A spelling that fits several entries finds none. */
   #folded: Map<string, Entry | undefined> | undefined;
 
@@ -23,12 +24,12 @@ export class ListedStore implements Store {
     listing: Listing,
     private readonly temp: TempSpace,
   ) {
-    this.#exact = listing.finish();
-    this.entries = sortByPath([...this.#exact.values()]);
+    this.entries = listing.finish();
     this.allNames = listing.allNames;
   }
 
   find(path: string): Entry | undefined {
+    this.#exact ??= new Map(this.entries.map((entry) => [entry.path, entry]));
     const exact = this.#exact.get(path) ?? this.#exact.get(tidyPath(path));
     if (exact) return exact;
     if (!this.#folded) {

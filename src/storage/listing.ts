@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { Finding, Reporter } from '../findings/finding.js';
-import { isJunk, isRooted, leadsOutside, tidyPath } from './entry-path.js';
+import { isJunk, isRooted, leadsOutside, sortByPath, tidyPath } from './entry-path.js';
 import type { Entry } from './store.js';
 
 const LONGEST_LINK_CHAIN = 32;
@@ -8,7 +8,7 @@ const LONGEST_LINK_CHAIN = 32;
 /** Gathers a store's entries, and leaves out and reports those that must not be read. */
 export class Listing {
   readonly allNames: string[] = [];
-  readonly #files = new Map<string, Entry>();
+  readonly #files: Entry[] = [];
   readonly #duplicates = new Set<string>();
   /** The path that each link leads to. */
   readonly #links = new Map<string, string>();
@@ -30,8 +30,7 @@ export class Listing {
   }
 
   add(entry: Entry): void {
-    const count = this.#files.size;
-    if (this.#files.set(entry.path, entry).size === count) this.#duplicates.add(entry.path);
+    this.#files.push(entry);
   }
 
   /** `target` is relative to the link's folder, or to the top when `fromTop`. */
@@ -46,21 +45,28 @@ export class Listing {
     this.reporter({ ...finding, params: { ...finding.params, path }, source: { file: `${this.storeName}/${path}` } });
   }
 
-  /** The entries by their paths. */
-  finish(): ReadonlyMap<string, Entry> {
-    for (const path of this.#links.keys()) if (this.#files.has(path)) this.#duplicates.add(path);
-    for (const path of this.#duplicates) {
-      this.#files.delete(path);
+  /** The entries, sorted by their paths. */
+  finish(): readonly Entry[] {
+    const duplicates = this.#duplicates;
+    let files = sortByPath(this.#files);
+    for (const [at, { path }] of files.entries())
+      if (path === files[at + 1]?.path || this.#links.has(path)) duplicates.add(path);
+    for (const path of duplicates) {
       this.#links.delete(path);
       this.report(path, { code: 'path.duplicate' });
     }
+    if (duplicates.size) files = files.filter(({ path }) => !duplicates.has(path));
+    return this.#links.size ? sortByPath([...files, ...this.#linkedFiles(files)]) : files;
+  }
+
+  *#linkedFiles(files: readonly Entry[]): Generator<Entry> {
+    const byPath = new Map(files.map((file) => [file.path, file]));
     for (const path of this.#links.keys()) {
       let target = path;
       for (let hop = 0; hop < LONGEST_LINK_CHAIN; hop++) target = this.#links.get(target) ?? target;
-      const file = this.#files.get(target);
-      if (file) this.#files.set(path, { ...file, path });
+      const file = byPath.get(target);
+      if (file) yield { path, size: file.size, modified: file.modified, location: file.location };
       else this.report(path, { code: 'path.link' });
     }
-    return this.#files;
   }
 }

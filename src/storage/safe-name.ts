@@ -5,10 +5,12 @@ const UNSAFE = /[<>:"/\\|?*\p{Cc}\p{Cs}]/u;
 const ALL_UNSAFE = new RegExp(UNSAFE, 'gu');
 const DEVICE = /^(?:con|prn|aux|nul|conin\$|conout\$|(?:com|lpt)[0-9¹²³]) *(?:\.|$)/i;
 const EXTENSION = /\.[A-Za-z0-9]{1,16}$/;
+const UNACCENTED = /^[ -~·\u4e00-\u9fff]*$/;
 const FULL_WIDTH_SHIFT = 0xfee0;
 
 /** Equal for names that differ only in letter case or Unicode form, which Windows or macOS take for one. */
 export function foldName(name: string): string {
+  if (UNACCENTED.test(name)) return name.toUpperCase();
   return name.normalize('NFD').toUpperCase().normalize('NFC');
 }
 

@@ -8,8 +8,11 @@ export interface Entry {
   path: string;
   size: number;
   /** `yyyy-MM-dd HH:mm:ss`. An archive's DOS time as it stands; a file on disk in local time. */
-  modified: string;
-  location: Location;
+  readonly modified: string;
+  /** Of a file on disk, in milliseconds. */
+  readonly changed?: number;
+  /** It may be a new object each time: compare with `isSameLocation`. */
+  readonly location: Location;
 }
 
 /** The files of a folder, ZIP or RAR. Nothing in it leads outside it. */

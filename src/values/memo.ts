@@ -48,3 +48,18 @@ export function memoise<T>(compute: (text: string) => T): (text: string) => T {
     return entry.key === text ? entry.result : compute(text);
   };
 }
+
+const MOST_RECENT = 512;
+
+/** For texts that repeat for a while and then never again, as the names in one folder do. */
+export function memoiseRecent<T>(compute: (text: string) => T): (text: string) => T {
+  const known = new Map<string, T>();
+  return (text) => {
+    const found = known.get(text);
+    if (found !== undefined) return found;
+    if (known.size === MOST_RECENT) known.clear();
+    const result = compute(text);
+    known.set(text, result);
+    return result;
+  };
+}

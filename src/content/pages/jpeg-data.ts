@@ -5,17 +5,38 @@ import { DamagedImage, UnsupportedImage } from './page.js';
 const LAST_COEFFICIENT = 63;
 const LONGEST_CODE = 16;
 /** Most codes are this short, and their table stays in the processor's cache. */
-const SHORT_CODE = 10;
+const SHORT_CODE = 12;
 /** Encoders may flush a little more than they need. */
 const SLACK_BYTES = 2;
 /** What a lost sector leaves. As codes it can be a blank stretch of paper, but no other picture. */
 const ZEROS = Buffer.alloc(256);
+/** Room for reading a block past the end of the data, which is noticed only after that block. */
+const SPARE_BYTES = 512;
 const MOST_TABLES_KEPT = 16;
 
 /** By the next bits of the data: the length of the code that they begin with, times 256, plus its symbol. */
 interface HuffmanTable {
   short: Uint16Array;
   long: Uint16Array;
+  /** For all the AC codes that lie within the short bits: the coefficients that they pass times 256, plus their bits. */
+  several: Uint16Array;
+}
+
+/** In an entry of `several`: the last code ends the block. */
+const ENDS_BLOCK = 0x80;
+
+function severalCodes(short: Uint16Array): Uint16Array {
+  return short.map((_, next) => {
+    let [bits, coefficients] = [0, 0];
+    while (bits < SHORT_CODE) {
+      const entry = short[(next << bits) & (short.length - 1)] as number;
+      if (!entry || bits + (entry >> 8) > SHORT_CODE) break;
+      bits += (entry >> 8) + (entry & 15);
+      if ((entry & 0xff) === 0) return (coefficients << 8) | ENDS_BLOCK | bits;
+      coefficients += ((entry >> 4) & 15) + 1;
+    }
+    return (coefficients << 8) | bits;
+  });
 }
 
 /** One scanner gives every page the same tables. */
@@ -34,8 +55,9 @@ function huffmanTable(definition: Buffer): HuffmanTable {
       entries.fill((length << 8) | definition.readUInt8(at++), code << spare, ++code << spare);
   }
   if (knownTables.size === MOST_TABLES_KEPT) knownTables.clear();
-  knownTables.set(key, table);
-  return table;
+  const whole = { ...table, several: severalCodes(table.short) };
+  knownTables.set(key, whole);
+  return whole;
 }
 
 interface Component {
@@ -62,23 +84,22 @@ class CodedBits {
 
   /** Gives the position of the marker that ends the data. */
   load(jpeg: Buffer, start: number): number {
-    // With room for a block's worth of reading past the end, which is noticed only after the block.
-    if (this.#bytes.length < jpeg.length + 512) {
-      this.#bytes = Buffer.alloc(jpeg.length + 512);
+    if (this.#bytes.length < jpeg.length + SPARE_BYTES) {
+      this.#bytes = Buffer.alloc(jpeg.length + SPARE_BYTES);
       this.#view = new DataView(this.#bytes.buffer);
     }
     const bytes = this.#bytes;
     let [from, to] = [start, 0];
-    for (const end = jpeg.length; from < end; from++) {
-      const byte = jpeg[from] as number;
-      if (byte === 0xff) {
-        while (jpeg[from + 1] === 0xff) from++;
-        if (jpeg[from + 1] !== 0) break;
-        from++;
-      }
-      bytes[to++] = byte;
+    for (let stuffed = true; stuffed; ) {
+      const found = jpeg.indexOf(0xff, from);
+      let end = found < 0 ? jpeg.length : found;
+      to += jpeg.copy(bytes, to, Math.min(from, end), end);
+      while (jpeg[end + 1] === 0xff) end++;
+      stuffed = jpeg[end + 1] === 0;
+      if (stuffed) bytes[to++] = 0xff;
+      from = stuffed ? end + 2 : end;
     }
-    bytes.fill(0, to, to + 512);
+    bytes.fill(0, to, to + SPARE_BYTES);
     this.#length = to;
     this.#at = this.#emptyBlocks = 0;
     return from;
@@ -118,12 +139,20 @@ class CodedBits {
   }
 
   /** Of a sequential block. Nearly all of the time goes here, so it keeps its position in a variable. */
-  skipAc({ short, long }: HuffmanTable): void {
+  skipAc({ short, long, several }: HuffmanTable): void {
     const view = this.#view;
     let at = this.#at;
     let done = 0;
     while (done < LAST_COEFFICIENT) {
       const next = view.getInt32(at >>> 3) << (at & 7);
+      const leap = several[next >>> (32 - SHORT_CODE)] as number;
+      // A full block has no code for its end, so the last coefficients are taken one by one.
+      if (leap && done + (leap >> 8) < LAST_COEFFICIENT) {
+        at += leap & (ENDS_BLOCK - 1);
+        if (leap & ENDS_BLOCK) break;
+        done += leap >> 8;
+        continue;
+      }
       const entry = (short[next >>> (32 - SHORT_CODE)] as number) || (long[next >>> (32 - LONGEST_CODE)] as number);
       if (!entry) throw new DamagedImage();
       at += (entry >> 8) + (entry & 15);

@@ -1,3 +1,4 @@
+import { existsSync, statSync } from 'node:fs';
 import { ContentRules } from '../../checks/content-rules.js';
 import type { ResultMemory } from '../../content/result-memory.js';
 import type { Finding } from '../../findings/finding.js';
@@ -9,6 +10,7 @@ import type { Placement } from '../../read/corrections/row-identity.js';
 import type { ScanMatcher } from '../../read/scans/scan-matcher.js';
 import { Ledger, type LedgerListener } from '../../report/ledger.js';
 import type { Report } from '../../report/report.js';
+import type { Store } from '../../storage/store.js';
 import { Numbering } from '../../write/projection/numbering.js';
 import type { Input } from '../input/discover.js';
 import { RecordReader } from '../input/record-reader.js';
@@ -77,12 +79,13 @@ async function openRestorer({ run, options }: ConversionSettings): Promise<Resto
   return restorer;
 }
 
-async function openScans({ run, options }: ConversionSettings, refused: Finding[]): Promise<ScanMatcher | undefined> {
+const isFolder = (path: string | undefined): boolean => !!path && existsSync(path) && statSync(path).isDirectory();
+
+async function openScans({ run, options }: ConversionSettings, refused: Finding[]): Promise<Store | undefined> {
   if (options.files === undefined) return undefined;
   const scans = await run.openStore(options.files, (finding) => void refused.push(finding));
   run.onClose(() => scans.close());
-  const { ScanMatcher } = await import('../../read/scans/scan-matcher.js');
-  return new ScanMatcher(scans, run.registry);
+  return scans;
 }
 
 /** With what says whether an earlier output has taken a package's name. */
@@ -114,11 +117,16 @@ export async function openContext(
   const restorer = await openRestorer(settings);
   const [numbering, isTaken] = await openNumbering(settings, inputs, skipped);
   const startTime = timeOf(options.now);
+  // An archive may have to be unpacked, which is done beside the output.
+  const listed = isFolder(options.files) ? await openScans(settings, skipped) : undefined;
   const staging =
-    options.out && !options.dryRun ? StagingFolder.open(options.out, inputs, options, run, startTime) : undefined;
+    options.out && !options.dryRun
+      ? StagingFolder.open(options.out, inputs, options, run, startTime, listed)
+      : undefined;
   if (staging && !(staging instanceof StagingFolder)) return staging;
   if (staging && isTaken) staging.destination.isTakenElsewhere = isTaken;
-  const scanMatcher = await openScans(settings, skipped);
+  const scans = listed ?? (await openScans(settings, skipped));
+  const scanMatcher = scans && new (await import('../../read/scans/scan-matcher.js')).ScanMatcher(scans, run.registry);
   const state = staging?.journal.state;
   const folder = staging?.reportFolder ?? watch?.workbookFolder;
   const files =

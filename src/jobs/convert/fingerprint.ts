@@ -1,8 +1,9 @@
-import { hash } from 'node:crypto';
+import { createHash, hash } from 'node:crypto';
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { attempt } from '../../storage/disk/io-fault.js';
 import { surveyFiles } from '../../storage/disk/stamps.js';
+import type { Store } from '../../storage/store.js';
 import type { Input } from '../input/discover.js';
 import type { ConvertOptions } from '../options.js';
 
@@ -10,6 +11,7 @@ import type { ConvertOptions } from '../options.js';
 const INCIDENTAL = ['out', 'resume', 'force', 'signal', 'onProgress', 'lang'];
 /** What is read with a DBF. */
 const DBF_COMPANIONS = ['fpt', 'FPT', 'dbt', 'DBT', 'cpg', 'CPG'];
+const ENTRIES_AT_ONCE = 1024;
 
 export function filesRead(inputs: readonly Input[], options: ConvertOptions): string[] {
   const { files, restore = [], after = [], lookup = [], replace = {} } = options;
@@ -22,6 +24,17 @@ export function filesRead(inputs: readonly Input[], options: ConvertOptions): st
     ...lookup,
     ...Object.values(replace),
   ].filter((path) => path !== undefined);
+}
+
+function digestOfListing({ entries }: Store, start: string): string {
+  const digest = createHash('sha256').update(start);
+  for (let at = 0; at < entries.length; at += ENTRIES_AT_ONCE) {
+    const some = entries.slice(at, at + ENTRIES_AT_ONCE);
+    digest.update(some.map(({ path }) => path).join('\n'));
+    digest.update(Float64Array.from(some, ({ size }) => size));
+    digest.update(Float64Array.from(some, ({ changed }) => changed ?? 0));
+  }
+  return digest.digest('hex');
 }
 
 function mappingFilesAt(path: string): string[] {
@@ -37,9 +50,10 @@ function mappingFilesAt(path: string): string[] {
 export class Fingerprint {
   readonly text: string;
   private readonly named: string[];
-  private readonly lastChange: number;
+  private readonly lastChange: () => number;
 
-  constructor(inputs: readonly Input[], options: ConvertOptions) {
+  /** `listed` is the folder of `--files`, whose listing spares a second walk. */
+  constructor(inputs: readonly Input[], options: ConvertOptions, listed?: Store) {
     const stamps = filesRead(inputs, options).map((path) => {
       const stats = attempt(path, () => statSync(path));
       return stats.isFile() ? [resolve(path), stats.size, Math.floor(stats.mtimeMs)] : [resolve(path)];
@@ -57,17 +71,17 @@ export class Fingerprint {
       .filter((path) => existsSync(path));
     // A folder of mappings may be the working folder, where much else changes.
     const mappings = (options.mappings ?? []).flatMap(mappingFilesAt);
-    const others = [...folders, ...companions, ...mappings];
-    const { digest, lastChange } = surveyFiles(
-      others.map((path) => resolve(path)),
-      options.out && resolve(options.out),
-    );
-    this.lastChange = lastChange;
+    const others = [...folders, ...companions, ...mappings].map((path) => resolve(path));
+    const out = options.out && resolve(options.out);
+    const unlisted = others.filter((path) => !listed || path !== resolve(listed.name));
+    const surveyed = surveyFiles(unlisted, out).digest;
+    const digest = listed ? digestOfListing(listed, surveyed) : surveyed;
+    this.lastChange = () => surveyFiles(others, out).lastChange;
     this.text = `${this.named[0]}${others.length ? `.${digest}` : ''}`;
   }
 
   /** Whether a fingerprint that was stored in `file` is of the same run. */
   matches(stored: string | undefined, file: string): boolean {
-    return stored === this.text || (this.named.includes(stored ?? '') && this.lastChange <= statSync(file).mtimeMs);
+    return stored === this.text || (this.named.includes(stored ?? '') && this.lastChange() <= statSync(file).mtimeMs);
   }
 }

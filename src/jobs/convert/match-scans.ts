@@ -11,6 +11,9 @@ import type { Batches } from '../input/batches.js';
 import type { RunContext } from '../run-context.js';
 import type { ConversionContext } from './context.js';
 
+/** A file takes far more memory than a row, and those that live long are dear to collect. */
+const FILES_A_BATCH = 400;
+
 function pageCounter(run: RunContext): PageCounter {
   return async (files) => {
     const unknown = files.filter(({ name }) => !isOnePage(name));
@@ -55,21 +58,33 @@ export async function* matchScans(batches: Batches, context: ConversionContext):
   const attach = (record: ArchiveRecord): void =>
     record.fedBack ? attachAgain(record, run.registry, find) : find(record);
   const countPages = pageCounter(run);
-  for await (const batch of batches) {
-    const keys = volumes.any ? batch.map((record) => volumes.keyOf(record)) : [];
-    for (let at = 0, end = 1; at < batch.length; at = end++) {
-      while (keys[at] && keys[end] === keys[at]) end++;
-      if (keys[at]) await volumes.attach(batch.slice(at, end), target.format.neutral, attach, countPages);
-      else attach(batch[at] as ArchiveRecord);
-    }
-    for (const record of batch)
+  const finish = async (records: ArchiveRecord[]): Promise<ArchiveRecord[]> => {
+    for (const record of records) {
       if (record.findings.some(({ code }) => code === 'file.gap'))
         await scanMatcher.folder.closeGaps(record, countPages);
-    // A package's own rules say this as an error.
-    for (const record of target.content ? [] : batch) {
-      if (record.sought && !record.findings.some(({ code }) => code.startsWith('file.')))
+      // A package's own rules say this as an error.
+      if (!target.content && record.sought && !record.findings.some(({ code }) => code.startsWith('file.')))
         addFinding(record, { code: 'file.none', value: record.sought, severity: 'warning' });
     }
-    yield batch;
+    return records;
+  };
+  for await (const batch of batches) {
+    const keys = volumes.any ? batch.map((record) => volumes.keyOf(record)) : [];
+    let [records, files]: [ArchiveRecord[], number] = [[], 0];
+    for (let at = 0, end = 1; at < batch.length; at = end++) {
+      while (keys[at] && keys[end] === keys[at]) end++;
+      // Copies, so that the batch does not keep every record's files until its last is written.
+      const family = batch.slice(at, end).map((record) => ({ ...record }));
+      if (keys[at]) await volumes.attach(family, target.format.neutral, attach, countPages);
+      else attach(family[0] as ArchiveRecord);
+      for (const record of family) {
+        records.push(record);
+        files += record.files.length;
+      }
+      if (files < FILES_A_BATCH || batch[end]?.volume) continue;
+      yield await finish(records);
+      [records, files] = [[], 0];
+    }
+    yield await finish(records);
   }
 }

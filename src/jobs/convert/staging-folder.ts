@@ -5,6 +5,7 @@ import { REPORT_FOLDER } from '../../report/assemble.js';
 import type { Report } from '../../report/report.js';
 import { discard, makeFolder, remove, removeIfEmpty } from '../../storage/disk/file-operations.js';
 import { refuseHeld } from '../../storage/disk/held-files.js';
+import type { Store } from '../../storage/store.js';
 import { Destination, isDamaged } from '../../write/folder/destination.js';
 import { Journal } from '../../write/folder/journal.js';
 import { earlierReport, publishReport } from '../../write/folder/report-folder.js';
@@ -50,11 +51,12 @@ export class StagingFolder {
     options: ConvertOptions,
     run: RunContext,
     now: string,
+    scans: Store | undefined,
   ): StagingFolder | Report {
     const { resume = false, force = false } = options;
     const source = { file: out };
     refuseOverlap(out, [...inputs.map(({ path }) => path), options.files]);
-    const fingerprint = new Fingerprint(inputs, options);
+    const fingerprint = new Fingerprint(inputs, options, scans);
     const earlier = earlierReport(out);
     let journal = Journal.interrupted(out);
     // Its report is moved into place last, so without that the run had finished.

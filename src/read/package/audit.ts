@@ -5,6 +5,7 @@ import type { CheckId } from '../../findings/definition.js';
 import type { Finding, Reporter } from '../../findings/finding.js';
 import type { Format, Layout } from '../../mapping/format.js';
 import { NumberRanges } from '../../mapping/number-ranges.js';
+import { isSameLocation } from '../../record/content.js';
 import { type ArchiveRecord, addFinding, hasErrors, nameOf, splitName } from '../../record/record.js';
 import type { Entry } from '../../storage/store.js';
 import { showTemplate } from '../../values/template.js';
@@ -44,6 +45,7 @@ export class PackageAudit {
   /** Some record has errors, so sizes and numbers that are off are no news. */
   private troubled = false;
   private seen = { records: 0, files: 0, bytes: 0 };
+  private archiveAudit: ReturnType<typeof auditArchive> | undefined;
   private readonly items: ItemsSeen;
   private readonly numbers: NumberRanges;
 
@@ -68,6 +70,11 @@ export class PackageAudit {
     const { contents, layout, options } = this;
     options.expect?.(sizeOf(contents.entries));
     await contents.inspect(options.pool, options.media(this.format));
+    if (layout.source.digest && contents.store.kind !== 'folder') {
+      // Another thread hashes the archive while this one reads the records.
+      this.archiveAudit = auditArchive(contents.store.name, this.bytes, options.pool);
+      this.archiveAudit.catch(() => {});
+    }
     const ours = this.statements.madeByUs([this.tree.name, packageName]);
     const failed = await auditFolders(contents, layout, options.pool, ours);
     if (failed) this.failedDigests = failed;
@@ -78,10 +85,8 @@ export class PackageAudit {
   }
 
   add(record: ArchiveRecord, folder: string | undefined): void {
-    const { contents, seen } = this;
-    const documents = contents
-      .under(folder ?? '\0')
-      .filter((entry) => !record.files.some(({ location }) => location === entry.location));
+    const { seen } = this;
+    const documents = this.failedDigests.has(folder ?? '\0') ? this.documentsOf(record, folder as string) : [];
     const explained = record.findings.some(({ code }) => EXPLAINS_DIGEST.test(code));
     const failed = this.digestFinding(folder ?? '\0', documents, explained);
     if (failed) addFinding(record, failed);
@@ -93,6 +98,12 @@ export class PackageAudit {
     if (this.statements.statesIdentifiers)
       this.items.add(record.raw[this.format.vocabulary.roles.identifier.slot] as string);
     this.numbers.add(record.scheme, record.values);
+  }
+
+  private documentsOf({ files }: ArchiveRecord, folder: string): Entry[] {
+    return this.contents
+      .under(folder)
+      .filter(({ location }) => !files.some((file) => isSameLocation(file.location, location)));
   }
 
   private digestFinding(folder: string, suspects: readonly Entry[], explained: boolean): Finding | undefined {
@@ -149,18 +160,14 @@ export class PackageAudit {
 
   async finish(report: Reporter): Promise<void> {
     const { contents, layout, options, seen } = this;
-    const { store } = contents;
     this.reportStrays(report);
     const inItem = (entry: Entry): boolean =>
       layout.folder('')[0]?.match(contents.relative(entry).split('/')[0] as string) !== undefined;
-    const failed = this.digestFinding(
-      contents.root,
-      contents.entries.filter((entry) => !inItem(entry)),
-      this.explained,
-    );
+    const suspects = this.failedDigests.has(contents.root) ? contents.entries.filter((entry) => !inItem(entry)) : [];
+    const failed = this.digestFinding(contents.root, suspects, this.explained);
     if (failed) report(failed);
-    if (layout.source.digest && store.kind !== 'folder') {
-      const { findings, digest } = await auditArchive(store.name, this.bytes, options.pool);
+    if (this.archiveAudit) {
+      const { findings, digest } = await this.archiveAudit;
       this.digest = digest;
       for (const finding of findings)
         if (finding.code !== 'digest.absent' || options.depth === 'validate') report(finding);

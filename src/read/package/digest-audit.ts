@@ -47,7 +47,11 @@ async function failing(
   const failed: Claim[] = [];
   for (const claim of claims) {
     const entries = contents.under(claim.folder).filter((entry) => entry !== claim.file);
-    const members = entries.map((entry) => ({ ...entry, md5: contents.facts.get(entry)?.md5 ?? '' }));
+    const members = entries.map((entry) => ({
+      path: entry.path,
+      location: entry.location,
+      md5: contents.facts.get(entry)?.md5 ?? '',
+    }));
     const actual = await folderDigest(members, recipe, pool).catch((error) => {
       // A damaged entry has its own finding.
       if (error instanceof Fault) return '';

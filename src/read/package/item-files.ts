@@ -3,6 +3,7 @@ import { FileRoles } from '../../mapping/file-roles.js';
 import type { Format } from '../../mapping/format.js';
 import { tidyIdentifier } from '../../mapping/identifiers.js';
 import type { Vocabulary } from '../../mapping/vocabulary.js';
+import { isSameLocation } from '../../record/content.js';
 import { type ArchiveRecord, addFinding, type ContentFile, nameOf } from '../../record/record.js';
 import type { Entry } from '../../storage/store.js';
 import { readTime } from '../../values/date.js';
@@ -77,7 +78,7 @@ export class ItemFiles {
     const entry = this.find(segments, folder, file);
     if (!entry) addFinding(record, { code: 'file.missing', value: file.path });
     else if (this.contents.unclaimed([entry]).length && entry.path.startsWith(home)) this.locate(file, entry);
-    else if (record.files.some((other) => other.location === entry.location)) this.locate(file, entry);
+    else if (record.files.some((other) => isSameLocation(other.location, entry.location))) this.locate(file, entry);
     else addFinding(record, { code: 'file.foreign', value: file.path });
   }
 

@@ -1,10 +1,11 @@
 import { lstatSync, readdirSync, type Stats, statSync } from 'node:fs';
 import { resolve, sep } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
+import type { Location } from '../../record/content.js';
 import { limitEntryCount } from '../limits.js';
 import type { Listing } from '../listing.js';
 import { nameDecoder } from '../name-decoder.js';
-import { localTime, remembered } from '../timestamps.js';
+import { DiskEntry } from './disk-entry.js';
 import { asFault } from './io-fault.js';
 import { realPath } from './paths.js';
 
@@ -23,10 +24,12 @@ interface Folder {
   linked: boolean;
 }
 
+const withSeparator = (folder: string): string => (folder.endsWith(sep) ? folder : folder + sep);
+
 function children(folder: DiskPath, encoding: string | undefined): [name: string, path: DiskPath, sure: boolean][] {
   if (typeof folder === 'string') {
     const names = readdirSync(folder);
-    const base = folder.endsWith(sep) ? folder : folder + sep;
+    const base = withSeparator(folder);
     if (!names.some((name) => name.includes('\ufffd'))) return names.sort().map((name) => [name, base + name, true]);
   }
   const names = readdirSync(folder, 'latin1').sort();
@@ -39,13 +42,12 @@ function children(folder: DiskPath, encoding: string | undefined): [name: string
 
 /** With a final separator, so that one path is inside another exactly when it starts with it. */
 function realPrefix(path: DiskPath): string {
-  const real = realPath(path, 'latin1');
-  return real.endsWith(sep) ? real : real + sep;
+  return withSeparator(realPath(path, 'latin1'));
 }
 
 export async function listFolder(root: string, listing: Listing, encoding: string | undefined): Promise<void> {
   const folders: Folder[] = [{ path: resolve(root), prefix: '', linked: false }];
-  const wordTime = remembered((seconds) => localTime(new Date(seconds * 1000)));
+  const top = withSeparator(resolve(root));
 
   /** Windows junctions count as links too. */
   const follow = (name: string, link: DiskPath, parent: Folder): Stats | undefined => {
@@ -75,11 +77,10 @@ export async function listFolder(root: string, listing: Listing, encoding: strin
       return;
     }
     const { size } = stats;
-    const location =
-      typeof diskPath === 'string'
-        ? { path: diskPath, size }
-        : { path: diskPath.toString('latin1'), rawPath: true as const, size };
-    listing.add({ path, size, modified: wordTime(Math.floor(stats.mtimeMs / 1000)), location });
+    let place: string | Location = top;
+    if (typeof diskPath !== 'string') place = { path: diskPath.toString('latin1'), rawPath: true, size };
+    else if (path !== name) place = { path: diskPath, size };
+    listing.add(new DiskEntry(path, size, stats.mtimeMs, place));
   };
 
   /** One unreadable file or folder does not hide the others. */
@@ -96,7 +97,8 @@ export async function listFolder(root: string, listing: Listing, encoding: strin
   let count = 0;
   for (const folder of folders) {
     for (const [child, path, sure] of tolerate(folder.prefix, () => children(folder.path, encoding)) ?? []) {
-      const name = folder.prefix + child;
+      // Joined so that it is one string, and not a pair that keeps both halves.
+      const name = [folder.prefix, child].join('');
       if (DRIVE_FOLDER.test(name)) {
         listing.admit(name, true);
         continue;

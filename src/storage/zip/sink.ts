@@ -5,7 +5,9 @@ import { crc32 } from 'node:zlib';
 import { Fault } from '../../findings/finding.js';
 import type { Location } from '../../record/content.js';
 import { CopyQueue } from '../copy-queue.js';
+import { AppendFile, readPieces } from '../disk/append-file.js';
 import { writeFully } from '../disk/descriptor.js';
+import { discard } from '../disk/file-operations.js';
 import { asFault, attempt } from '../disk/io-fault.js';
 import { requireInside } from '../entry-path.js';
 import type { Copier, Sink } from '../sink.js';
@@ -39,7 +41,8 @@ export class ZipSink implements Sink {
   #pendingSize = 0;
   #count = 0;
   #headers: Buffer[] = [];
-  readonly #directory: Buffer[] = [];
+  /** The earlier headers of a long directory wait on disk. */
+  #directory: AppendFile | undefined;
   #flushing: Promise<void> | undefined;
   #flushFault: Fault | undefined;
 
@@ -78,7 +81,9 @@ export class ZipSink implements Sink {
   async finish(): Promise<number> {
     await this.#copies.drain();
     const offset = this.#size;
-    for (const block of [...this.#directory, ...this.#headers]) this.#append(block);
+    for (const piece of this.#directory ? readPieces(this.#directory.path) : []) this.#append(Buffer.from(piece));
+    for (const header of this.#headers) this.#append(header);
+    this.#discardDirectory();
     this.#append(endRecords(this.#count, offset, this.#size - offset));
     this.#writePending();
     await this.#flushing;
@@ -96,11 +101,16 @@ export class ZipSink implements Sink {
     if (!this.#open) return;
     this.#open = false;
     this.#copies.clear();
+    this.#discardDirectory();
     try {
       closeSync(this.#fd);
     } catch {
       // The fault that led here is the one to tell.
     }
+  }
+
+  #discardDirectory(): void {
+    if (this.#directory) discard(this.#directory.path);
   }
 
   #beginEntry(path: string, size: number, crc: number): void {
@@ -112,7 +122,8 @@ export class ZipSink implements Sink {
     this.#append(localHeader(record));
     this.#count++;
     if (this.#headers.push(centralHeader(record)) === HEADERS_A_BLOCK) {
-      this.#directory.push(Buffer.concat(this.#headers));
+      this.#directory ??= new AppendFile(`${this.#path}.directory`);
+      this.#directory.writeBytes(Buffer.concat(this.#headers));
       this.#headers = [];
     }
   }

@@ -64,7 +64,9 @@ export class PackageWriter {
   private readonly differing = new Set<number>();
   private readonly identifiers = { first: '', last: '' };
   private readonly inventory: Inventory;
+  /** The files of the item at hand, or all if the package has a digest of them. */
   private readonly members: Member[] = [];
+  private readonly hasOwnDigest: boolean;
   private readonly top: string;
   private bytes = 0;
   private queued = 0;
@@ -78,6 +80,7 @@ export class PackageWriter {
     const { format, now, zip, pool, tempFile } = settings;
     this.layout = format.layout as Layout;
     this.recipe = this.layout.source.recipes?.[0] ?? 'joined-digests';
+    this.hasOwnDigest = this.layout.entries.some(({ document }) => !document);
     this.staged = tempFile();
     this.sink = zip ? new ZipSink(this.staged, pool, now) : new FolderSink(this.staged, pool);
     this.top = zip && this.layout.source.topFolder !== false ? `${name}/` : '';
@@ -143,6 +146,7 @@ export class PackageWriter {
         this.addBytes(path, this.encoder(document).release(held, position, values));
       for (const file of item.files) this.addFile(file);
       if (item.digest) await this.addDigest(item.digest, from);
+      if (!this.hasOwnDigest) this.members.length = 0;
       this.queued += item.files.length + 1;
     }
     if (this.queued < FILES_AT_ONCE) return;
