@@ -173,7 +173,7 @@ export const valueFindings = {
     check: 'fields',
     zh: [
       '目标格式的“{field}”没有“{value}”的代码，只有：{choices}。',
-      '请重新确定该值，再在 corrections.xlsx 中改正，或用 --lookup 对照。',
+      '请重新确定该值，再在改正表中改正，或用 --lookup 对照。',
     ],
     en: [
       'The target has no code for {field} "{value}"; it has: {choices}.',

@@ -9,7 +9,7 @@ const TYPES: Record<string, string> = {
 };
 
 export interface Assets {
-  files: Map<string, { type: string; body: string | Buffer }>;
+  files: Map<string, { type: string; body: string | Buffer; policy?: string }>;
   /** Lets the page load from its own origin and nowhere else. */
   policy: string;
 }
@@ -22,6 +22,9 @@ export function loadAssets(): Assets {
     const type = TYPES[extname(name)];
     if (type) files.set(name, { type, body: readFileSync(new URL(name, folder)) });
   }
+  // PDF.js decodes JPEG 2000 in WebAssembly. Its thread has a policy of its own, which reaches no server.
+  const worker = files.get('pdf.worker.js');
+  if (worker) worker.policy = "default-src 'none'; script-src 'wasm-unsafe-eval'";
   // The grid keeps its columns' widths in a style sheet of its own.
   const nonce = randomBytes(18).toString('base64');
   const body = readFileSync(new URL('index.html', folder), 'utf8').replace('{nonce}', nonce);

@@ -10,6 +10,11 @@ const inGrid = {
   en: 'See in the grid whether the columns are shifted, or restore a backup.',
 };
 
+const lost = {
+  zh: '请点击“删除这些改正”；如仍需改正，请在表格中重新填写。',
+  en: 'Press "Drop these corrections", and make them again in the grid if they are still needed.',
+};
+
 /** Where naming the control is not enough, since the work is done otherwise on the page. Flags stand for controls here too. */
 const REMEDIES: Partial<Record<FindingCode, Bilingual>> = {
   'field.missing': {
@@ -48,6 +53,12 @@ const REMEDIES: Partial<Record<FindingCode, Bilingual>> = {
     zh: '请恢复原来的设置，或点击 --force 从头再来。',
     en: 'Put the settings back, or press --force to start afresh.',
   },
+  'correction.unmatched': lost,
+  'correction.ambiguous': lost,
+  'web.expired': {
+    zh: '请刷新页面；设置和改正都还在。',
+    en: 'Reload the page; the settings and corrections are kept.',
+  },
   'run.cancelled': { zh: '', en: '' },
   'dbf.record-length': inGrid,
   'dbf.bad-record': inGrid,
@@ -62,6 +73,14 @@ const VALUES: Record<string, Bilingual> = {
   skip: { zh: '只转换合格的记录', en: 'Convert only the valid records' },
   keep: { zh: '尽量全部转换', en: 'Convert all that fit' },
 };
+
+/** What the command line has done in a workbook is done in the grid. */
+const nameGrid = (template: string): string =>
+  template.replace(/在(新的)?改正表中/g, '在表格中').replace(/\b(in) (the new )?corrections\.xlsx/gi, '$1 the grid');
+
+const OF_PLACES: FindingCode[] = ['id.duplicate', 'id.collision'];
+/** The folders above a source only lengthen a place that a message quotes. */
+const FOLDERS_ABOVE = /^(?:[A-Z]:)?[\\/](?:(?![^\\/]*\.(?:zip|rar)[\\/])[^\\/]*[\\/])*/i;
 
 function nameControls(template: string, language: Language): string {
   return template.replace(FLAG[language], (whole, verb = '', flag, value) => {
@@ -87,21 +106,26 @@ export function pagePhrasing(formats: readonly { id: string; title: string }[]):
   const entitle = (text: string): string => text.replace(/[a-z][a-z\d-]+/g, (id) => titles.get(id) ?? id);
   const wordings = new Map<string, readonly [string, string]>();
   return (finding, language) => {
-    const { code, params, source, value } = finding;
+    const { code, params, value } = finding;
     const key = `${code} ${language}`;
     let wording = wordings.get(key);
     if (!wording) {
       const [message, remedy] = definitionOf(code)[language];
-      wording = [nameControls(message, language), nameControls(REMEDIES[code]?.[language] ?? remedy, language)];
+      wording = [
+        nameControls(message, language),
+        nameControls(REMEDIES[code]?.[language] ?? nameGrid(remedy), language),
+      ];
       wordings.set(key, wording);
     }
     // A source's own values are quoted as they are. Only what the engine says of options and formats is reworded.
     const ofOptions = code.startsWith('usage.');
-    if (!ofOptions && !params?.target && !source?.file.startsWith('--')) return [wording, finding];
+    if (!ofOptions && !params?.target && !params?.other) return [wording, finding];
     const reword = (text: string | number): string => entitle(nameControls(String(text), language));
     const own: Finding = { ...finding, params: { ...params }, value: ofOptions && value ? reword(value) : value };
     for (const name of ['target', 'option', 'expected'])
       if (own.params?.[name]) own.params[name] = reword(own.params[name]);
+    if (own.params?.other && OF_PLACES.includes(code))
+      own.params.other = String(own.params.other).replace(FOLDERS_ABOVE, '');
     return [wording, own];
   };
 }

@@ -150,8 +150,8 @@ export async function startServer({
   });
   await app.register(
     async (own) => {
-      for (const [name, { type, body }] of assets.files)
-        own.get(`/${name}`, (_request, reply) => reply.type(type).send(body));
+      for (const [name, { type, body, policy = assets.policy }] of assets.files)
+        own.get(`/${name}`, (_request, reply) => reply.type(type).header('content-security-policy', policy).send(body));
       own.get('/setup', () => setup);
       const workOf = addWorkRoutes(own, works, () => new PageSession(mappings, uploadLimit));
       addWorkbenchRoutes(own, workOf, { mappings, uploadLimit });

@@ -27,6 +27,9 @@ test('a remedy names the control, and quotes the source as it is', () => {
   );
   expect(zh({ code: 'dbf.memo-missing' })).toContain('用“有错误的记录”中的“尽量全部转换”');
   expect(zh({ code: 'date.invalid', field: '日期', value: '--renumber henan-yj' })).toContain('“--renumber henan-yj”');
+  const other = 'D:\\档案\\a.zip/包/目录.XML:3';
+  expect(zh({ code: 'id.duplicate', params: { other } })).toContain('与 a.zip/包/目录.XML:3 重复');
+  expect(zh({ code: 'id.unnumbered', field: '件号' })).toContain('在表格中');
   const refused = new Fault({ code: 'value.not-year', field: '年度', value: 'x', source: { file: '--set 年度' } });
   expect(failureOf(refused, 'zh', formats).text).toMatch(/^“统一赋值” 年度/);
 });

@@ -18,6 +18,7 @@ import type { CheckSummary, FileAddress, ReviewTable, RowFilter, ShownRow, Unpai
 import { sortSources } from './sort-sources.js';
 
 const SELECTIONS_KEPT = 4;
+const MEMOS = ['fpt', 'FPT', 'dbt', 'DBT'];
 
 export type ReviewOptions = Omit<ConvertOptions, 'corrections'> & { corrections: Corrections };
 
@@ -66,7 +67,12 @@ export class Review {
 
   private async read(paths: readonly string[], { out }: Partial<ConvertOptions>, run: RunContext): Promise<Reading> {
     const { from, encoding, map, mappings } = run.options;
-    const stamp = JSON.stringify([paths, from, encoding, map, mappings, out, surveyFiles(paths, out).digest]);
+    // A DBF's memo may be given later than the table.
+    const read = paths.flatMap((path) => [
+      path,
+      ...(/\.dbf$/i.test(path) ? MEMOS.map((own) => path.slice(0, -3) + own) : []),
+    ]);
+    const stamp = JSON.stringify([paths, from, encoding, map, mappings, out, surveyFiles(read, out).digest]);
     if (this.reading?.stamp === stamp) return this.reading;
     const inputs = await discover(paths, run, () => {}, out);
     const number = ++this.count;
@@ -139,6 +145,7 @@ export class Review {
           added.filter((name) => vocabulary.find(name)?.scope === 'record'),
         ),
         corrected: checked.corrected,
+        leftOut: report.corrections?.leftOut ?? 0,
         lost: placement.lost.map(({ correction }) => correction.row),
         unpaired: { records: listener.withoutFiles.length, files: listener.strays.length },
       };

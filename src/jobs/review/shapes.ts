@@ -51,7 +51,9 @@ export interface CheckSummary {
   totals: Report['totals'];
   inputs: InputSummary[];
   fields: Report['fields'];
+  /** For each table, how many of its rows have corrections. */
   corrected: number[];
+  leftOut: number;
   /** The corrections that found no row. */
   lost: RowIdentity[];
   unpaired: { records: number; files: number };

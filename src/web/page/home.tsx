@@ -37,11 +37,17 @@ export function Home({ setup, remembered: { jobs, unit }, ...on }: Props): JSX.E
       <Title>{words.welcome}</Title>
       <p class="soft">{words.promise}</p>
       <div class="offers">
-        <button type="button" data-mark="转" onClick={on.onConvert}>
+        <button type="button" onClick={on.onConvert}>
+          <span class="mark" aria-hidden>
+            转
+          </span>
           <strong>{words.convertTitle}</strong>
           <span class="soft">{words.convertAbout}</span>
         </button>
-        <button type="button" data-mark="检" onClick={on.onValidate}>
+        <button type="button" onClick={on.onValidate}>
+          <span class="mark" aria-hidden>
+            检
+          </span>
           <strong>{words.validateTitle}</strong>
           <span class="soft">{words.validateAbout}</span>
         </button>

@@ -121,6 +121,7 @@ function wordsIn(language: Language) {
     readAgainAbout: t('源文件或电子文件有变动时使用', 'For when the sources or content files have changed'),
     standing: (valid: number, read: number) =>
       t(`${n(read)} 条记录，${n(valid)} 条合格`, `${n(valid)} of ${n(read)} records valid`),
+    leftOutCount: (count: number) => t(`，另有 ${n(count)} 条不移交`, `, ${n(count)} left out`),
     ready: t('可以转换', 'Ready'),
     errorCount: (count: number) => t(`${n(count)} 个错误`, `${n(count)} errors`),
     causes: t('问题', 'Problems'),

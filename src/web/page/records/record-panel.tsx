@@ -41,7 +41,8 @@ function Files({ work, row }: { work: Work; row: ShownRow }): JSX.Element {
               onClick={() => setChosen(at)}
             >
               <span class="role">
-                {own.role} {own.number}
+                {own.role}{' '}
+                {(own.number !== 1 || files.some((other) => other !== own && other.role === own.role)) && own.number}
               </span>
               <span class="text">{own.name}</span>
               <span class="soft">{own.pages && words.pages(own.pages)}</span>

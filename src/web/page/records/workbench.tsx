@@ -28,7 +28,10 @@ function Standing({ summary, checking, progress, failure }: CheckedDraft): JSX.E
   return (
     <p class="standing" role="status">
       {summary && !failure && (
-        <span>{words.standing(summary.records.valid, summary.records.read - summary.records.carried)}</span>
+        <span>
+          {words.standing(summary.records.valid, summary.records.read - summary.records.carried)}
+          {summary.leftOut > 0 && words.leftOutCount(summary.leftOut)}
+        </span>
       )}
       {checking && <span class="pill">{words.checking + count}</span>}
       {!checking && !failure && (
