@@ -210,5 +210,14 @@ export class RecordChecker {
     const unread = this.ledger.log.countFor('readable', 'error') ? NEED_EVERY_RECORD : [];
     for (const check of [...this.escaped, ...unread]) this.ran.delete(check);
     for (const finding of this.sequences.findings()) this.ledger.report(finding);
+    if (this.extras.paper) this.ledger.report({ code: 'paper.rules-skipped' });
+  }
+
+  async scanForViruses(command: string, paths: string[]): Promise<void> {
+    const { scanForViruses } = await import('../../content/virus-scan.js');
+    const { tempFolder, options } = this.run;
+    for (const finding of await scanForViruses(command, paths, { tempFolder, signal: options.signal }))
+      this.ledger.report(finding);
+    this.note('viruses');
   }
 }
