@@ -29,6 +29,7 @@ export type CheckId =
 /** `{name}` stands for a parameter; `{field}` and `{value}` come from the finding itself. */
 type Wording = readonly [message: string, remedy: string];
 
+/** What a finding code means, and how it is worded. */
 export interface Definition {
   readonly severity: Severity;
   /** The acceptance check that this finding counts against. */

@@ -2,6 +2,7 @@ import { definitions, type FindingCode } from './catalogue.js';
 import { inChinese } from './chinese-terms.js';
 import type { Definition, Language, Severity } from './definition.js';
 
+/** Where something was read. */
 export interface Place {
   file: string;
   sheet?: string;

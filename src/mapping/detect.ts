@@ -1,6 +1,7 @@
 import { fold } from '../values/text.js';
 import type { Document, Field, FieldList, Format, Table } from './format.js';
 
+/** How well a source's column or element names fit one table of a format. */
 export interface Match {
   readonly document: Document;
   readonly table: Table;

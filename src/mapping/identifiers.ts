@@ -9,7 +9,8 @@ import { CompoundPart } from './compound-part.js';
 import type { IdentifiersSource, ValueSource } from './source/mapping.js';
 import type { Condition, Term, Vocabulary } from './vocabulary.js';
 
-export interface Part {
+/** One field of a 档号 or of a name, and how it is spelled there. */
+export interface IdentifierPart {
   readonly term: Term;
   readonly rule: ValueRule;
   readonly width: number;
@@ -19,7 +20,7 @@ export interface Part {
   /** The spellings of a code. */
   readonly codes: string[] | undefined;
   /** The fields that it is made of. */
-  readonly compound?: CompoundPart<Part>;
+  readonly compound?: CompoundPart<IdentifierPart>;
 }
 
 const SEPARATORS = /[-‐‑‒–—―−_·•・･∙⋅‧●.。/?]+/g;
@@ -62,8 +63,8 @@ interface Stretch {
 /** One shape of 档号, in one format's spelling. */
 export class Pattern {
   readonly template: Template;
-  readonly parts: readonly Part[];
-  private readonly pieces: readonly (string | Part)[];
+  readonly parts: readonly IdentifierPart[];
+  private readonly pieces: readonly (string | IdentifierPart)[];
   private readonly opening: string;
   private readonly stretches: readonly Stretch[];
   private readonly when: Condition;
@@ -80,7 +81,7 @@ export class Pattern {
   ) {
     this.template = parseTemplate(text);
     this.when = vocabulary.condition(vocabulary.scheme(scheme).when);
-    const part = (placeholder: Placeholder): Part => {
+    const part = (placeholder: Placeholder): IdentifierPart => {
       const term = vocabulary.term(placeholder.name);
       const members = term.source.madeOf?.map((name) => part({ name, modifier: '' }));
       const own = makePart(term, spellings[term.name] ?? {}, placeholder);
@@ -113,7 +114,7 @@ export class Pattern {
     const literal = (text: string): string => (!dotted && /^[.·•]$/.test(text) ? '-?' : escapeRegExp(tidy(text)));
     const touches = (index: number): boolean => typeof this.template[index] === 'object' && !this.isOptional(index);
     const group = (_: Placeholder, index: number): string => {
-      const { term, width, codes, compound } = this.pieces[index] as Part;
+      const { term, width, codes, compound } = this.pieces[index] as IdentifierPart;
       const spelled = codes?.map((code) => escapeRegExp(tidy(code)).replace('\\{N\\}', '[0-9]{1,3}')) ?? [];
       // Without its dots, such a part cannot be told from those around it.
       if (compound) return dotted ? (term.source.part as string) : '(?!)';
@@ -130,7 +131,7 @@ export class Pattern {
   }
 
   private isOptional(index: number): boolean {
-    return !!(this.pieces[index] as Part).optional;
+    return !!(this.pieces[index] as IdentifierPart).optional;
   }
 
   /** The 档号, or what stands in its way. A blank part is spelled only if `blanksAllowed`. */
@@ -149,7 +150,7 @@ export class Pattern {
     return obstacles ?? text;
   }
 
-  private stretch(part: Part, following: string): Stretch {
+  private stretch(part: IdentifierPart, following: string): Stretch {
     const { term, optional, blank, compound } = part;
     const enclose = (written: Outcome): Outcome => {
       if (typeof written !== 'string') return written;
@@ -162,7 +163,7 @@ export class Pattern {
     return { term, write, blank: blank === undefined ? undefined : blank + following, absent: undefined };
   }
 
-  private writePart({ rule, width, term }: Part, value: string): Outcome {
+  private writePart({ rule, width, term }: IdentifierPart, value: string): Outcome {
     const written = rule.write(value, '');
     if (typeof written !== 'string') return written;
     if (width && written.length > width && !this.elastic)
@@ -172,7 +173,7 @@ export class Pattern {
   }
 }
 
-export function makePart(term: Term, spelling: ValueSource, placeholder: Placeholder): Part {
+export function makePart(term: Term, spelling: ValueSource, placeholder: Placeholder): IdentifierPart {
   const width = Number(placeholder.modifier) || 0;
   const codes = spelling.inIdentifier ?? spelling.codes ?? term.source.inIdentifier;
   const rule = makeRule(term.source, { ...spelling, ...(codes && { codes }), width: width || (spelling.width ?? 0) });

@@ -11,7 +11,7 @@ import {
   templatePattern,
 } from '../values/template.js';
 import { escapeRegExp } from '../values/text.js';
-import { type Identifiers, makePart, type Part } from './identifiers.js';
+import { type IdentifierPart, type Identifiers, makePart } from './identifiers.js';
 import type { MappingSource } from './source/mapping.js';
 import type { Term, Vocabulary } from './vocabulary.js';
 
@@ -40,7 +40,7 @@ interface NamingRules {
 export class NameTemplate {
   readonly terms: readonly Term[];
   private readonly template: Template;
-  private readonly parts = new Map<Placeholder, Part>();
+  private readonly parts = new Map<Placeholder, IdentifierPart>();
   private readonly patterns: Record<string, RegExp> = {};
   private split: NameTemplate[] | undefined;
 

@@ -2,6 +2,7 @@ import type { Finding, Reporter } from '../findings/finding.js';
 
 export type RowFinding = Finding & { column?: number };
 
+/** One record of a `Table`. */
 export interface Row {
   /** One a column, without padding; '' for a blank. A memo keeps its own white space. */
   cells: string[];
@@ -30,6 +31,7 @@ export interface BatchOptions {
   progress?: (fraction: number) => void;
 }
 
+/** Rows of text under named columns, from any tabular file, before anyone knows what they mean. */
 export interface Table {
   syntax: 'dbf' | 'csv' | 'sheet' | 'mdb';
   /** The sheet or the Access table. */
@@ -63,7 +65,7 @@ export interface TableOptions {
 
 export const BATCH_ROWS = 250;
 
-export function addFinding(row: Row, finding: RowFinding): void {
+export function addRowFinding(row: Row, finding: RowFinding): void {
   row.findings ??= [];
   row.findings.push(finding);
 }

@@ -75,6 +75,7 @@ export type IdentifiersSource = Record<string, string> | 'any' | 'opaque' | 'non
 
 export type TermsSource = Partial<Record<Scope, Record<string, TermSource>>>;
 
+/** What the engine calls the fields that it treats specially. The vocabulary says which field has each role. */
 export type Role =
   | 'identifier'
   | 'identifierForm'
@@ -108,6 +109,7 @@ export type Role =
   | 'version'
   | 'action';
 
+/** vocabulary.yaml: the fields of the neutral record, and what all formats share. */
 export interface VocabularySource extends TermsSource {
   roles: Record<Role, string>;
   schemes: Record<string, SchemeSource>;
@@ -304,6 +306,7 @@ export interface PackageSource {
   item?: string | ItemSource;
 }
 
+/** One mapping file, which describes one format. */
 export interface MappingSource {
   version?: number;
   id?: string;

@@ -3,7 +3,7 @@ import { DatePattern } from '../../values/date-pattern.js';
 import { ANY_NUMBER } from '../../values/numbered-codes.js';
 import { templatePattern } from '../../values/template.js';
 import type { Field, Format } from '../format.js';
-import type { Part, Pattern } from '../identifiers.js';
+import type { IdentifierPart, Pattern } from '../identifiers.js';
 
 const YEAR = '(1[0-9]{3}|2[01][0-9]{2})';
 const LEAP_YEAR = '([0-9]{2}(0[48]|[2468][048]|[13579][26])|([02468][048]|[13579][26])00)';
@@ -21,7 +21,7 @@ const literal = (text: string): string => (/^[.·•]$/.test(text) ? '[.·•]' 
 const codesPattern = (codes: readonly string[]): string =>
   codes.map((code) => code.split(ANY_NUMBER).map(literal).join('[1-9][0-9]{0,2}')).join('|');
 
-function partPattern({ term, width, codes, blank, compound }: Part): string {
+function partPattern({ term, width, codes, blank, compound }: IdentifierPart): string {
   if (compound) return '[^\\-]+';
   if (codes) return codesPattern([...codes, ...(blank === undefined ? [] : [blank])]);
   if (term.type === 'year') return '[0-9]{4}';
@@ -31,7 +31,7 @@ function partPattern({ term, width, codes, blank, compound }: Part): string {
 
 function identifierPattern({ template, parts }: Pattern): string {
   let next = 0;
-  return templatePattern(template, literal, () => partPattern(parts[next++] as Part), '(');
+  return templatePattern(template, literal, () => partPattern(parts[next++] as IdentifierPart), '(');
 }
 
 /** The XSD pattern that a written value of this field fits, which is also how `validate` judges its form. */

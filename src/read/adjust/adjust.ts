@@ -9,7 +9,7 @@ import { noteEdit } from './fed-back.js';
 import type { FieldNames } from './field-names.js';
 import { GivenValues } from './given-values.js';
 import { Lookup } from './lookup.js';
-import { guardsOf, isLooser, isRestricted, meaningOf, stricter } from './strictness.js';
+import { codeMeantBy, isLooser, isRestricted, restrictionsOf, stricter } from './strictness.js';
 
 interface Assignment {
   term: Term;
@@ -71,7 +71,7 @@ export class Adjuster {
     const { values } = record;
     const adjusts = this.replaces || this.defaults.length > 0;
     if (adjusts && !record.raw[identifier.slot]) record.builtIdentifier = this.identifierFromParts(record);
-    const stated = this.replaces ? this.statedGuards(record, source) : [];
+    const stated = this.replaces ? this.statedRestrictions(record, source) : [];
     // What the user says of a record comes before what other records imply.
     const implied = adjusts && record.accessImplied ? (values[access.slot] as string) : '';
     if (implied) [values[access.slot], record.accessImplied] = ['', undefined];
@@ -104,10 +104,10 @@ export class Adjuster {
   }
 
   /** The level and access as the source has them, although a lookup recodes them as they are read. */
-  private statedGuards(record: ArchiveRecord, source: Format | undefined): [Term, string][] {
-    return guardsOf(this.registry.vocabulary).map((term) => {
+  private statedRestrictions(record: ArchiveRecord, source: Format | undefined): [Term, string][] {
+    return restrictionsOf(this.registry.vocabulary).map((term) => {
       const [spelled, value] = [record.raw[term.slot] as string, record.values[term.slot] as string];
-      if (spelled) return [term, stricter(term, value, meaningOf(term, spelled, source))];
+      if (spelled) return [term, stricter(term, value, codeMeantBy(term, spelled, source))];
       // A heading gave it, and its own words are not kept.
       const origins = this.lookups.flatMap((lookup) => (lookup.key === term ? lookup.recodedTo(value) : []));
       return [term, origins.reduce((top, origin) => stricter(term, top, origin), value)];

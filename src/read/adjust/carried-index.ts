@@ -30,7 +30,7 @@ const mainMarks = ({ marks = '' }: CarriedRecord): string => marks.split('.', 3)
 /** The lines that share a title, date and 文号, whatever their keys. */
 export interface Lookalikes {
   count: number;
-  /** For each of the guards, the strictest value that any of them carries. */
+  /** For each of the restrictions, the strictest value that any of them carries. */
   strictest: string[];
 }
 
@@ -41,15 +41,15 @@ export class CarriedIndex {
   private readonly byMarks = new HashIndex();
   /** By entry of `byMarks`. */
   private readonly counts: number[] = [];
-  /** For each guard, by entry of `byMarks`: a code's rank, or -1. */
+  /** For each restriction, by entry of `byMarks`: a code's rank, or -1. */
   private readonly ranks: number[][];
   private descriptor: number | undefined;
 
   constructor(
     readonly path: string,
-    private readonly guards: readonly Term[],
+    private readonly restrictions: readonly Term[],
   ) {
-    this.ranks = guards.map(() => []);
+    this.ranks = restrictions.map(() => []);
     for (const [carried, offset, length] of this.lines()) {
       if (!carried.key) continue;
       const [key, marks] = [tidyIdentifier(carried.key), mainMarks(carried)];
@@ -66,7 +66,7 @@ export class CarriedIndex {
     const known = this.byMarks.add(marks, 0, 0);
     const entry = known < 0 ? this.counts.length : known;
     this.counts[entry] = (this.counts[entry] ?? 0) + 1;
-    for (const [at, term] of this.guards.entries()) {
+    for (const [at, term] of this.restrictions.entries()) {
       const ranks = this.ranks[at] as number[];
       ranks[entry] = Math.max(ranks[entry] ?? -1, rankOf(term, fields[term.name] ?? ''));
     }
@@ -75,7 +75,7 @@ export class CarriedIndex {
   lookalikes(marks: string): Lookalikes | undefined {
     const entry = this.byMarks.find(marks);
     if (entry < 0) return undefined;
-    const strictest = this.guards.map(({ codes }, at) => codes[this.ranks[at]?.[entry] as number] ?? '');
+    const strictest = this.restrictions.map(({ codes }, at) => codes[this.ranks[at]?.[entry] as number] ?? '');
     return { count: this.counts[entry] as number, strictest };
   }
 

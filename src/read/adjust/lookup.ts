@@ -10,7 +10,7 @@ import { fold } from '../../values/text.js';
 import type { Recoding } from '../normalise/value-reader.js';
 import type { FieldNames } from './field-names.js';
 import type { GivenValues } from './given-values.js';
-import { guardsOf, isLooser } from './strictness.js';
+import { isLooser, restrictionsOf } from './strictness.js';
 
 const OLD = /^(旧|原|old\s*)|\s*[(（](旧|原|old)[)）]$/i;
 const NEW = /^(新|new\s*)|\s*[(（](新|new)[)）]$|#\d+$/i;
@@ -184,7 +184,7 @@ export class Lookup {
 
   private reportDifference(record: ArchiveRecord, term: Term, given: string, { where: other }: LookupRow): void {
     const value = record.values[term.slot] as string;
-    const isStricter = guardsOf(this.registry.vocabulary).includes(term) && isLooser(term, value, given);
+    const isStricter = restrictionsOf(this.registry.vocabulary).includes(term) && isLooser(term, value, given);
     if (!this.namesRecords && !isStricter) return;
     addFinding(record, { code: 'lookup.differs', field: term.name, value, params: { given, other } });
   }

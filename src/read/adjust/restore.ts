@@ -16,7 +16,7 @@ import {
 import { addTo } from '../../values/object.js';
 import { pathSegments } from '../normalise/listed-file.js';
 import { CarriedIndex, findCarriedFile, type Lookalikes } from './carried-index.js';
-import { distinguishingTerms, guardsOf, isLooser, isRestrictedLevel } from './strictness.js';
+import { distinguishingTerms, isLooser, isRestrictedLevel, restrictionsOf } from './strictness.js';
 
 /** The members under each key, so that `pop` takes them in their order. */
 function queuesBy<Member, Key>(members: readonly Member[], keyOf: (member: Member) => Key): Map<Key, Member[]> {
@@ -29,13 +29,13 @@ function queuesBy<Member, Key>(members: readonly Member[], keyOf: (member: Membe
 export class Restorer {
   private readonly reports: CarriedIndex[];
   private readonly vocabulary: Vocabulary;
-  private readonly guards: readonly Term[];
+  private readonly restrictions: readonly Term[];
   private readonly distinguishing: readonly Term[];
   private readonly standIns = new Map<Term, Term[]>();
 
   constructor(places: readonly string[], registry: Registry) {
     this.vocabulary = registry.vocabulary;
-    this.guards = guardsOf(this.vocabulary);
+    this.restrictions = restrictionsOf(this.vocabulary);
     this.distinguishing = distinguishingTerms(this.vocabulary);
     for (const { term, standIns } of registry.formats.flatMap(fieldsOf)) {
       const alike = standIns.filter(
@@ -44,7 +44,7 @@ export class Restorer {
       if (term && alike.length) this.standIns.set(term, [...(this.standIns.get(term) ?? []), ...alike]);
     }
     const paths = new Map(places.map(findCarriedFile).map((path) => [realpathSync(path), path]));
-    this.reports = [...paths.values()].map((path) => new CarriedIndex(path, this.guards));
+    this.reports = [...paths.values()].map((path) => new CarriedIndex(path, this.restrictions));
   }
 
   get leftOver(): Finding[] {
@@ -76,7 +76,7 @@ export class Restorer {
       return;
     }
     const doubtful = differing > 1 || this.mayBeAnother(record, carried, joined);
-    const asRead = { count: 1, strictest: this.guards.map(({ slot }) => record.values[slot] as string) };
+    const asRead = { count: 1, strictest: this.restrictions.map(({ slot }) => record.values[slot] as string) };
     if (carried) this.restoreFrom(record, carried);
     if (doubtful) {
       addFinding(record, { code: 'restore.doubtful' });
@@ -107,7 +107,7 @@ export class Restorer {
 
   /** Where it is not certain which record this is, it gets the strictest level and access of those that it may be. */
   private tighten(record: ArchiveRecord, candidates: readonly Lookalikes[]): void {
-    for (const [at, term] of this.guards.entries()) {
+    for (const [at, term] of this.restrictions.entries()) {
       for (const { strictest } of candidates) {
         const value = strictest[at] as string;
         if (!isUnread(record, term.slot) && isLooser(term, record.values[term.slot] as string, value))
@@ -117,7 +117,7 @@ export class Restorer {
   }
 
   private reportLoosening(record: ArchiveRecord, { fields = {} }: CarriedRecord): void {
-    for (const term of this.guards) {
+    for (const term of this.restrictions) {
       const [value = '', after] = [fields[term.name], record.values[term.slot] as string];
       if (isLooser(term, after, value))
         addFinding(record, { code: 'restore.loosened', field: term.name, value, params: { after } });

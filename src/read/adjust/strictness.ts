@@ -7,7 +7,7 @@ import { valueIn } from '../../values/outcome.js';
 export const rankOf = (term: Term, value: string): number => term.codes.indexOf(value);
 
 /** The fields that say who may see a record. */
-export const guardsOf = ({ roles }: Vocabulary): [secrecy: Term, access: Term] => [roles.secrecy, roles.access];
+export const restrictionsOf = ({ roles }: Vocabulary): [secrecy: Term, access: Term] => [roles.secrecy, roles.access];
 
 export const stricter = (term: Term, one: string, other: string): string =>
   rankOf(term, other) > rankOf(term, one) ? other : one;
@@ -25,7 +25,7 @@ export function isRestricted({ values }: Entity, { roles: { secrecy } }: Vocabul
 }
 
 /** What a spelling means before any recoding; failing that, the strictest code that it mentions. */
-export function meaningOf(term: Term, text: string, format: Format | undefined): string {
+export function codeMeantBy(term: Term, text: string, format: Format | undefined): string {
   const meant = valueIn(term.rule.read(text, ''));
   if (meant) return meant;
   const fields = (format?.catalogue.tables ?? []).flatMap((table) =>

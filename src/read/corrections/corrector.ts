@@ -1,7 +1,7 @@
 import type { Language } from '../../findings/definition.js';
 import { type Finding, wordPlace } from '../../findings/finding.js';
 import type { Vocabulary } from '../../mapping/vocabulary.js';
-import { guardsOf, isLooser, meaningOf } from '../adjust/strictness.js';
+import { codeMeantBy, isLooser, restrictionsOf } from '../adjust/strictness.js';
 import type { Part, SourceItem } from '../source.js';
 import { isRetyped, ShiftedCells } from './accidents.js';
 import { type Change, type Corrections, checksumOf, type Replacement, type RowCorrection } from './corrections.js';
@@ -176,9 +176,9 @@ export class Corrector {
     after: string,
     { parts, hints }: SourceItem,
   ): Finding[] {
-    const term = guardsOf(this.vocabulary).find((guard) => guard.name === name);
+    const term = restrictionsOf(this.vocabulary).find((own) => own.name === name);
     if (!term) return [];
-    const meaning = (text: string): string => text && meaningOf(term, text, parts[0]?.document.format);
+    const meaning = (text: string): string => text && codeMeantBy(term, text, parts[0]?.document.format);
     const stated = textOf(cells) ? cells.map(textIn) : hints.flatMap((hint) => (hint.term === term ? hint.value : []));
     const value = stated.find((text) => isLooser(term, meaning(after), meaning(text)));
     const code = term === this.vocabulary.roles.secrecy ? 'secrecy.lowered' : 'access.widened';

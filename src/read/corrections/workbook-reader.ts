@@ -4,7 +4,7 @@ import type { Vocabulary } from '../../mapping/vocabulary.js';
 import { openDiskFile } from '../../storage/disk/disk-file.js';
 import { HashIndex } from '../../storage/hash-index.js';
 import type { GridRow } from '../../syntax/grid/grid.js';
-import { asFault, readWhole } from '../../syntax/grid/whole-file.js';
+import { asTableFault, readWhole } from '../../syntax/grid/whole-file.js';
 import type { Sheet } from '../../syntax/workbook/sheet.js';
 import { XlsxPackage } from '../../syntax/workbook/xlsx-package.js';
 import { xlsxSheets } from '../../syntax/workbook/xlsx-reader.js';
@@ -175,7 +175,8 @@ export async function readCorrections(path: string, vocabulary: Vocabulary, name
     return (await xlsxSheets(zip, true)).sheets;
   };
   const reader = new WorkbookReader(path, vocabulary, names);
-  for (const sheet of await open().catch((error) => Promise.reject(asFault(error, file)))) await reader.read(sheet);
+  for (const sheet of await open().catch((error) => Promise.reject(asTableFault(error, file))))
+    await reader.read(sheet);
   if (!reader.hasRows) throw unknown;
   return reader.corrections;
 }

@@ -7,6 +7,7 @@ import type { Term } from '../../mapping/vocabulary.js';
 import { fold } from '../../values/text.js';
 import type { ColumnMap } from './column-map.js';
 
+/** Which field each column of a source's table is. */
 export interface Binding {
   /** Its fields are in column order, followed by those that the source lacks. */
   table: Table;

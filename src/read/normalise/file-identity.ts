@@ -55,7 +55,7 @@ const FIXED_LAYOUT = /\.(pdf|ofd|ceb)$/i;
 const WORD_PROCESSOR = /\.(docx?|wps|rtf)$/i;
 
 /** Settles the role, number and order of a record's files: from metadata first, then names, then the 附件 field. */
-export class FileIdentifier {
+export class FileRoleReader {
   readonly roles: FileRoles;
   readonly keys: NameKeys;
   /** A field holds a file's role. */

@@ -1,11 +1,6 @@
 import type { Finding } from '../../findings/finding.js';
 import type { Format } from '../../mapping/format.js';
-import {
-  type Part as IdentifierPart,
-  Identifiers,
-  partsOfScheme,
-  type SplitIdentifier,
-} from '../../mapping/identifiers.js';
+import { type IdentifierPart, Identifiers, partsOfScheme, type SplitIdentifier } from '../../mapping/identifiers.js';
 import type { Level } from '../../mapping/source/mapping.js';
 import { type Condition, holds, type Term, type Vocabulary } from '../../mapping/vocabulary.js';
 import { type ArchiveRecord, addFinding, isUnread, markUnread } from '../../record/record.js';

@@ -3,7 +3,7 @@ import type { Vocabulary } from '../../mapping/vocabulary.js';
 import { type ArchiveRecord, addFinding, type ContentFile, splitName } from '../../record/record.js';
 import { addTo } from '../../values/object.js';
 import { spans } from '../../values/spans.js';
-import { type FileClues, FileIdentifier, pageNumbersOf, type RecordClues } from './file-identity.js';
+import { type FileClues, FileRoleReader, pageNumbersOf, type RecordClues } from './file-identity.js';
 import { isOnePage, isPageImage, numberFiles, wholeNumber } from './file-numbers.js';
 import { pathSegments } from './listed-file.js';
 
@@ -39,13 +39,13 @@ export interface PageStart {
 
 /** Writes the identity of a record's files on them, puts them in order, and reports guesses and gaps. */
 export class FileSettler {
-  readonly identifier: FileIdentifier;
+  readonly roleReader: FileRoleReader;
 
   constructor(
     private readonly vocabulary: Vocabulary,
     private readonly format?: Format,
   ) {
-    this.identifier = new FileIdentifier(vocabulary, format);
+    this.roleReader = new FileRoleReader(vocabulary, format);
   }
 
   /** For the files of a package or of a catalogue that describes them. */
@@ -58,7 +58,7 @@ export class FileSettler {
       return {
         name: stored,
         folder: segments.at(-2),
-        rest: this.identifier.restOf(splitName(stored).stem, own),
+        rest: this.roleReader.restOf(splitName(stored).stem, own),
         label: values[fileRole.slot],
         labelGuessed: !!values[guessedRole.slot] && values[guessedRole.slot] === values[fileRole.slot],
         title: values[fileTitle.slot] || name,
@@ -72,8 +72,8 @@ export class FileSettler {
   /** The item's pages are counted from its start. Returns the highest number that their names gave, or 0. */
   settle(record: ArchiveRecord, clues: readonly FileClues[], about: RecordClues, start: PageStart = {}): number {
     const { fileRole, fileNumber, filePosition, guessedRole, version: versionTerm } = this.vocabulary.roles;
-    const { main } = this.identifier.roles;
-    const { files, version, findings } = this.identifier.identify(clues, about);
+    const { main } = this.roleReader.roles;
+    const { files, version, findings } = this.roleReader.identify(clues, about);
     const unsettled = record.files;
     const lowest = files.find(({ role, number }) => role === main && number !== undefined)?.number ?? 0;
     // After an item of one page, a 2 is more likely a lost first page.
@@ -101,8 +101,8 @@ export class FileSettler {
     const { fileRole, fileNumber } = this.vocabulary.roles;
     const runs = new Map<string, { stem: string }[]>();
     for (const { name, values, roleGuessed } of record.files) {
-      if (values[fileRole.slot] !== this.identifier.roles.other || !values[fileNumber.slot]) continue;
-      if (roleGuessed || !isOnePage(name) || this.identifier.positionInName) continue;
+      if (values[fileRole.slot] !== this.roleReader.roles.other || !values[fileNumber.slot]) continue;
+      if (roleGuessed || !isOnePage(name) || this.roleReader.positionInName) continue;
       const key = `${values[fileRole.slot]}${values[fileNumber.slot]}`;
       addTo(runs, key, splitName(name));
     }
@@ -114,7 +114,7 @@ export class FileSettler {
 
   private checkRun(record: ArchiveRecord, offset: number, startIsKnown: boolean): void {
     const { fileRole, fileNumber } = this.vocabulary.roles;
-    const { roles, positionInName } = this.identifier;
+    const { roles, positionInName } = this.roleReader;
     const document = record.files.filter(({ values }) => values[fileRole.slot] === roles.main);
     const pages = document.filter(({ name }) => isPageImage(name)).map(({ number }) => (number as number) + offset);
     // The number of a lone image may be a scanner's counter, or the item's own.

@@ -11,7 +11,7 @@ import { FileSettler, recordClues } from '../normalise/settle-files.js';
 import { blankFile } from '../package/item-files.js';
 
 /** A scan that fits a record. */
-export interface Match {
+export interface ScanMatch {
   /** Which of the folder's entries it is. */
   at: number;
   /** The key of what its path holds besides what it was found by. */
@@ -40,7 +40,7 @@ export class ScanFolder {
     private readonly registry: Registry,
   ) {
     this.settler = new FileSettler(registry.vocabulary);
-    this.keys = this.settler.identifier.keys;
+    this.keys = this.settler.roleReader.keys;
     this.root = pathSegments(store.name).at(-1) ?? '';
     this.taken = new Uint8Array(store.entries.length);
     this.doubtful = new RegExp(anyOf(registry.vocabulary.source.fileWords.doubtful));
@@ -51,7 +51,7 @@ export class ScanFolder {
   }
 
   /** For a scan whose name or folders hold the 档号 with this key. */
-  match(at: number, key: string): Match {
+  match(at: number, key: string): ScanMatch {
     const segments = this.entry(at).path.split('/');
     const { stem, extension } = splitName(segments.pop() as string);
     // A folder such as JPG says nothing new.
@@ -78,7 +78,7 @@ export class ScanFolder {
   }
 
   /** Makes these the record's files. `listed`: the record itself gave their order. */
-  give(record: ArchiveRecord, matches: readonly Match[], how: number, listed = false): void {
+  give(record: ArchiveRecord, matches: readonly ScanMatch[], how: number, listed = false): void {
     const { vocabulary } = this.registry;
     for (const { at } of matches) this.take(record, at, how);
     record.files = matches.map(({ at }) => this.fileAt(at));
@@ -99,7 +99,7 @@ export class ScanFolder {
     const { vocabulary } = this.registry;
     const { fileRole, fileNumber } = vocabulary.roles;
     const run = record.files.filter(
-      ({ name, values }) => values[fileRole.slot] === this.settler.identifier.roles.main && isPageImage(name),
+      ({ name, values }) => values[fileRole.slot] === this.settler.roleReader.roles.main && isPageImage(name),
     );
     if (run[0]?.number !== 1 || run.some(({ location }) => !location) || run.at(-1)?.number === run.length) return;
     const pages = await countPages(run);
@@ -128,7 +128,7 @@ export class ScanFolder {
           params: { choices: `${other}, ${path}` },
         });
       paths.set(key, path);
-      const word = !doubted && !other && role === this.settler.identifier.roles.main && this.doubtful.exec(path)?.[0];
+      const word = !doubted && !other && role === this.settler.roleReader.roles.main && this.doubtful.exec(path)?.[0];
       if (!word || expected.includes(word)) continue;
       addFinding(record, { code: 'file.doubtful-word', value: path, params: { role, word } });
       doubted = true;

@@ -6,7 +6,7 @@ import { fold } from '../../values/text.js';
 import { pathSegments } from '../normalise/listed-file.js';
 import { IdentifierIndex } from './identifier-index.js';
 import { ReferenceIndex } from './reference-index.js';
-import { type Match, ScanFolder, Taken } from './scan-folder.js';
+import { ScanFolder, type ScanMatch, Taken } from './scan-folder.js';
 import { SourceNames } from './source-names.js';
 import { VolumeScans } from './volume-scans.js';
 
@@ -14,7 +14,7 @@ const looksLikePath = (text: string): boolean => /[\\/]|\.[A-Za-z][A-Za-z0-9]{1,
 
 /** What the paths that a record gives come to. */
 interface ReferencedScans {
-  matches: Match[];
+  matches: ScanMatch[];
   /** The paths that name nothing. */
   absent: string[];
   /** There are several paths, each of one file, so they give an order. */
@@ -122,7 +122,7 @@ export class ScanMatcher {
     const { folder, registry } = this;
     const { contentReference, identifier } = registry.vocabulary.roles;
     const values = this.names.valuesOf(record);
-    const matches = new Map<number, Match>();
+    const matches = new Map<number, ScanMatch>();
     const absent: string[] = [];
     let eachIsOne = references.length > 1;
     for (const value of references) {
@@ -138,7 +138,7 @@ export class ScanMatcher {
       for (const match of named) matches.set(match.at, match);
       for (const { at, below } of found) {
         const { stem } = splitName(below || nameOf(folder.entry(at).path));
-        const rest = folder.settler.identifier.restOf(stem, record.raw[identifier.slot] as string);
+        const rest = folder.settler.roleReader.restOf(stem, record.raw[identifier.slot] as string);
         // The one file that a record names is its document, whatever it is called.
         const isDocument = !below && (references.length === 1 || /^\d+$/.test(stem));
         matches.set(at, { at, rest: isDocument ? '' : (rest ?? folder.keys.of(stem)) });
@@ -149,8 +149,8 @@ export class ScanMatcher {
     return { matches: [...matches.values()], absent, eachIsOne };
   }
 
-  private identified(identifiers: readonly string[]): Match[] {
-    const matches = new Map<number, Match>();
+  private identified(identifiers: readonly string[]): ScanMatch[] {
+    const matches = new Map<number, ScanMatch>();
     for (const key of new Set(identifiers.map((text) => text && this.folder.keys.of(text)))) {
       for (const at of key ? this.byIdentifier.items.get(key) : [])
         if (!matches.has(at)) matches.set(at, this.folder.match(at, key));
@@ -162,9 +162,9 @@ export class ScanMatcher {
     const { names, folder } = this;
     const own = names.valuesOf(record);
     // A scan that another record names by its path is that record's, and a volume's pages wait for the split.
-    const free = (identifiers: readonly string[]): Match[] => {
+    const free = (identifiers: readonly string[]): ScanMatch[] => {
       const all = this.identified(identifiers);
-      const isNamed = ({ at }: Match): boolean => this.reserved[at] === 1 || folder.taken[at] === Taken.byPath;
+      const isNamed = ({ at }: ScanMatch): boolean => this.reserved[at] === 1 || folder.taken[at] === Taken.byPath;
       const lost = all.find((match) => isNamed(match) && folder.taken[match.at] !== Taken.accountedFor);
       const field = this.registry.vocabulary.roles.contentReference.name;
       if (lost) addFinding(record, { code: 'file.named-by-another', field, value: folder.entry(lost.at).path });

@@ -13,11 +13,11 @@ import { spans } from '../../values/spans.js';
 import { anyOf } from '../../values/text.js';
 import { isOnePage, isPageImage, numberFiles, wholeNumber } from '../normalise/file-numbers.js';
 import type { IdentifierIndex } from './identifier-index.js';
-import { type Match, type PageCounter, type ScanFolder, Taken } from './scan-folder.js';
+import { type PageCounter, type ScanFolder, type ScanMatch, Taken } from './scan-folder.js';
 import type { SourceNames } from './source-names.js';
 import { type ItemPages, splitPages } from './split-pages.js';
 
-type Page = Match & { number: number };
+type Page = ScanMatch & { number: number };
 
 /** The scans that are filed under a volume and not under its items: its cover, and pages that run through it. */
 export class VolumeScans {
@@ -65,7 +65,7 @@ export class VolumeScans {
     const pages = matches
       .map((match) => ({
         ...match,
-        number: match.rest.includes('-') ? undefined : folder.settler.identifier.roles.pageNumber(match.rest),
+        number: match.rest.includes('-') ? undefined : folder.settler.roleReader.roles.pageNumber(match.rest),
       }))
       .filter((page): page is Page => page.number !== undefined)
       .sort((a, b) => a.number - b.number);
@@ -115,7 +115,7 @@ export class VolumeScans {
 
   private async split(
     pages: readonly Page[],
-    strays: readonly Match[],
+    strays: readonly ScanMatch[],
     volume: ArchiveRecord | undefined,
     items: readonly ArchiveRecord[],
     countPages: PageCounter,
@@ -166,7 +166,7 @@ export class VolumeScans {
     if (!split) for (const { at } of [...pages, ...strays]) folder.taken[at] ||= Taken.accountedFor;
   }
 
-  private attachParts(matches: readonly Match[], record: ArchiveRecord, isHeld: boolean): void {
+  private attachParts(matches: readonly ScanMatch[], record: ArchiveRecord, isHeld: boolean): void {
     const { folder, vocabulary } = this;
     const files: ContentFile[] = [];
     for (const { at, rest } of matches) {

@@ -6,8 +6,8 @@ import { decodeLoosely, decodeStrict } from '../encoding/codecs.js';
 import { isDestroyed } from '../encoding/destroyed.js';
 import { chooseEncoding } from '../encoding/detect.js';
 import { numberText } from '../grid/cell-values.js';
-import { asFault, readWhole, withinTime } from '../grid/whole-file.js';
-import { addFinding, BATCH_ROWS, distinctNames, type Row, type Table, type TableOptions } from '../table.js';
+import { asTableFault, readWhole, withinTime } from '../grid/whole-file.js';
+import { addRowFinding, BATCH_ROWS, distinctNames, type Row, type Table, type TableOptions } from '../table.js';
 import { specialColumns, type ValueDecoder } from './special-columns.js';
 
 /** The most that Access itself allows. */
@@ -81,7 +81,7 @@ function accessTable(
     const row: Row = { cells: [], row: number };
     row.cells = fields.map((field, column) => {
       const flag = (finding: Finding) =>
-        addFinding(row, { ...finding, column, field: columns[column], source: { ...place, row: number } });
+        addRowFinding(row, { ...finding, column, field: columns[column], source: { ...place, row: number } });
       const decode = decoders?.get(field.name);
       const raw = record[field.name] ?? null;
       const value = decode ? decode(raw) : raw;
@@ -117,7 +117,7 @@ function accessTable(
           progress?.(Math.min(1, found / table.rowCount));
         }
       } catch (error) {
-        throw asFault(error, file);
+        throw asTableFault(error, file);
       }
       binaries.forEach((count, column) => {
         report?.({ code: 'table.binary', field: columns[column], params: { count }, source: place });
@@ -154,6 +154,6 @@ export async function openMdb(file: SourceFile, options: TableOptions): Promise<
       .filter((table) => table.rowCount > 0)
       .map((table) => accessTable(table, file, encoding, decoders?.get(table.name)));
   } catch (error) {
-    throw asFault(error, file);
+    throw asTableFault(error, file);
   }
 }

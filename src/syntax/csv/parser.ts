@@ -1,5 +1,5 @@
 import { type GridRow, LONGEST_VALUE } from '../grid/grid.js';
-import { addFinding } from '../table.js';
+import { addRowFinding } from '../table.js';
 
 const QUOTE = 0x22;
 const SPACE = 0x20;
@@ -93,7 +93,7 @@ export class CsvParser {
         break;
       }
     }
-    if (isDoubtful) addFinding(row, { code: 'csv.stray-quote', value, column: row.cells.length });
+    if (isDoubtful) addRowFinding(row, { code: 'csv.stray-quote', value, column: row.cells.length });
     row.cells.push(value);
     return end;
   }

@@ -6,7 +6,7 @@ import { isPicture } from '../grid/cell-values.js';
 import { type GridRow, LONGEST_VALUE, MOST_COLUMNS } from '../grid/grid.js';
 import { gridTables } from '../grid/grid-tables.js';
 import type { IsHeading } from '../grid/headings.js';
-import { addFinding, BATCH_ROWS, type Table, type TableOptions } from '../table.js';
+import { addRowFinding, BATCH_ROWS, type Table, type TableOptions } from '../table.js';
 import { unguard } from './formula-guard.js';
 import { CsvParser } from './parser.js';
 
@@ -57,14 +57,14 @@ function cleanCells(row: GridRow, delimiter: string): void {
     cells[column] = value[0] === "'" || value[0] === '=' ? unguard(value) : value;
     if (isPicture(value)) {
       cells[column] = '';
-      addFinding(row, { code: 'sheet.picture', value, column });
+      addRowFinding(row, { code: 'sheet.picture', value, column });
     }
     if (value[value.length - 3] === '+' && SCIENTIFIC.test(value)) {
-      addFinding(row, { code: 'sheet.digits-lost', value, column });
+      addRowFinding(row, { code: 'sheet.digits-lost', value, column });
     }
     // Two stray quotes that happen to pair up take the rows between them into one cell.
     if (value.length > cells.length && cells.length > 2 && value.includes('\n')) {
-      if (value.split(delimiter).length >= cells.length) addFinding(row, { code: 'csv.stray-quote', value, column });
+      if (value.split(delimiter).length >= cells.length) addRowFinding(row, { code: 'csv.stray-quote', value, column });
     }
   }
 }
@@ -74,8 +74,8 @@ function flagDamage(row: GridRow, encoding: string): void {
     if (text.includes(UNDECODABLE)) {
       const value = text.replaceAll(UNDECODABLE, '\uFFFD');
       row.cells[column] = value;
-      addFinding(row, { code: 'encoding.undecodable', params: { encoding }, value, column });
-    } else if (isDestroyed(text)) addFinding(row, { code: 'encoding.destroyed', value: text, column });
+      addRowFinding(row, { code: 'encoding.undecodable', params: { encoding }, value, column });
+    } else if (isDestroyed(text)) addRowFinding(row, { code: 'encoding.destroyed', value: text, column });
   });
 }
 
@@ -108,7 +108,7 @@ async function* csvRows(
     const last = rows.at(-1);
     const before = rows.at(-2) ?? previous;
     if (isLast && last && before && last.cells.length < before.cells.length && !/[\r\n]$/.test(withoutFiller(chunk))) {
-      if (last.cells.some(Boolean)) addFinding(last, { code: 'csv.cut-short' });
+      if (last.cells.some(Boolean)) addRowFinding(last, { code: 'csv.cut-short' });
     }
     previous = last ?? previous;
     if (parser.pending > LONGEST_ROW) throw refuse(`${LONGEST_ROW} characters a row`, (previous?.row ?? 0) + 1);

@@ -1,18 +1,18 @@
-import type { Field } from './header.js';
+import type { DbfField } from './header.js';
 
 export function hasBit(bytes: Buffer, start: number, bit: number | undefined): boolean {
   return bit !== undefined && ((bytes[start + (bit >> 3)] as number) & (1 << (bit & 7))) !== 0;
 }
 
 /** Where a value ends: a null is empty, and a short varchar keeps its length in its last byte. */
-export function valueEnd(bytes: Buffer, start: number, field: Field): number {
+export function valueEnd(bytes: Buffer, start: number, field: DbfField): number {
   const from = start + field.offset;
   if (hasBit(bytes, start, field.nullBit)) return from;
   const end = from + field.length;
   return hasBit(bytes, start, field.shortBit) ? Math.min(end, from + (bytes[end - 1] as number)) : end;
 }
 
-export function valueBytes(bytes: Buffer, start: number, field: Field): Buffer {
+export function valueBytes(bytes: Buffer, start: number, field: DbfField): Buffer {
   return bytes.subarray(start + field.offset, valueEnd(bytes, start, field));
 }
 

@@ -1,4 +1,4 @@
-import type { Field } from './header.js';
+import type { DbfField } from './header.js';
 
 /** Reads a value that is not stored as characters; undefined if the bytes are not one. */
 export type BinaryReader = (bytes: Buffer) => string | undefined;
@@ -55,7 +55,7 @@ const dbase7Timestamp: BinaryReader = (bytes) =>
     ? timestamp(Math.abs(bytes.readDoubleBE()) - DBASE_7_1970)
     : julianTimestamp(bytes);
 
-export function storageOf({ type, length }: Field, dialect: string): Storage {
+export function storageOf({ type, length }: DbfField, dialect: string): Storage {
   if (type === 'M') return 'memo';
   if (type === 'Q') return (bytes) => bytes.toString('hex');
   if (length === 4 && (type === 'I' || type === '+')) {

@@ -1,8 +1,9 @@
 import { Fault } from '../../findings/finding.js';
 import type { SourceFile } from '../../record/source-file.js';
-import { dbfLayout, type Layout } from './signature.js';
+import { type DbfLayout, dbfLayout } from './signature.js';
 
-export interface Field {
+/** A column as the header of a DBF describes it. */
+export interface DbfField {
   name: Buffer;
   type: string;
   /** Within a record, whose first byte is the deletion mark. */
@@ -21,7 +22,7 @@ export interface Header {
   recordLength: number;
   /** How much of a record the columns cover. */
   usedLength: number;
-  fields: Field[];
+  fields: DbfField[];
   languageByte: number;
   /** dBase 7 names its language driver. */
   driverName: string;
@@ -59,7 +60,7 @@ export async function readHeader(file: SourceFile): Promise<Header> {
   };
 }
 
-function readFields(head: Buffer, layout: Layout, recordLength: number): { fields: Field[]; usedLength: number } {
+function readFields(head: Buffer, layout: DbfLayout, recordLength: number): { fields: DbfField[]; usedLength: number } {
   const descriptors: Buffer[] = [];
   for (let at = layout.start; at + layout.size <= head.length; at += layout.size) {
     if (head[at] === 0x0d || (head[at] === 0 && head[at + layout.type] === 0)) break;
@@ -74,7 +75,7 @@ function readFields(head: Buffer, layout: Layout, recordLength: number): { field
   const lengths = wide.reduce((sum, length) => sum + length, 1) === recordLength ? wide : narrow;
 
   let usedLength = 1;
-  const fields = descriptors.map((descriptor, index): Field => {
+  const fields = descriptors.map((descriptor, index): DbfField => {
     const name = descriptor.subarray(0, layout.type);
     const field = {
       name: name.includes(0) ? name.subarray(0, name.indexOf(0)) : name,

@@ -1,5 +1,5 @@
 import type { SourceFile } from '../../record/source-file.js';
-import type { Field, Header } from './header.js';
+import type { DbfField, Header } from './header.js';
 
 const PAGE_BYTES = 1024 * 1024;
 const CACHED_PAGES = 32;
@@ -9,7 +9,7 @@ const FOXPRO_TEXT = 1;
 const FOXPRO_OBJECT = 2;
 
 /** The block that a record's memo column points to: 0 for none, NaN for nonsense. */
-export function memoBlock(bytes: Buffer, start: number, { offset, length }: Field): number {
+export function memoBlock(bytes: Buffer, start: number, { offset, length }: DbfField): number {
   const at = start + offset;
   if (length === 4) {
     const block = bytes.readUInt32LE(at);

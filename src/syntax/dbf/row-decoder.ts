@@ -2,10 +2,10 @@ import type { Finding, Reporter } from '../../findings/finding.js';
 import { decodeBeforeCut, decodeLoosely, decodeStrict } from '../encoding/codecs.js';
 import { isDestroyed } from '../encoding/destroyed.js';
 import { isStrayUtf8 } from '../encoding/stray-utf8.js';
-import { addFinding, type Row } from '../table.js';
+import { addRowFinding, type Row } from '../table.js';
 import { hasBit, unpadded, valueBytes } from './field-bytes.js';
 import { type BinaryReader, dateText, logicalText, type Storage } from './field-types.js';
-import type { Field } from './header.js';
+import type { DbfField } from './header.js';
 import { type MemoFile, memoBlock } from './memo.js';
 import { type Block, isLiveMark } from './records.js';
 import { joinedColumn } from './text-column.js';
@@ -13,7 +13,7 @@ import { joinedColumn } from './text-column.js';
 export interface Column {
   index: number;
   name: string;
-  field: Field;
+  field: DbfField;
   storage: Storage;
 }
 
@@ -53,7 +53,7 @@ export class RowDecoder {
     const rows = block.numbers.map((number, index) => {
       const row: Row = { cells: this.blankCells.slice(), row: number };
       if (!isLiveMark(block.bytes[block.starts[index] as number])) {
-        addFinding(row, { code: 'dbf.bad-record', source: { file: this.source.file, row: number } });
+        addRowFinding(row, { code: 'dbf.bad-record', source: { file: this.source.file, row: number } });
       }
       return row;
     });
@@ -140,7 +140,7 @@ export class RowDecoder {
 
   private flag(row: Row, column: Column, finding: Finding): void {
     const source = { file: this.source.file, row: row.row };
-    addFinding(row, { ...finding, field: column.name, column: column.index, source });
+    addRowFinding(row, { ...finding, field: column.name, column: column.index, source });
   }
 
   private tally(code: Finding['code'], column: Column, { row }: Row): void {

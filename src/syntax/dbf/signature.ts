@@ -23,7 +23,7 @@ const VERSIONS = new Map([
   [0xfb, 'FoxBASE'],
 ]);
 
-export interface Layout {
+export interface DbfLayout {
   dialect: string;
   /** Where the column descriptors begin, and the size of one. */
   start: number;
@@ -38,7 +38,7 @@ const DBASE_III = { start: 32, size: 32, type: 11, length: 16 };
 const DBASE_7 = { start: 68, size: 48, type: 32, length: 33 };
 
 /** The layout of a DBF that begins with these bytes, or undefined if they begin something else. */
-export function dbfLayout(head: Buffer): Layout | undefined {
+export function dbfLayout(head: Buffer): DbfLayout | undefined {
   const dialect = VERSIONS.get(head[0] ?? 0);
   if (!dialect || head.length < 32) return undefined;
   const hasColumn = ({ start, type }: typeof DBASE_III) =>

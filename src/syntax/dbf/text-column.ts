@@ -1,7 +1,7 @@
 import { decodeStrict } from '../encoding/codecs.js';
 import { isStrayUtf8 } from '../encoding/stray-utf8.js';
 import { valueEnd } from './field-bytes.js';
-import type { Field } from './header.js';
+import type { DbfField } from './header.js';
 import type { Block } from './records.js';
 
 /** Eight spaces, read as one number. */
@@ -14,7 +14,7 @@ let scratch = Buffer.allocUnsafe(0);
  * Going by column means that a value which is kept pins only its own column's text, and ASCII stays one byte wide.
  * Empty if every value is blank, and undefined if one is undecodable.
  */
-export function joinedColumn({ bytes, starts }: Block, field: Field, encoding: string): string | undefined {
+export function joinedColumn({ bytes, starts }: Block, field: DbfField, encoding: string): string | undefined {
   const room = starts.length * (field.length + 1);
   if (scratch.length < room) scratch = Buffer.allocUnsafe(room);
   const joined = scratch;

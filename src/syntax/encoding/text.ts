@@ -8,6 +8,7 @@ import { PIECE_BYTES, wholeCharacters } from './pieces.js';
 import { spoilStrayUtf8 } from './stray-utf8.js';
 import { unicodeForm } from './unicode-form.js';
 
+/** A text file whose encoding is settled. */
 export interface Text {
   encoding: string;
   /** The text without its byte-order mark. May be called again. */

@@ -1,6 +1,6 @@
 import { trim } from '../../values/text.js';
 import { isDestroyed } from '../encoding/destroyed.js';
-import { addFinding } from '../table.js';
+import { addRowFinding } from '../table.js';
 import { type GridRow, setCell } from './grid.js';
 import { type NumberFormat, sectionFor, showNumber, showText } from './number-format.js';
 
@@ -63,7 +63,7 @@ export function setNumber(row: GridRow, column: number, number: number, format: 
   if (isTimeOfDay || (shows && number >= (is1904 ? 0 : 1) && number <= LAST_SERIAL)) {
     const value = dateText(is1904 && !isTimeOfDay ? number + SERIAL_1904 : number, shows);
     setCell(row, column, isTimeOfDay && hasShortHour ? value.replace(/^0/, '') : value);
-    if (shows.startsWith('md')) addFinding(row, { code: 'sheet.hidden-year', value, column });
+    if (shows.startsWith('md')) addRowFinding(row, { code: 'sheet.hidden-year', value, column });
     return;
   }
   let value = elapsed ? elapsedText(number, elapsed) : numberText(pattern?.includes('%') ? number * 100 : number);
@@ -71,11 +71,11 @@ export function setNumber(row: GridRow, column: number, number: number, format: 
   // A format that hides zeros makes them the blanks that they stand for.
   if (!shown && number === 0) return;
   if (shown) value = shown;
-  else addFinding(row, { code: 'sheet.hidden-value', value, column });
+  else addRowFinding(row, { code: 'sheet.hidden-value', value, column });
   setCell(row, column, value);
   if (value.length === 6 && /^(19|20)\d\d\.1$/.test(value))
-    addFinding(row, { code: 'sheet.dropped-zero', value, column });
-  if (Math.abs(number) >= FIRST_INEXACT) addFinding(row, { code: 'sheet.digits-lost', value, column });
+    addRowFinding(row, { code: 'sheet.dropped-zero', value, column });
+  if (Math.abs(number) >= FIRST_INEXACT) addRowFinding(row, { code: 'sheet.digits-lost', value, column });
 }
 
 /** WPS keeps a picture in a cell as a formula, whose result is its own text. */
@@ -87,13 +87,13 @@ export function setText(row: GridRow, column: number, text: string, format?: Num
   let value = trim(text);
   if (!value) return;
   if (isPicture(value)) {
-    addFinding(row, { code: 'sheet.picture', value, column });
+    addRowFinding(row, { code: 'sheet.picture', value, column });
     return;
   }
   if (format?.text?.includes('@')) value = showText(format.text, value);
-  else if (format?.text) addFinding(row, { code: 'sheet.hidden-value', value, column });
+  else if (format?.text) addRowFinding(row, { code: 'sheet.hidden-value', value, column });
   setCell(row, column, value);
-  if (isDestroyed(value)) addFinding(row, { code: 'encoding.destroyed', value, column });
+  if (isDestroyed(value)) addRowFinding(row, { code: 'encoding.destroyed', value, column });
 }
 
 /** One finding a row, which quotes all that is struck through in it. */
@@ -101,14 +101,14 @@ export function noteStruck(row: GridRow, text: string | undefined): void {
   if (!text) return;
   const earlier = row.findings?.find(({ code }) => code === 'sheet.struck');
   if (earlier) earlier.value += ` | ${text}`;
-  else addFinding(row, { code: 'sheet.struck', value: text });
+  else addRowFinding(row, { code: 'sheet.struck', value: text });
 }
 
 export function setError(row: GridRow, column: number, value: string): void {
   setCell(row, column, value);
-  addFinding(row, { code: 'sheet.error-cell', value, column });
+  addRowFinding(row, { code: 'sheet.error-cell', value, column });
 }
 
 export function setUncalculated(row: GridRow, column: number, formula: string): void {
-  addFinding(row, { code: 'sheet.uncalculated', value: `=${formula}`, column });
+  addRowFinding(row, { code: 'sheet.uncalculated', value: `=${formula}`, column });
 }

@@ -1,5 +1,5 @@
 import type { Place } from '../../findings/finding.js';
-import { addFinding, columnLetter, distinctNames, type Row, type Table, type TableOptions } from '../table.js';
+import { addRowFinding, columnLetter, distinctNames, type Row, type Table, type TableOptions } from '../table.js';
 import { type Grid, type GridRow, ownTexts } from './grid.js';
 import type { Section } from './section.js';
 import { isBlank, Survey } from './survey.js';
@@ -52,7 +52,7 @@ function sectionTable(grid: Grid, section: Section, place: Place, kind: Kind): T
       if (origin === position) result.repeated = [...(result.repeated ?? []), column];
       else if (origin !== undefined) {
         const source = { ...place, row: result.row };
-        addFinding(result, {
+        addRowFinding(result, {
           code: 'sheet.merged-value',
           value: result.cells[column],
           column,
@@ -68,18 +68,22 @@ function sectionTable(grid: Grid, section: Section, place: Place, kind: Kind): T
     const result: Row = { cells: positions.map((position) => cells[position] ?? ''), row };
     if (copies) noteMerges(result, copies);
     if (section.sparse.has(row)) {
-      addFinding(result, { code: 'sheet.sparse-row', value: ownTexts(gridRow).join(' | '), source: { ...place, row } });
+      addRowFinding(result, {
+        code: 'sheet.sparse-row',
+        value: ownTexts(gridRow).join(' | '),
+        source: { ...place, row },
+      });
     }
     for (const { column: position = -1, ...finding } of findings ?? []) {
       const column = positions.indexOf(position);
       const cell = column < 0 ? {} : { column, field: columns[column] };
-      addFinding(result, { ...finding, ...cell, source: { ...place, row } });
+      addRowFinding(result, { ...finding, ...cell, source: { ...place, row } });
     }
     if (cells.length > edge) {
       const value = cells.slice(edge).filter(Boolean).join(' | ');
       const source = { ...place, row };
-      if (value) addFinding(result, { code: 'csv.extra-cells', value, source });
-      else if (isUsuallyEven) addFinding(result, { code: 'csv.extra-cells', severity: 'warning', value, source });
+      if (value) addRowFinding(result, { code: 'csv.extra-cells', value, source });
+      else if (isUsuallyEven) addRowFinding(result, { code: 'csv.extra-cells', severity: 'warning', value, source });
     }
     return result;
   }

@@ -11,6 +11,7 @@ export interface GridRow {
   copies?: Map<number, number>;
 }
 
+/** All the rows of a sheet or a CSV file, in which the tables are still to be found. */
 export interface Grid {
   name?: string;
   comments?: readonly { row: number; text: string }[];

@@ -1,4 +1,4 @@
-import { addFinding } from '../table.js';
+import { addRowFinding } from '../table.js';
 import { type GridRow, ownTexts, setCell } from './grid.js';
 
 /** Rows count from 1 and columns from 0; both ends are included. */
@@ -15,7 +15,7 @@ const WIDEST_FILL = 256;
 /** A long title is sometimes typed over two rows, with the record's other cells merged across both. */
 function noteContinuation(row: GridRow): void {
   const [value, ...others] = ownTexts(row);
-  if (value && others.length === 0) addFinding(row, { code: 'sheet.continued', value });
+  if (value && others.length === 0) addRowFinding(row, { code: 'sheet.continued', value });
 }
 
 /** Returns a function that repeats merged cells down and across, to be given the rows in order. */

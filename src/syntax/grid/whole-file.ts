@@ -37,7 +37,7 @@ export function withinTime<T>(size: number, parse: () => T): T {
 }
 
 /** Whatever a library throws on these bytes, as a finding. */
-export function asFault(error: unknown, file: SourceFile): Fault {
+export function asTableFault(error: unknown, file: SourceFile): Fault {
   if (error instanceof Fault) return error;
   const reason = error instanceof Error ? error.message : String(error);
   const source = { file: file.name };

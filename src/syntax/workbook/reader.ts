@@ -3,7 +3,7 @@ import type { SourceFile } from '../../record/source-file.js';
 import { chooseEncoding } from '../encoding/detect.js';
 import { joinText, openText, type TextOptions } from '../encoding/text.js';
 import { gridTables } from '../grid/grid-tables.js';
-import { asFault, checkSize, heldFile, MEGABYTE, readWhole, tooLarge } from '../grid/whole-file.js';
+import { asTableFault, checkSize, heldFile, MEGABYTE, readWhole, tooLarge } from '../grid/whole-file.js';
 import type { Table, TableOptions } from '../table.js';
 import type { Sheets } from './sheet.js';
 import { isWebArchive, webArchivePages } from './web-archive.js';
@@ -60,7 +60,7 @@ async function markupSheets(text: string, encoding: string): Promise<Sheets> {
 async function readSheets(file: SourceFile, options: TableOptions): Promise<Sheets> {
   const refuse = (error: unknown) =>
     Promise.reject(
-      /MODULE_NOT_FOUND/.test(String((error as NodeJS.ErrnoException).code)) ? error : asFault(error, file),
+      /MODULE_NOT_FOUND/.test(String((error as NodeJS.ErrnoException).code)) ? error : asTableFault(error, file),
     );
   const head = await file.read(0, Math.min(file.size, 8192));
   const magic = head.toString('hex', 0, 4);

@@ -2,6 +2,7 @@ import type { Grid, GridRow } from '../grid/grid.js';
 import { type Merge, mergeFiller } from '../grid/merges.js';
 import { BATCH_ROWS } from '../table.js';
 
+/** A sheet of a workbook, as it is read. */
 export interface Sheet extends Grid {
   isHidden?: boolean;
   /** Complete once the rows have been read. */

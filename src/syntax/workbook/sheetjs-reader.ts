@@ -6,7 +6,7 @@ import { noteStruck, setError, setNumber, setText, setUncalculated } from '../gr
 import type { GridRow } from '../grid/grid.js';
 import { BUILT_IN_FORMATS, type NumberFormat, parseNumberFormat } from '../grid/number-format.js';
 import { withinTime } from '../grid/whole-file.js';
-import { addFinding } from '../table.js';
+import { addRowFinding } from '../table.js';
 import { withConditions, withFollowedMaps } from './ods-formats.js';
 import { heldRows, type Sheet, type Sheets } from './sheet.js';
 import { LATIN_1, struckCells, withUndecodedText } from './xls-records.js';
@@ -55,7 +55,7 @@ function gridRows(sheet: WorkSheet, is1904: boolean, encoding?: string, struck?:
       else {
         const value = decode(String(cell.v), encoding);
         if (encoding && decodeStrict(bytesOf(String(cell.v)), encoding) === undefined) {
-          addFinding(row, { code: 'encoding.undecodable', params: { encoding }, value, column });
+          addRowFinding(row, { code: 'encoding.undecodable', params: { encoding }, value, column });
         }
         setText(row, column, value, format);
       }

@@ -2,7 +2,7 @@ import { detach } from '../../values/text.js';
 import { noteStruck, setError, setNumber, setText, setUncalculated } from '../grid/cell-values.js';
 import { type GridRow, MOST_COLUMNS } from '../grid/grid.js';
 import { sectionFor } from '../grid/number-format.js';
-import { addFinding, columnLetter } from '../table.js';
+import { addRowFinding, columnLetter } from '../table.js';
 import { isTrue, unescapeText } from './xlsx-text.js';
 import type { Style, Workbook } from './xlsx-workbook.js';
 
@@ -65,7 +65,7 @@ export function storeCell(row: GridRow, cell: Cell, workbook: Workbook): void {
   else if (inline) setText(row, column, detach(inline), style.format);
   if (value && inline && value !== inline && row.cells[column] !== (cell.type === 'inlineStr' ? value : inline)) {
     const params = { other: cell.type === 'inlineStr' ? value : inline };
-    addFinding(row, { code: 'sheet.two-values', value: row.cells[column], params, column });
+    addRowFinding(row, { code: 'sheet.two-values', value: row.cells[column], params, column });
   }
   if (style.isStruck) noteStruck(row, row.cells[column]);
 }

@@ -1,7 +1,7 @@
 import { noteStruck } from '../grid/cell-values.js';
 import type { GridRow } from '../grid/grid.js';
 import { type Merge, mergeFiller } from '../grid/merges.js';
-import { asFault } from '../grid/whole-file.js';
+import { asTableFault } from '../grid/whole-file.js';
 import { BATCH_ROWS } from '../table.js';
 import { type Cell, columnOf, storeCell } from './xlsx-cell.js';
 import type { XlsxPackage } from './xlsx-package.js';
@@ -114,7 +114,7 @@ export async function* sheetRows(
       progress?.(fraction);
     }
   } catch (error) {
-    throw asFault(error, zip.file);
+    throw asTableFault(error, zip.file);
   }
   yield rows;
 }

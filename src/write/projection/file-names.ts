@@ -2,7 +2,7 @@ import { FILE_LISTS } from '../../mapping/fields.js';
 import { type Format, fieldsOf, type Layout } from '../../mapping/format.js';
 import { itemFolder } from '../../mapping/item-folder.js';
 import type { StoredFile } from '../../mapping/rows/builtins.js';
-import { FileIdentifier, type IdentifiedFile } from '../../read/normalise/file-identity.js';
+import { FileRoleReader, type IdentifiedFile } from '../../read/normalise/file-identity.js';
 import { countFiles, roleNames } from '../../read/normalise/file-numbers.js';
 import { pathSegments } from '../../read/normalise/listed-file.js';
 import { recordClues } from '../../read/normalise/settle-files.js';
@@ -17,7 +17,7 @@ type ReadBack = IdentifiedFile & { counted: number };
 /** Gives a record its folder and its files their paths, so that the target's own reader gets their roles and numbers back. */
 export class FileNamer {
   private readonly layout: Layout;
-  private readonly reader: FileIdentifier;
+  private readonly reader: FileRoleReader;
   private readonly speller: FileSpeller;
   /** Unless a document lists each record's files. */
   private readonly sharedNames: SharedNames | undefined;
@@ -27,7 +27,7 @@ export class FileNamer {
 
   constructor(private readonly format: Format) {
     this.layout = format.layout as Layout;
-    this.reader = new FileIdentifier(format.vocabulary, format);
+    this.reader = new FileRoleReader(format.vocabulary, format);
     this.speller = new FileSpeller(format, this.reader);
     this.roleNames = roleNames(format.vocabulary);
     const lists = fieldsOf(format).some(({ builtin }) => FILE_LISTS.includes(builtin ?? ''));

@@ -2,7 +2,7 @@ import { FILE_LISTS } from '../../mapping/fields.js';
 import { type Field, type Format, fieldsOf, type Layout } from '../../mapping/format.js';
 import { NameTemplate, type Variables } from '../../mapping/name-template.js';
 import { type Condition, holds, type Term } from '../../mapping/vocabulary.js';
-import type { FileIdentifier } from '../../read/normalise/file-identity.js';
+import type { FileRoleReader } from '../../read/normalise/file-identity.js';
 import { type ArchiveRecord, addFinding, type ContentFile, derive, splitName } from '../../record/record.js';
 import { foldName, NameClaims, safeName } from '../../storage/safe-name.js';
 import { LIST_SEPARATOR } from '../../values/list.js';
@@ -54,7 +54,7 @@ export class FileSpeller {
 
   constructor(
     private readonly format: Format,
-    private readonly reader: FileIdentifier,
+    private readonly reader: FileRoleReader,
   ) {
     this.layout = format.layout as Layout;
     const { names = [], fileName = '{original}' } = this.layout.item;
