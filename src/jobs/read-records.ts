@@ -1,6 +1,8 @@
 import { Fault, type Finding } from '../findings/finding.js';
 import type { Scope } from '../mapping/source/mapping.js';
+import type { Term } from '../mapping/vocabulary.js';
 import { Adjuster } from '../read/adjust/adjust.js';
+import type { Values } from '../record/record.js';
 import { type Entity, isError } from '../record/record.js';
 import { reported } from '../report/finding-log.js';
 import { FlowTally } from '../report/flows.js';
@@ -11,6 +13,7 @@ import { RecordReader } from './input/record-reader.js';
 import type { ReadingOptions } from './options.js';
 import { RunContext } from './run-context.js';
 
+/** A record as the library gives it: plain data, by vocabulary name. */
 export interface NeutralRecord {
   level: 'volume' | 'item';
   /** Normalised, by vocabulary name. A value that could not be read is as it was, with an error in `findings`. */
@@ -36,6 +39,13 @@ export interface RecordsOptions extends ReadingOptions {
   onFinding?: (finding: ReportedFinding) => void;
 }
 
+/** Of these terms, the values that are not blank. */
+export function byName(values: Values, terms: readonly Term[]): Record<string, string> {
+  return Object.fromEntries(
+    terms.filter(({ slot }) => values[slot]).map(({ name, slot }) => [name, values[slot] as string]),
+  );
+}
+
 /** The records of catalogues and packages, in the order that they stand in. Content files are not read. */
 export async function* readRecords(
   paths: string | readonly string[],
@@ -49,18 +59,13 @@ export async function* readRecords(
     if (options.onFinding) options.onFinding(reported(finding, language));
     else if (isError(finding)) unheard ??= finding;
   };
-  const named = ({ values }: Entity, scope: Scope): Record<string, string> =>
-    Object.fromEntries(
-      vocabulary.scopes[scope]
-        .filter(({ slot }) => values[slot])
-        .map(({ name, slot }) => [name, values[slot] as string]),
-    );
+  const named = ({ values }: Entity, scope: Scope): Record<string, string> => byName(values, vocabulary.scopes[scope]);
   try {
     const inputs = await discover([paths].flat(), run, report);
     const adjuster = await Adjuster.create({}, registry, run.names);
     const reader = new RecordReader(run, inputs, adjuster.reader);
     const ledger = { inputs: [], report, flows: new FlowTally(vocabulary) };
-    const read = reader.records(inputs, { ledger, depth: 'none', media: () => false, takesAnyColumns: true });
+    const read = reader.records(inputs, { ledger, depth: 'none', takesAnyColumns: true });
     for await (const batch of adjustRecords(read, adjuster, true)) {
       for (const record of batch) {
         yield {

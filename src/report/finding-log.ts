@@ -8,7 +8,7 @@ import type { FindingCount, ReportedFinding } from './report.js';
 const EXAMPLES_PER_CAUSE = 20;
 const MOST_EXAMPLES = 1000;
 /** Fields can be named by the data, so causes past this many are counted under their code alone. */
-const MOST_CAUSES = 500;
+export const MOST_CAUSES = 500;
 const RANKS = { error: 0, warning: 1, info: 2 };
 
 const HEADINGS = {
@@ -44,6 +44,11 @@ interface Held {
   count: number;
   examples: ReportedFinding[];
   file: AppendFile | undefined;
+}
+
+/** The order in which causes are listed: by severity, then the commonest. */
+export function worstFirst(a: FindingCount, b: FindingCount): number {
+  return RANKS[a.severity] - RANKS[b.severity] || b.count - a.count;
 }
 
 export function reported(finding: Finding, language: Language): ReportedFinding {
@@ -161,7 +166,7 @@ export class FindingLog {
   }
 
   private get sorted(): Cause[] {
-    return [...this.causes.values()].sort((a, b) => RANKS[a.severity] - RANKS[b.severity] || b.count - a.count);
+    return [...this.causes.values()].sort(worstFirst);
   }
 
   get counts(): FindingCount[] {

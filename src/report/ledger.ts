@@ -3,6 +3,7 @@ import type { Language } from '../findings/definition.js';
 import type { Finding, Place } from '../findings/finding.js';
 import type { Registry } from '../mapping/registry.js';
 import type { SheetState } from '../mapping/rows/sheet-spool.js';
+import type { Term } from '../mapping/vocabulary.js';
 import type { ArchiveRecord } from '../record/record.js';
 import { AppendFile } from '../storage/disk/append-file.js';
 import { CSV_BOM, csvCell, csvLine } from '../syntax/csv/writer.js';
@@ -53,6 +54,7 @@ export class Ledger {
   readonly printed: PrintedCatalogue | undefined;
   /** Whose records a validation saw, by field, for its papers. */
   readonly described: Record<string, string[]> = {};
+  private readonly describing: Term[];
   private readonly pages: PageList | undefined;
   private readonly crosswalk: AppendFile | undefined;
   readonly carried: AppendFile | undefined;
@@ -67,14 +69,16 @@ export class Ledger {
     private readonly files: { folder: string; converting: boolean; printing?: boolean; merging?: boolean } | undefined,
     state?: LedgerState,
   ) {
+    const { vocabulary } = registry;
+    this.describing = [vocabulary.roles.fonds, ...vocabulary.source.unitFields.map((name) => vocabulary.term(name))];
     this.log = new FindingLog(language, files && join(files.folder, 'findings.csv'), state?.log);
-    this.flows = new FlowTally(registry.vocabulary, state?.flows);
+    this.flows = new FlowTally(vocabulary, state?.flows);
     this.records = state?.records ?? { read: 0, valid: 0, written: 0, rejected: 0, carried: 0, withheld: 0 };
     this.inputs = state?.inputs ?? [];
     for (const { year, retention, records } of state?.holdings ?? []) this.holding(year, retention).records = records;
     this.corrections = new CorrectionLog(files?.converting ? files.folder : undefined, language, state?.corrections);
     if (!files?.converting) return;
-    if (files.printing) this.printed = new PrintedCatalogue(files.folder, registry.vocabulary, state?.sizes.printed);
+    if (files.printing) this.printed = new PrintedCatalogue(files.folder, vocabulary, state?.sizes.printed);
     if (files.merging) this.pages = new PageList(files.folder, language, state?.sizes.pages);
     const csv = registry.formats.find((format) => format.neutral && format.catalogue.syntax === 'csv');
     this.rejects = csv && new Rejects(join(files.folder, 'rejected.csv'), csv.catalogue, language, state?.rejects);
@@ -94,7 +98,7 @@ export class Ledger {
     return holding;
   }
 
-  cross(old: string, own: string, { file, row, line }: Place): void {
+  addToCrosswalk(old: string, own: string, { file, row, line }: Place): void {
     if (file !== this.origin.file) this.origin = { file, cell: csvCell(file) };
     this.crosswalk?.write(`${csvCell(old)},${csvCell(own)},${this.origin.cell},${line ?? row ?? ''}\r\n`);
   }
@@ -142,9 +146,7 @@ export class Ledger {
   }
 
   private describe({ values, raw }: ArchiveRecord): void {
-    const { vocabulary } = this.registry;
-    for (const name of [vocabulary.roles.fonds.name, ...vocabulary.source.unitFields]) {
-      const { slot } = vocabulary.term(name);
+    for (const { name, slot } of this.describing) {
       const value = raw[slot] || values[slot];
       const known = this.described[name] ?? [];
       if (value && known.length < MOST_NAMES && !known.includes(value))

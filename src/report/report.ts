@@ -1,5 +1,6 @@
 import type { CheckId, Language, Severity } from '../findings/definition.js';
 
+/** A finding, worded in the run's language. */
 export interface ReportedFinding {
   code: string;
   severity: Severity;
@@ -38,6 +39,7 @@ export interface FieldFlow {
   examples: { before: string; after: string }[];
 }
 
+/** A catalogue or package that was written or examined, and what it holds. */
 export interface Deliverable {
   /** Relative to the output folder for `convert`; the input's name for `validate`. */
   path: string;
@@ -70,6 +72,7 @@ export interface InputSummary {
   records: number;
 }
 
+/** What became of one acceptance check. */
 export interface CheckResult {
   id: CheckId;
   /** 真实性, 完整性, 可用性, 安全性. */

@@ -1,6 +1,6 @@
 import { Fault } from '../findings/finding.js';
 import type { TransferSource } from '../mapping/source/transfer.js';
-import { type Connection, withRetries } from './connection.js';
+import { type Connection, retryIfUnreachable } from './connection.js';
 import { exchange } from './http.js';
 import type { AnnouncementEntry } from './receipt.js';
 import { readSoapReply, type SoapReply } from './soap-reply.js';
@@ -20,7 +20,7 @@ export async function announce(job: Announcement, connection: Connection): Promi
   const { request, source, record } = job;
   const entry: AnnouncementEntry = { ...job.subject, state: 'announcing', time: new Date().toISOString() };
 
-  const { kind, words } = await withRetries(connection, async (): Promise<SoapReply> => {
+  const { kind, words } = await retryIfUnreachable(connection, async (): Promise<SoapReply> => {
     await record(entry);
     let connected = false;
     try {

@@ -14,6 +14,7 @@ export interface ConnectionSettings {
   signal?: AbortSignal;
 }
 
+/** The settings, ready for use by FTP and HTTP alike. */
 export interface Connection {
   tls: Pick<ConnectionOptions, 'ca' | 'checkServerIdentity'>;
   timeoutMs: number;
@@ -73,7 +74,7 @@ export function isUnreachable(error: unknown): boolean {
   return error instanceof Fault && error.code === 'server-unreachable';
 }
 
-export async function withRetries<T>({ retryMs, signal }: Connection, attempt: () => Promise<T>): Promise<T> {
+export async function retryIfUnreachable<T>({ retryMs, signal }: Connection, attempt: () => Promise<T>): Promise<T> {
   for (let made = 1; ; made++) {
     signal?.throwIfAborted();
     try {

@@ -3,7 +3,7 @@ import { Fault, type Reporter } from '../findings/finding.js';
 import type { TransferSource } from '../mapping/source/transfer.js';
 import { type FtpAddress, parseFtpAddress, parseWsdlAddress } from './address.js';
 import { announce, unknownOutcome } from './announce.js';
-import { type Connection, type ConnectionSettings, prepareConnection, withRetries } from './connection.js';
+import { type Connection, type ConnectionSettings, prepareConnection, retryIfUnreachable } from './connection.js';
 import { FtpSessions } from './ftp-session.js';
 import { hasChanged, type LocalPackage, measurePackage } from './local-package.js';
 import { withReceiptLock } from './lock.js';
@@ -13,6 +13,7 @@ import { type Upload, upload } from './upload.js';
 import { fillParameters, fillPath, mergeFields, type Parameter } from './values.js';
 import { loadWsdl } from './wsdl.js';
 
+/** A package that may be sent, with what its format says of sending. */
 export interface Parcel {
   /** A ZIP that has passed validation and holds nothing classified. */
   path: string;
@@ -52,6 +53,7 @@ export interface SendResult {
   announcement: { done: Done; to: string; operation: string; parameters: Parameter[]; time?: string; reply?: string };
 }
 
+/** One parcel on its way to one server and one service. */
 interface Delivery {
   parcel: Parcel;
   options: SendOptions;
@@ -150,7 +152,7 @@ async function uploadOnce(delivery: Delivery, receipt: Receipt): Promise<SendRes
   const replace = Boolean(options.announceAgain);
   const job: Upload = { local, remotePath, entry, record, replace, passive: ['EPSV', 'PASV'], progress, report };
   const sessions = new FtpSessions(ftp, ftp.password ?? (await options.password()), connection, report);
-  const start = await withRetries(connection, () => sessions.run((client) => upload(client, job)));
+  const start = await retryIfUnreachable(connection, () => sessions.run((client) => upload(client, job)));
 
   if (await hasChanged(local)) {
     // The remote file is ours to replace, but matches no digest.

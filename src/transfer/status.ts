@@ -8,7 +8,7 @@ import {
   connectionFault,
   isUnreachable,
   prepareConnection,
-  withRetries,
+  retryIfUnreachable,
 } from './connection.js';
 import { exchange } from './http.js';
 import { readSoapReply } from './soap-reply.js';
@@ -59,7 +59,7 @@ export async function askStatus(
   for (;;) {
     const last = !wait || Date.now() >= deadline;
     try {
-      const status = await withRetries(connection, () => ask(request, source, connection));
+      const status = await retryIfUnreachable(connection, () => ask(request, source, connection));
       if (status.verdict !== 'pending' || last) return status;
     } catch (error) {
       if (last || !isUnreachable(error)) throw error;

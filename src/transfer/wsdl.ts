@@ -1,6 +1,6 @@
 import type { IHttpClient, WSDL } from 'soap';
 import { Fault } from '../findings/finding.js';
-import { type Connection, quote, withRetries } from './connection.js';
+import { type Connection, quote, retryIfUnreachable } from './connection.js';
 import { exchange } from './http.js';
 import { elementsOf, type XmlNode } from './xml-tree.js';
 
@@ -26,7 +26,7 @@ export async function loadWsdl(url: URL, connection: Connection): Promise<Servic
 
   async function fetchDocument(address: string): Promise<string> {
     if (++documents > MOST_DOCUMENTS) throw unusable(address, `> ${MOST_DOCUMENTS} imports`);
-    const { status, text } = await withRetries(connection, () => exchange(new URL(address), connection));
+    const { status, text } = await retryIfUnreachable(connection, () => exchange(new URL(address), connection));
     const found = elementsOf(text);
     if (status !== 200 || !/^(definitions|schema)$/.test(found[0]?.name ?? '')) {
       throw unusable(address, `HTTP ${status} ${text.slice(0, 120)}`);

@@ -179,7 +179,7 @@ export class RecordWriter {
     this.carriedValues.add(projection, own, this.target.content);
     const old = sourceIdentifierOf(record, vocabulary) || record.raw[vocabulary.roles.key.slot] || '';
     ledger.printed?.add(record, projection.rows);
-    ledger.cross(old, own, record.place);
+    ledger.addToCrosswalk(old, own, record.place);
     ledger.close(record, !hasErrors(record));
   }
 

@@ -43,6 +43,7 @@ function packageFormatOf(tree: Tree, run: RunContext): Promise<Format | undefine
   });
 }
 
+/** Hears of what `walk` finds. */
 export interface Visitor {
   package(tree: Tree, format: Format): Promise<void> | void;
   file(file: SourceFile, archive: boolean): Promise<void> | void;

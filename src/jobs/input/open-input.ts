@@ -3,6 +3,8 @@ import { Fault, type Reporter } from '../../findings/finding.js';
 import { documentsOf } from '../../mapping/detect.js';
 import type { Hint } from '../../mapping/name-template.js';
 import { openSources } from '../../read/documents/open-sources.js';
+import { Interpreter } from '../../read/normalise/interpret.js';
+import { ValueReader } from '../../read/normalise/value-reader.js';
 import type { PackageOptions } from '../../read/package/package-reader.js';
 import { namedLike, storeTree } from '../../read/package/recognise.js';
 import type { Source } from '../../read/source.js';
@@ -13,10 +15,12 @@ import type { Store } from '../../storage/store.js';
 import type { RunContext } from '../run-context.js';
 import { type Input, walk } from './discover.js';
 
+/** How much of a package is read, and who hears of its parts. Without `media`, no dpi or rate is measured. */
 export type OpeningOptions = Pick<
   PackageOptions,
-  'depth' | 'edited' | 'media' | 'preview' | 'onTable' | 'onXml' | 'onFixedDocument' | 'ran'
->;
+  'depth' | 'edited' | 'preview' | 'onTable' | 'onXml' | 'onFixedDocument' | 'ran'
+> &
+  Partial<Pick<PackageOptions, 'media'>>;
 
 export interface OpenedInput {
   sources: Source[];
@@ -62,6 +66,7 @@ export async function openInput(
   const skipped: string[] = [];
   const name = basename(resolve(input.path));
   const packageOptions = {
+    media: () => false,
     ...options,
     map,
     pool,
@@ -89,4 +94,10 @@ export async function openInput(
   }
   if (sources.length) skipped.forEach(skip);
   return { sources, store };
+}
+
+/** For a look at the rows as they stand: no content is read, and none of the user's adjustments applies. */
+export function openForRows(input: Input, run: RunContext, report: Reporter): Promise<OpenedInput> {
+  const interpreter = new Interpreter(run.registry.vocabulary, new ValueReader());
+  return openInput(input, run, { depth: 'none', preview: (item) => interpreter.interpret(item, 0) }, report);
 }

@@ -78,7 +78,7 @@ export class RecordReader {
 
   private async *sourcesOf(inputs: readonly Input[]): AsyncGenerator<Source> {
     for (const input of inputs) {
-      const options = { depth: 'none' as const, media: () => false, preview: this.preview };
+      const options = { depth: 'none' as const, preview: this.preview };
       // An unreadable input is reported when its own turn comes.
       const opened = await openInput(input, this.run, options, () => {}).catch(() => undefined);
       try {

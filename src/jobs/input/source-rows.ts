@@ -1,12 +1,9 @@
 import { resolve } from 'node:path';
 import { Fault } from '../../findings/finding.js';
 import { firstRowNumber, type SourceRow } from '../../read/corrections/row-identity.js';
-import { Interpreter } from '../../read/normalise/interpret.js';
-import { ValueReader } from '../../read/normalise/value-reader.js';
-import type { SourceItem } from '../../read/source.js';
 import type { RunContext } from '../run-context.js';
 import type { Input } from './discover.js';
-import { openInput } from './open-input.js';
+import { type OpenedInput, openForRows } from './open-input.js';
 
 /** Rows that are alike are told apart by their order, which must not depend on how the inputs were listed. */
 export function inFixedOrder(inputs: readonly Input[]): Input[] {
@@ -22,14 +19,11 @@ export async function* sourceRows(
   run: RunContext,
   whole: (input: string) => boolean,
 ): AsyncGenerator<SourceRow[]> {
-  const { vocabulary } = run.registry;
-  const interpreter = new Interpreter(vocabulary, new ValueReader());
-  const preview = (item: SourceItem) => interpreter.interpret(item, 0);
   const report = (): void => {};
   for (const input of inFixedOrder(inputs)) {
-    let opened: Awaited<ReturnType<typeof openInput>> | undefined;
+    let opened: OpenedInput | undefined;
     try {
-      opened = await openInput(input, run, { depth: 'none', media: () => false, preview }, report);
+      opened = await openForRows(input, run, report);
       for (const [index, source] of opened.sources.entries()) {
         let number = firstRowNumber(index);
         for await (const items of source.items({ report, entriesOnly: !whole(input.path) })) {

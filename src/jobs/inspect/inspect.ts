@@ -3,15 +3,13 @@ import { isUnclaimed } from '../../mapping/fields.js';
 import type { Field, FieldList } from '../../mapping/format.js';
 import type { Cells } from '../../mapping/rows/cells.js';
 import { TableSource } from '../../read/documents/table-source.js';
-import { Interpreter } from '../../read/normalise/interpret.js';
-import { ValueReader } from '../../read/normalise/value-reader.js';
 import type { Source } from '../../read/source.js';
 import { FindingLog } from '../../report/finding-log.js';
 import type { ReportedFinding } from '../../report/report.js';
 import type { Store } from '../../storage/store.js';
 import { detach } from '../../values/text.js';
 import { discover } from '../input/discover.js';
-import { openInput } from '../input/open-input.js';
+import { openForRows } from '../input/open-input.js';
 import type { ReadingOptions } from '../options.js';
 import { RunContext } from '../run-context.js';
 
@@ -130,17 +128,11 @@ export async function withOpenedInput(
       ...(finding.code === 'dbf.memo-missing' && { severity: 'warning' }),
     });
   try {
-    const interpreter = new Interpreter(run.registry.vocabulary, new ValueReader());
     const inputs = await discover([path], run, report);
     for (const input of inputs) {
       let store: Store | undefined;
       try {
-        const opened = await openInput(
-          input,
-          run,
-          { depth: 'none', media: () => false, preview: (item) => interpreter.interpret(item, 0) },
-          report,
-        );
+        const opened = await openForRows(input, run, report);
         store = opened.store;
         await use({ run, ...opened, report });
       } catch (error) {

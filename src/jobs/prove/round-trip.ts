@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { FindingCode } from '../../findings/catalogue.js';
 import { definitionOf, Fault, type Finding } from '../../findings/finding.js';
@@ -6,15 +6,15 @@ import type { Field, Format } from '../../mapping/format.js';
 import { fieldPath } from '../../mapping/load/limits.js';
 import type { KeyPath } from '../../mapping/load/yaml-file.js';
 import type { Registry } from '../../mapping/registry.js';
-import type { Scope } from '../../mapping/source/mapping.js';
 import type { Term } from '../../mapping/vocabulary.js';
 import type { Values } from '../../record/record.js';
 import { reported } from '../../report/finding-log.js';
 import type { Report, ReportedFinding } from '../../report/report.js';
+import { makeFolder } from '../../storage/disk/file-operations.js';
 import { valueIn } from '../../values/outcome.js';
 import { convert } from '../convert/convert.js';
 import type { ReadingOptions } from '../options.js';
-import { type NeutralRecord, readRecords } from '../read-records.js';
+import { byName, type NeutralRecord, readRecords } from '../read-records.js';
 import { validate } from '../validate/validate.js';
 import { type MadeUpRecord, MadeUpRecords } from './made-up.js';
 
@@ -59,26 +59,21 @@ export class RoundTrip {
     return [...new Map(differences.reverse().map((found) => [found[1].code + found[1].field, found])).values()];
   }
 
-  private named(values: Values, scope: Scope): Record<string, string> {
-    const terms = this.format.vocabulary.scopes[scope].filter(({ slot }) => values[slot]);
-    return Object.fromEntries(terms.map(({ name, slot }) => [name, values[slot] as string]));
-  }
-
   private writeInput(): string {
     const { vocabulary } = this.format;
-    mkdirSync(join(this.folder, 'files'), { recursive: true });
+    makeFolder(join(this.folder, 'files'));
     const lines = this.madeUp.records.map(({ scheme, values, events, files }, at) => {
       const home = `r${String.fromCharCode(97 + (at % 26)).repeat(1 + Math.floor(at / 26))}`;
-      mkdirSync(join(this.folder, 'files', home));
+      makeFolder(join(this.folder, 'files', home));
       for (const { name, bytes } of files) writeFileSync(join(this.folder, 'files', home, name), bytes);
       return JSON.stringify({
         level: vocabulary.scheme(scheme).level,
-        fields: this.named(values, 'record'),
-        events: events.map((event) => this.named(event, 'event')),
+        fields: byName(values, vocabulary.scopes.record),
+        events: events.map((event) => byName(event, vocabulary.scopes.event)),
         files: files.map(({ name, role, values: own }) => ({
           name,
           path: `${home}/${name}`,
-          ...this.named(own, 'file'),
+          ...byName(own, vocabulary.scopes.file),
           [vocabulary.roles.fileRole.name]: role,
         })),
       });

@@ -4,16 +4,13 @@ import type { Term, Vocabulary } from '../../mapping/vocabulary.js';
 import type { Location } from '../../record/content.js';
 import type { ArchiveRecord, ContentFile } from '../../record/record.js';
 import { cellsAtFault, fieldsAtFault, repeatedPlaceOf } from '../../report/corrections/problems.js';
-import { reported } from '../../report/finding-log.js';
+import { MOST_CAUSES, reported, worstFirst } from '../../report/finding-log.js';
 import type { LedgerListener } from '../../report/ledger.js';
 import { JsonLines } from './json-lines.js';
 import type { RowStore } from './row-store.js';
 import type { Cause, ShownFile } from './shapes.js';
 
-/** Fields can be named by the data, so causes past this many are counted under their code alone. */
-const MOST_CAUSES = 500;
 const MOST_APART = 100;
-const RANKS = { error: 0, warning: 1, info: 2 };
 
 /** What one check made of a row. */
 export interface CheckedRow {
@@ -157,7 +154,7 @@ export class CheckStore implements LedgerListener {
         apart: apart.map((finding) => reported(finding, language)),
       };
     });
-    return causes.sort((a, b) => RANKS[a.severity] - RANKS[b.severity] || b.count - a.count);
+    return causes.sort(worstFirst);
   }
 
   remove(): void {

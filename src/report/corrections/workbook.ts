@@ -53,6 +53,11 @@ function orderedColumns(names: Iterable<string>, vocabulary: Vocabulary): string
   return [...names].sort((a, b) => rank(a) - rank(b) || a.length - b.length || (a < b ? -1 : 1));
 }
 
+function codesOf(field: string, vocabulary: Vocabulary): string[] | undefined {
+  const term = vocabulary.find(field);
+  return term?.type === 'code' ? Object.keys(term.source.codes ?? {}) : undefined;
+}
+
 function cellOf(name: string, { cells, edits, problems }: WorkRow, language: Language): Cell {
   const text = edits[name] ?? cells[name] ?? '';
   const own = problems.filter((problem) => problem.cells.includes(name));
@@ -68,10 +73,7 @@ function cellOf(name: string, { cells, edits, problems }: WorkRow, language: Lan
 function rowsSheet(worklist: Worklist, corrected: number, vocabulary: Vocabulary, language: Language): Sheet {
   const names = orderedColumns(worklist.columns, vocabulary);
   const yes = LABELS.yes[language];
-  const fieldColumn = (heading: string): Column => {
-    const term = vocabulary.find(fieldOfCell(heading));
-    return { heading, choices: term?.type === 'code' ? Object.keys(term.source.codes ?? {}) : undefined };
-  };
+  const fieldColumn = (heading: string): Column => ({ heading, choices: codesOf(fieldOfCell(heading), vocabulary) });
   function* rows(): Generator<Cell[][]> {
     // Rows past a sheet's end wait for the next round, but no correction is dropped.
     let room = XLSX_MAX_ROWS - 1 - corrected;
@@ -115,10 +117,6 @@ function replacementsSheet(
   language: Language,
 ): Sheet {
   const spell = (value: string): string => value || LABELS.blank[language];
-  const choicesOf = (field: string): string[] => {
-    const term = vocabulary.find(field);
-    return term?.type === 'code' ? Object.keys(term.source.codes ?? {}) : [];
-  };
   const open = new Map(faultyValues);
   const kept = replacements.map(({ field, value, by }): Cell[] => {
     const { count = '', message = '' } = open.get(`${field}\n${value}`) ?? {};
@@ -132,7 +130,7 @@ function replacementsSheet(
     .map(({ field, value, count, message, isDitto }): Cell[] => [
       field,
       spell(value),
-      { text: '', style: 'warning', choices: isDitto ? [LABELS.above[language]] : choicesOf(field) },
+      { text: '', style: 'warning', choices: isDitto ? [LABELS.above[language]] : (codesOf(field, vocabulary) ?? []) },
       String(count),
       shorten(isDitto ? `${message} ${WORDS[language].offer}` : message, LONGEST_REMARK),
     ]);

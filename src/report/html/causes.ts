@@ -1,4 +1,5 @@
 import { shorten, wordPlace } from '../../findings/finding.js';
+import { worstFirst } from '../finding-log.js';
 import type { FindingCount, Report, ReportedFinding } from '../report.js';
 import { html, type Markup, note } from './markup.js';
 import type { Wording } from './wording.js';
@@ -6,14 +7,11 @@ import type { Wording } from './wording.js';
 const IN_FIELD_TABLE = ['value.changed', 'value.filled', 'value.carried'];
 const MOST_CAUSES = 60;
 const MOST_EXAMPLES = { error: 5, warning: 3, info: 2 };
-const RANK = { error: 0, warning: 1, info: 2 };
 const LONGEST_VALUE = 120;
 
 export function causesSection(report: Report, words: Wording): Markup {
   const counts = report.counts.filter(({ code }) => !IN_FIELD_TABLE.includes(code));
-  const shown = counts
-    .toSorted((a, b) => RANK[a.severity] - RANK[b.severity] || b.count - a.count)
-    .slice(0, MOST_CAUSES);
+  const shown = counts.toSorted(worstFirst).slice(0, MOST_CAUSES);
   return html`<section><h2>${words.findings}</h2>
     ${note(!counts.length && words.noFindings)}
     ${shown.map((cause) => causeArticle(cause, report, words))}

@@ -1,14 +1,13 @@
+import { HEADINGS } from '../../findings/checks.js';
 import type { CheckResult, Report } from '../report.js';
 import { type Content, grouped, html, type Markup } from './markup.js';
 import type { Wording } from './wording.js';
 
-const HEADINGS = ['authenticity', 'integrity', 'usability', 'security'] as const;
-
-export function checksSection({ checks }: Report, words: Wording): Content {
+export function checksSection({ checks, language }: Report, words: Wording): Content {
   if (!checks.length) return undefined;
-  const groups = HEADINGS.map((heading) => {
+  const groups = Object.entries(HEADINGS).map(([heading, title]) => {
     const items = checks.filter((check) => check.heading === heading).map((check) => checkItem(check, words));
-    return html`<div><h3>${words.heading[heading]}</h3><ul>${items}</ul></div>`;
+    return html`<div><h3>${title[language]}</h3><ul>${items}</ul></div>`;
   });
   return html`<section><h2>${words.checks}</h2><div class="checks">${groups}</div></section>`;
 }

@@ -92,7 +92,7 @@ async function readDeliverables(
     const reader = new RecordReader(run, inputs, (await Adjuster.create({}, run.registry, run.names)).reader);
     const ledger = { inputs: [], report, flows: new FlowTally(run.registry.vocabulary) };
     for (const input of inputs) {
-      for await (const { records, format } of reader.records([input], { ledger, depth: 'none', media: () => false }))
+      for await (const { records, format } of reader.records([input], { ledger, depth: 'none' }))
         for (const record of records) each(record, format as Format);
       await reader.closeStores();
     }
