@@ -8,7 +8,7 @@ import { type ArchiveRecord, isError } from '../record/record.js';
 import type { SourceFile } from '../record/source-file.js';
 import { encodingNamed, isGb } from '../syntax/encoding/codecs.js';
 import { firstBeyondLabel } from '../syntax/encoding/repertoire.js';
-import { joinText, openText } from '../syntax/encoding/text.js';
+import { readFixedText } from './field-lists.js';
 
 /** The XSD would repeat the errors of these checks. */
 const ECHOED = ['fields', 'identifiers', 'schema', 'readable'];
@@ -158,12 +158,11 @@ export class InputSchemaCheck {
 
   /** A receiver may issue such a document with more in it, so a difference is only a warning. */
   async addFixed(file: SourceFile, document: Document): Promise<void> {
-    const text = await openText(file, { report: () => {}, replacement: '\ufffe' });
-    const xml = await joinText(text);
+    const { xml, encoding } = await readFixedText(file);
     const source = { file: file.name };
     if (xml.includes('<!ENTITY')) return this.report({ code: 'xml.entities', source });
     const [violation] = await this.validator.check(document, [[asUtf8(xml)]], null);
-    const detail = (misdeclaration({ xml, encoding: text.encoding }) ?? violation)?.message;
+    const detail = (misdeclaration({ xml, encoding }) ?? violation)?.message;
     if (detail) this.report({ code: 'xsd.invalid', severity: 'warning', params: { detail }, source });
     if (violation || !detail) this.listener?.(document, xml, !violation);
     this.used = true;

@@ -226,6 +226,15 @@ export const packageFindings = {
     zh: ['没有过程信息。', '电子公文应附办理过程；纸质档案的扫描件可不理会。'],
     en: ['There are no process steps.', 'A born-digital document should have them; scans of paper need none.'],
   },
+  'package.unlisted-fields': {
+    severity: 'warning',
+    check: 'schema',
+    zh: ['{value} 没有列出包中用到的{fields}，接收方可能读不到。', '请在其中补上，或重新生成移交包。'],
+    en: [
+      '{value} does not list {fields}, which the package uses, so the receiver may miss them.',
+      'Add them there, or build the package again.',
+    ],
+  },
   'package.unstated': {
     severity: 'warning',
     check: 'totals',

@@ -101,13 +101,14 @@ clauses:
       - henan-yj:documents/parameters
     test: "conformance/clauses#YJ: keys of files and steps, stored names and 参数文件 are checked"
   - clause: "3.2.8"
-    rule: 配置文件 describes the package
-    codes: [package.entry-missing]
+    rule: 配置文件 describes the package, and lists every element that it uses
+    codes: [package.entry-missing, package.unlisted-fields]
     keys:
       - henan-yj:documents/configuration/tree
     test:
       - "write/layouts#a YJ package has the layout and the digests that the manual gives"
       - "conformance/breaches#breaches of the Henan package standard"
+      - "write/field-lists#配置文件 lists an optional element once a record uses it, and one that lacks it is reported"
   - clause: "4.1.1, 4.2.1"
     rule: The package goes by FTP into a folder for its 全宗 and year
     keys:

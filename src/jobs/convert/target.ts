@@ -1,14 +1,17 @@
 import { readFileSync } from 'node:fs';
+import { readFixedText } from '../../checks/field-lists.js';
 import { Fault, type Reporter } from '../../findings/finding.js';
 import type { Document, Format, LayoutEntry } from '../../mapping/format.js';
 import { limitsOf } from '../../mapping/load/limits.js';
 import { XsdQueue } from '../../mapping/xsd/queue.js';
 import { nameOf } from '../../record/record.js';
+import { openDiskFile } from '../../storage/disk/disk-file.js';
 import { attempt } from '../../storage/disk/io-fault.js';
 import { foldName } from '../../storage/safe-name.js';
 import { writableEncoding } from '../../syntax/encoding/encode.js';
 import { readLimit } from '../../values/size.js';
 import { CatalogueOutput } from '../../write/deliverables/catalogue-output.js';
+import { FixedDocuments } from '../../write/deliverables/fixed-documents.js';
 import { Grouping, type Output } from '../../write/deliverables/output.js';
 import { Description } from '../../write/documents/description.js';
 import { Encoder, inEncoding } from '../../write/documents/encoder.js';
@@ -27,7 +30,7 @@ export class Target implements WriteTarget {
   private readonly encoding: string | undefined;
   private readonly limit: number;
   private readonly fixed = new Map<LayoutEntry, Buffer>();
-  private readonly replaced = new Set<LayoutEntry>();
+  private readonly replaced = new Map<LayoutEntry, string>();
 
   constructor(
     private readonly run: RunContext,
@@ -73,8 +76,13 @@ export class Target implements WriteTarget {
         entry,
         attempt(path, () => readFileSync(path)),
       );
-      this.replaced.add(entry);
+      this.replaced.set(entry, path);
     }
+  }
+
+  private async textOfReplacement(entry: LayoutEntry): Promise<string> {
+    if (!entry.document?.source.tree) return '';
+    return (await readFixedText(await openDiskFile(this.replaced.get(entry) as string))).xml;
   }
 
   /** Holds the documents that we generate, and that are the same in every package, to their XSDs. */
@@ -111,7 +119,7 @@ export class Target implements WriteTarget {
     if (!this.content) return new CatalogueOutput(format, encoders, grouping, xsd, tempFile);
     const zip = options.zip ?? format.layout?.source.zip ?? false;
     const digest = options.digest ?? format.layout?.source.digest;
-    const fixed = new Map<LayoutEntry, Buffer>();
+    const fixed = new FixedDocuments();
     const descriptions = new Map<LayoutEntry, Description>();
     for (const entry of format.layout?.entries ?? []) {
       const { document } = entry;
@@ -122,7 +130,8 @@ export class Target implements WriteTarget {
           entry,
           new Description(encoderOf(document.syntax === 'xml' ? document : { ...document, syntax: 'text' })),
         );
-      else fixed.set(entry, this.replaced.has(entry) ? bytes : inEncoding(bytes, this.encodingOf(document) ?? 'utf-8'));
+      else if (this.replaced.has(entry)) fixed.add(entry, { bytes, text: await this.textOfReplacement(entry) });
+      else fixed.add(entry, { encode: (xml) => inEncoding(xml, this.encodingOf(document) ?? 'utf-8') });
     }
     const expect = (bytes: number): void => run.expect('write', bytes);
     const { PackageOutput } = await import('../../write/deliverables/package-output.js');

@@ -2,6 +2,7 @@ import { Conformance } from '../../checks/conformance.js';
 import { ContentRules, isMeasured } from '../../checks/content-rules.js';
 import type { CrossCheck } from '../../checks/cross-check.js';
 import { DuplicateIndex, duplicateFinding } from '../../checks/duplicates.js';
+import { FieldListCheck } from '../../checks/field-lists.js';
 import { InputSchemaCheck } from '../../checks/input-schema.js';
 import { PackageRules } from '../../checks/package-rules.js';
 import { PageCounts } from '../../checks/pages.js';
@@ -46,6 +47,7 @@ export class RecordChecker {
   readonly leftToPerson = new Set<CheckId>();
   readonly packages: Deliverable[] = [];
   readonly items = { all: 0, valid: 0 };
+  private readonly fieldLists = new FieldListCheck();
   private readonly conformance = new Conformance();
   private readonly schema: InputSchemaCheck;
   private readonly identifiers: DuplicateIndex;
@@ -104,6 +106,7 @@ export class RecordChecker {
     else this.someSecrecyUnstated = true;
     this.schema.add(record, item.parts);
     if (!(source instanceof PackageReader)) return;
+    this.fieldLists.add(item.parts, source.name);
     this.packageRules ??= new PackageRules(format);
     this.packageRules.add(record);
     this.inventory ??= new Inventory(format);
@@ -162,6 +165,7 @@ export class RecordChecker {
     const described = (this.inventory ?? new Inventory(source.format)).describe(source.name, source.bytes);
     this.inventory = undefined;
     this.packages.push({ ...described, name: source.packageName, digest: source.digest });
+    for await (const finding of this.fieldLists.finish(source.name)) this.ledger.report(finding, input);
     for (const finding of this.packageRules?.findings(source.packageName) ?? [])
       this.ledger.report({ ...finding, source: { file: source.name } }, input);
     this.packageRules = undefined;
@@ -178,7 +182,10 @@ export class RecordChecker {
       after: this.after,
       onTable: this.extras.cross?.compareTable,
       onXml: schema.addExcerpt,
-      onFixedDocument: (file, document) => schema.addFixed(file, document),
+      onFixedDocument: (file, document) => {
+        this.fieldLists.open(file, document);
+        return schema.addFixed(file, document);
+      },
       ran: (...checks) => this.note(...checks),
     };
     const joining = { adjuster: undefined, wanted: () => reader.mayHoldVolumes, expectsVolumes: false };

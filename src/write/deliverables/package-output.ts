@@ -191,6 +191,7 @@ export class PackageOutput implements Output {
     const refusal = findings.findLast(isError);
     for (const finding of findings) if (finding !== refusal) addFinding(record, finding);
     if (refusal) return refusal;
+    for (const member of family) this.settings.fixed.note(member);
     const spooled = listedFamilies(family).flatMap((listed) => this.pack(listed));
     if (Number.isFinite(limit)) {
       if (this.frame?.key !== key) {

@@ -18,6 +18,7 @@ import { CatalogueFile } from '../documents/catalogue-file.js';
 import type { Description, PackageFacts } from '../documents/description.js';
 import type { Encoder, Held } from '../documents/encoder.js';
 import type { Destination } from '../folder/destination.js';
+import type { FixedDocuments } from './fixed-documents.js';
 import { entryPath } from './output.js';
 
 const FILES_AT_ONCE = 400;
@@ -44,8 +45,7 @@ export interface PackSettings {
   now: string;
   zip: boolean;
   digest: DigestAlgorithm | undefined;
-  /** The bytes of the documents that are the same in every package. */
-  fixed: ReadonlyMap<LayoutEntry, Buffer>;
+  fixed: FixedDocuments;
   pool: ContentPool;
   tempFile: () => string;
 }
