@@ -37,10 +37,9 @@ export class RecordRules {
     if (this.format.vocabulary.isClassified(values)) this.checkAccess(record, held);
   }
 
-  private checkTable(record: ArchiveRecord, { id, title }: Table): void {
-    const { source, vocabulary } = this.format;
-    for (const { when, lacks, severity, clause } of (source.tables?.[id] ?? source.documents?.[id])?.refuses ?? []) {
-      if (!holds(vocabulary.condition(when), record.values)) continue;
+  private checkTable(record: ArchiveRecord, { refuses, title }: Table): void {
+    for (const { when, condition, lacks, severity, clause } of refuses) {
+      if (!holds(condition, record.values)) continue;
       const kind = Object.entries(when).flat(2).join(' ');
       addFinding(record, {
         code: 'record.other-table',

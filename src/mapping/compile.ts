@@ -44,6 +44,7 @@ function compileDocument(id: string, written: DocumentSource, format: Format): D
       title: own.title ?? source.name ?? tableId,
       scheme: own.scheme ?? source.scheme,
       when: vocabulary.condition(own.when ?? source.when),
+      refuses: (own.refuses ?? []).map((rule) => ({ ...rule, condition: vocabulary.condition(rule.when) })),
     };
   };
   const group = (own: GroupSource | undefined): Group | undefined =>

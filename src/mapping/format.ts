@@ -10,6 +10,7 @@ import type {
   MappingSource,
   PackageSource,
   Syntax,
+  TableSource,
 } from './source/mapping.js';
 import type { Condition, Term, Vocabulary } from './vocabulary.js';
 
@@ -87,6 +88,8 @@ export interface Table extends FieldList {
   readonly title: string;
   readonly scheme: string | undefined;
   readonly when: Condition;
+  /** The kinds of record that belong in another table. */
+  readonly refuses: readonly (NonNullable<TableSource['refuses']>[number] & { readonly condition: Condition })[];
 }
 
 /** The process steps or content files inside a record. */

@@ -21,6 +21,7 @@ export interface ItemPlace {
 
 /** Finds the place of each record of one package. */
 export class ItemPlaces {
+  readonly sharesFolders: boolean;
   private readonly layout: Layout;
   private readonly plain: string;
   /** The layout treats all items alike, so a record need not be understood to find its place. */
@@ -34,12 +35,9 @@ export class ItemPlaces {
   ) {
     this.layout = format.layout as Layout;
     this.plain = plainScheme(format.vocabulary);
+    this.sharesFolders = [...format.identifiers.own.keys(), this.plain].some((scheme) => this.layout.isShared(scheme));
     const bySchemes = this.layout.itemEntries.some(({ document }) => document?.tables.some(({ scheme }) => scheme));
     this.uniform = !bySchemes && !this.sharesFolders;
-  }
-
-  get sharesFolders(): boolean {
-    return [...this.format.identifiers.own.keys(), this.plain].some((scheme) => this.layout.isShared(scheme));
   }
 
   private understand(item: SourceItem): ArchiveRecord {

@@ -171,7 +171,8 @@ export class ScanMatcher {
       return all.filter((match) => !isNamed(match) && folder.taken[match.at] !== Taken.accountedFor);
     };
     const stated = record.raw[this.registry.vocabulary.roles.identifier.slot] as string;
-    let matches = free([stated, ...names.render(record.scheme, own)]);
+    const spellings = [stated, ...names.render(record.scheme, own)];
+    let matches = free(spellings);
     if (matches.length === 0) matches = free(names.beforeAdditions(record, own));
     if (matches.length === 0 && own !== record.values) {
       matches = free(names.corrected(record, own));
@@ -180,7 +181,7 @@ export class ScanMatcher {
     }
     if (matches.length === 0) return false;
     folder.give(record, matches, Taken.byIdentifier);
-    this.reportForeignFolder(record, [stated, ...names.render(record.scheme, own)]);
+    this.reportForeignFolder(record, spellings);
     return true;
   }
 
