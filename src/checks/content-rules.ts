@@ -5,15 +5,8 @@ import { tidyIdentifier } from '../mapping/identifiers.js';
 import { NameTemplate } from '../mapping/name-template.js';
 import type { FileRuleSource, FormatRuleSource, NeedSource } from '../mapping/source/mapping.js';
 import { holds, type Vocabulary } from '../mapping/vocabulary.js';
-import {
-  type ArchiveRecord,
-  addFinding,
-  type ContentFile,
-  hasErrors,
-  isError,
-  nameOf,
-  splitName,
-} from '../record/record.js';
+import { nameOf, splitName } from '../record/file-names.js';
+import { type ArchiveRecord, addFinding, type ContentFile, hasErrors, isError } from '../record/record.js';
 import { formatSize, sizeAgrees } from '../values/size.js';
 
 const MEASURES = ['dpi', 'sampleRate', 'bitRate'] as const;

@@ -1,14 +1,6 @@
 import { holds, type Vocabulary } from '../mapping/vocabulary.js';
-import { isOnePage, isPageImage, roleNames } from '../read/normalise/file-numbers.js';
-import {
-  type ArchiveRecord,
-  addFinding,
-  type ContentFile,
-  derive,
-  isDerived,
-  isUnread,
-  splitName,
-} from '../record/record.js';
+import { isOnePage, isPageImage, splitName } from '../record/file-names.js';
+import { type ArchiveRecord, addFinding, type ContentFile, derive, isDerived, isUnread } from '../record/record.js';
 import { readPageRange } from '../values/pages.js';
 
 const hasPages = ({ name }: ContentFile): boolean => isPageImage(name) || /\.(pdf|ofd)$/i.test(name);
@@ -44,11 +36,11 @@ function countRenditions(files: readonly ContentFile[]): number[] {
 
 /** Fills in and checks an item's number of pages from its files. */
 export class PageCounts {
-  private readonly roles: string[];
+  private readonly roles: readonly string[];
   private readonly withoutPages: ReturnType<Vocabulary['condition']>;
 
   constructor(private readonly vocabulary: Vocabulary) {
-    this.roles = roleNames(vocabulary);
+    this.roles = vocabulary.roles.fileRole.codes;
     this.withoutPages = vocabulary.condition(vocabulary.source.withoutPages);
   }
 

@@ -1,5 +1,6 @@
 import type { Finding } from '../findings/finding.js';
-import { type ArchiveRecord, addFinding, type ContentFile, splitName } from '../record/record.js';
+import { splitName } from '../record/file-names.js';
+import { type ArchiveRecord, addFinding, type ContentFile } from '../record/record.js';
 import { FURTHER_DIGESTS, sameDigest } from '../values/digest.js';
 import { formatSize, sizeAgrees } from '../values/size.js';
 

@@ -1,4 +1,4 @@
-import { nameOf, splitName } from '../record/record.js';
+import { nameOf, splitName } from '../record/file-names.js';
 import type { Entry } from '../storage/store.js';
 import type { InspectJob } from './jobs.js';
 

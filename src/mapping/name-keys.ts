@@ -1,4 +1,4 @@
-import { splitName } from '../record/record.js';
+import { splitName } from '../record/file-names.js';
 import { memoiseRecent } from '../values/memo.js';
 import { escapeRegExp, fold } from '../values/text.js';
 import { tidyIdentifier } from './identifiers.js';

@@ -170,13 +170,6 @@ export function underived(entity: Entity, slot: number): string {
   return entity.values[slot] as string;
 }
 
-export const nameOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
-
-export function splitName(name: string): { stem: string; extension: string } {
-  const match = /^(.+)\.([A-Za-z0-9]{1,8})$/s.exec(name);
-  return match ? { stem: match[1] as string, extension: match[2] as string } : { stem: name, extension: '' };
-}
-
 /** A file's digests besides its MD5, in hex. */
 export interface Digests {
   sha256?: string;

@@ -1,7 +1,7 @@
 import { describeFormat } from '../jobs/formats.js';
 import type { Format } from '../mapping/format.js';
 import { loadRegistry } from '../mapping/registry.js';
-import { nameOf } from '../record/record.js';
+import { nameOf } from '../record/file-names.js';
 import type { Setup } from './protocol.js';
 
 const fixedDocumentsOf = ({ layout }: Format): string[] =>

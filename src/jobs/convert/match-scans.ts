@@ -1,10 +1,10 @@
 import { inspectJob } from '../../content/inspect-job.js';
 import { attachAgain } from '../../read/adjust/fed-back.js';
-import { isOnePage } from '../../read/normalise/file-numbers.js';
 import type { PageCounter } from '../../read/scans/scan-folder.js';
 import type { ScanMatcher } from '../../read/scans/scan-matcher.js';
 import type { Source } from '../../read/source.js';
 import type { Location } from '../../record/content.js';
+import { isOnePage } from '../../record/file-names.js';
 import { type ArchiveRecord, addFinding } from '../../record/record.js';
 import { Ledger } from '../../report/ledger.js';
 import type { Batches } from '../input/batches.js';

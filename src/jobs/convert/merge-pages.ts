@@ -2,16 +2,10 @@ import { PageCounts, renditionKey } from '../../checks/pages.js';
 import { checkBytes, placeOf } from '../../content/file-findings.js';
 import type { Merged } from '../../content/pages/merge.js';
 import type { Vocabulary } from '../../mapping/vocabulary.js';
-import { isPageImage, numberFiles, roleNames } from '../../read/normalise/file-numbers.js';
+import { numberFiles } from '../../read/normalise/file-numbers.js';
 import type { ContentFacts, Location } from '../../record/content.js';
-import {
-  type ArchiveRecord,
-  addFinding,
-  type ContentFile,
-  derive,
-  noteReplaced,
-  splitName,
-} from '../../record/record.js';
+import { isPageImage, splitName } from '../../record/file-names.js';
+import { type ArchiveRecord, addFinding, type ContentFile, derive, noteReplaced } from '../../record/record.js';
 import type { RunContext } from '../run-context.js';
 
 /** The page images of one role of one record, and the PDF that they are to become. */
@@ -101,7 +95,7 @@ function accept(pages: PageRun, { images, pdf, notes }: Merged, vocabulary: Voca
 /** Gives the step that makes one PDF of each document's page images. An attachment may be a picture, and stays. */
 export function pageMerger(run: RunContext): (batch: readonly ArchiveRecord[]) => Promise<void> {
   const { vocabulary } = run.registry;
-  const roles = roleNames(vocabulary).slice(0, -1);
+  const roles = vocabulary.roles.fileRole.codes.slice(0, -1);
   const counts = new PageCounts(vocabulary);
   const runsOf = (record: ArchiveRecord): PageRun[] => {
     if (record.setAside || !counts.isPaged(record)) return [];

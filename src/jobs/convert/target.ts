@@ -4,7 +4,7 @@ import { Fault, type Reporter } from '../../findings/finding.js';
 import type { Document, Format, LayoutEntry } from '../../mapping/format.js';
 import { limitsOf } from '../../mapping/load/limits.js';
 import { XsdQueue } from '../../mapping/xsd/queue.js';
-import { nameOf } from '../../record/record.js';
+import { nameOf } from '../../record/file-names.js';
 import { openDiskFile } from '../../storage/disk/disk-file.js';
 import { attempt } from '../../storage/disk/io-fault.js';
 import { foldName } from '../../storage/safe-name.js';

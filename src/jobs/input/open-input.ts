@@ -8,7 +8,7 @@ import { ValueReader } from '../../read/normalise/value-reader.js';
 import type { PackageOptions } from '../../read/package/package-reader.js';
 import { namedLike, storeTree } from '../../read/package/recognise.js';
 import type { Source } from '../../read/source.js';
-import { splitName } from '../../record/record.js';
+import { splitName } from '../../record/file-names.js';
 import type { SourceFile } from '../../record/source-file.js';
 import { openDiskFile } from '../../storage/disk/disk-file.js';
 import type { Store } from '../../storage/store.js';

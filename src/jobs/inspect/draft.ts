@@ -6,7 +6,7 @@ import type { Registry } from '../../mapping/registry.js';
 import type { Term } from '../../mapping/vocabulary.js';
 import { plainHeading } from '../../read/documents/bind-columns.js';
 import type { Source } from '../../read/source.js';
-import { splitName } from '../../record/record.js';
+import { splitName } from '../../record/file-names.js';
 import { valueIn } from '../../values/outcome.js';
 import type { ReadingOptions } from '../options.js';
 import { type ColumnProfile, profile, type TableProfile, withOpenedInput } from './inspect.js';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import type { Location } from '../../record/content.js';
-import { splitName } from '../../record/record.js';
+import { splitName } from '../../record/file-names.js';
 import { LocationReader, OpenArchive } from '../../storage/location-reader.js';
 import type { RunContext } from '../run-context.js';
 

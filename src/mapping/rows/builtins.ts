@@ -1,4 +1,5 @@
-import { type ArchiveRecord, type ContentFile, type Entity, splitName } from '../../record/record.js';
+import { isPageImage, splitName } from '../../record/file-names.js';
+import type { ArchiveRecord, ContentFile, Entity } from '../../record/record.js';
 import { LIST_SEPARATOR } from '../../values/list.js';
 import { formatSize } from '../../values/size.js';
 import { derivedUuid } from '../../values/uuid.js';
@@ -24,8 +25,6 @@ export interface Subject {
   /** For the record: where each of its files goes. */
   storedFiles?: readonly StoredFile[];
 }
-
-const PAGE_IMAGE = /\.(jpe?g|tiff?|png|bmp|jp2)$/i;
 
 function mainFile({ files }: ArchiveRecord, { roles }: Vocabulary): ContentFile | undefined {
   const [main] = roles.fileRole.codes;
@@ -53,7 +52,7 @@ function ofRecord(name: string, { record, storedFiles }: Subject, vocabulary: Vo
     default: {
       // The scanned pages of one role are one document.
       const role = (file: ContentFile): unknown => file.values[vocabulary.roles.fileRole.slot];
-      const documents = new Set(files.map((file) => (PAGE_IMAGE.test(file.name) ? role(file) : file)));
+      const documents = new Set(files.map((file) => (isPageImage(file.name) ? role(file) : file)));
       return documents.size > 1 ? 'compound' : 'single';
     }
   }

@@ -1,8 +1,8 @@
 import type { Registry } from '../../mapping/registry.js';
 import type { Vocabulary } from '../../mapping/vocabulary.js';
-import { type ArchiveRecord, addFinding, splitName } from '../../record/record.js';
+import { pathSegments, splitName } from '../../record/file-names.js';
+import { type ArchiveRecord, addFinding } from '../../record/record.js';
 import { valueIn } from '../../values/outcome.js';
-import { pathSegments } from '../normalise/listed-file.js';
 
 // A row of rejected.csv has been through the options and the numbering, and then through a user's hands.
 

@@ -4,6 +4,7 @@ import { type Format, fieldsOf } from '../../mapping/format.js';
 import type { Registry } from '../../mapping/registry.js';
 import type { Term, Vocabulary } from '../../mapping/vocabulary.js';
 import type { CarriedEntity, CarriedEvent, CarriedRecord } from '../../record/carried.js';
+import { pathSegments } from '../../record/file-names.js';
 import { markOf, markOfOthers } from '../../record/marks.js';
 import {
   type ArchiveRecord,
@@ -14,7 +15,6 @@ import {
   isUnread,
 } from '../../record/record.js';
 import { addTo } from '../../values/object.js';
-import { pathSegments } from '../normalise/listed-file.js';
 import { CarriedIndex, findCarriedFile, type Lookalikes } from './carried-index.js';
 import { distinguishingTerms, isLooser, isRestrictedLevel, restrictionsOf } from './strictness.js';
 

@@ -3,10 +3,10 @@ import { FileRoles, type NamedRole } from '../../mapping/file-roles.js';
 import { type Format, fieldsOf } from '../../mapping/format.js';
 import { NameKeys } from '../../mapping/name-keys.js';
 import type { Vocabulary } from '../../mapping/vocabulary.js';
-import { splitName } from '../../record/record.js';
+import { isPageImage, splitName } from '../../record/file-names.js';
 import { addTo } from '../../values/object.js';
 import { compareNaturally, fold } from '../../values/text.js';
-import { isPageImage, type StatedFile } from './file-numbers.js';
+import type { StatedFile } from './file-numbers.js';
 
 /** All that a source says of one file. */
 export interface FileClues {

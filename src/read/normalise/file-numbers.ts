@@ -1,8 +1,6 @@
 import type { Vocabulary } from '../../mapping/vocabulary.js';
+import { isPageImage } from '../../record/file-names.js';
 import type { ContentFile } from '../../record/record.js';
-
-export const isPageImage = (name: string): boolean => /\.(jpe?g|tiff?|png|bmp|jp2)$/i.test(name);
-export const isOnePage = (name: string): boolean => /\.(jpe?g|png|bmp|jp2)$/i.test(name);
 
 /** A file's role, and the number and position that its source states. */
 export interface StatedFile {
@@ -45,8 +43,6 @@ export function countFiles(files: readonly StatedFile[], roles: readonly string[
 export const wholeNumber = (text: string | undefined): number | undefined =>
   text && /^\d{1,9}$/.test(text) ? Number(text) : undefined;
 
-export const roleNames = ({ roles }: Vocabulary): string[] => Object.keys(roles.fileRole.source.codes ?? {});
-
 /** Sets `number` and `position` from what the files' values state. Call it again whenever the list changes. */
 export function numberFiles(files: readonly ContentFile[], vocabulary: Vocabulary): void {
   const { fileRole, fileNumber, filePosition } = vocabulary.roles;
@@ -57,6 +53,6 @@ export function numberFiles(files: readonly ContentFile[], vocabulary: Vocabular
     position: wholeNumber(values[filePosition.slot]),
     roleGuessed,
   }));
-  for (const [at, [number, position]] of countFiles(stated, roleNames(vocabulary)).entries())
+  for (const [at, [number, position]] of countFiles(stated, vocabulary.roles.fileRole.codes).entries())
     Object.assign(files[at] as ContentFile, { number, position });
 }

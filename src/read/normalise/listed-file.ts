@@ -2,16 +2,11 @@ import { FILE_LISTS } from '../../mapping/fields.js';
 import type { Field, FieldList } from '../../mapping/format.js';
 import type { Cells } from '../../mapping/rows/cells.js';
 import type { Vocabulary } from '../../mapping/vocabulary.js';
-import { type ArchiveRecord, addExtra, type ContentFile, splitName } from '../../record/record.js';
+import { pathSegments, splitName } from '../../record/file-names.js';
+import { type ArchiveRecord, addExtra, type ContentFile } from '../../record/record.js';
 import { FURTHER_DIGESTS } from '../../values/digest.js';
 import { valueIn } from '../../values/outcome.js';
 import { escapeRegExp } from '../../values/text.js';
-
-/** Either slash, stray spaces around a name, and the spaced bullet that stands for a middle dot. */
-export function pathSegments(path: string): string[] {
-  const segments = path.split(/[\\/]/).map((segment) => segment.trim().replace(/\s+[•·]\s+/g, '·'));
-  return segments.filter((segment) => segment && segment !== '.');
-}
 
 /** The files that a column names. A separator counts only after an extension, since a name may hold one. */
 export function namesIn(text: string, { source }: Field): string[] {

@@ -1,11 +1,11 @@
 import type { Format } from '../../mapping/format.js';
 import type { Vocabulary } from '../../mapping/vocabulary.js';
-import { type ArchiveRecord, addFinding, type ContentFile, splitName } from '../../record/record.js';
+import { isOnePage, isPageImage, pathSegments, splitName } from '../../record/file-names.js';
+import { type ArchiveRecord, addFinding, type ContentFile } from '../../record/record.js';
 import { addTo } from '../../values/object.js';
 import { spans } from '../../values/spans.js';
 import { type FileClues, FileRoleReader, pageNumbersOf, type RecordClues } from './file-identity.js';
-import { isOnePage, isPageImage, numberFiles, wholeNumber } from './file-numbers.js';
-import { pathSegments } from './listed-file.js';
+import { numberFiles, wholeNumber } from './file-numbers.js';
 
 export function recordClues(
   { values }: ArchiveRecord,

@@ -3,7 +3,8 @@ import { inspectJob } from '../../content/inspect-job.js';
 import type { ContentPool } from '../../content/pool.js';
 import { digestsOf, type Format, type LayoutEntry } from '../../mapping/format.js';
 import type { ContentFacts } from '../../record/content.js';
-import { type Digests, nameOf } from '../../record/record.js';
+import { nameOf } from '../../record/file-names.js';
+import type { Digests } from '../../record/record.js';
 import { foldName } from '../../storage/safe-name.js';
 import type { Entry, Store } from '../../storage/store.js';
 

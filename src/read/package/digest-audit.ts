@@ -4,7 +4,7 @@ import { folderDigest } from '../../content/folder-digest.js';
 import type { ContentPool } from '../../content/pool.js';
 import { Fault, type Finding } from '../../findings/finding.js';
 import type { Layout, LayoutEntry } from '../../mapping/format.js';
-import { splitName } from '../../record/record.js';
+import { splitName } from '../../record/file-names.js';
 import type { Entry } from '../../storage/store.js';
 import type { Recipe } from '../../values/digest.js';
 import { DIGEST_ALGORITHMS, digestIn, sameDigest } from '../../values/digest.js';

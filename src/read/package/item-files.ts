@@ -4,11 +4,11 @@ import type { Format } from '../../mapping/format.js';
 import { tidyIdentifier } from '../../mapping/identifiers.js';
 import type { Vocabulary } from '../../mapping/vocabulary.js';
 import { isSameLocation } from '../../record/content.js';
-import { type ArchiveRecord, addFinding, type ContentFile, nameOf } from '../../record/record.js';
+import { nameOf, pathSegments } from '../../record/file-names.js';
+import { type ArchiveRecord, addFinding, type ContentFile } from '../../record/record.js';
 import type { Entry } from '../../storage/store.js';
 import { readTime } from '../../values/date.js';
 import { valueIn } from '../../values/outcome.js';
-import { pathSegments } from '../normalise/listed-file.js';
 import type { Contents } from './contents.js';
 
 export function blankFile({ blank }: Vocabulary, path: string): ContentFile {

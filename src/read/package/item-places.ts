@@ -1,9 +1,10 @@
 import type { Format, Layout, LayoutEntry } from '../../mapping/format.js';
 import { tidyIdentifier } from '../../mapping/identifiers.js';
 import { itemFolder } from '../../mapping/item-folder.js';
-import { type ArchiveRecord, addFinding, nameOf } from '../../record/record.js';
+import { nameOf, pathSegments } from '../../record/file-names.js';
+import { type ArchiveRecord, addFinding } from '../../record/record.js';
 import type { Entry } from '../../storage/store.js';
-import { listsFiles, namesIn, pathSegments } from '../normalise/listed-file.js';
+import { listsFiles, namesIn } from '../normalise/listed-file.js';
 import { plainScheme } from '../normalise/reconcile.js';
 import type { Part, SourceItem } from '../source.js';
 import type { Contents } from './contents.js';

@@ -1,10 +1,10 @@
 import type { Format, Layout } from '../../mapping/format.js';
 import { NameKeys } from '../../mapping/name-keys.js';
-import { type ArchiveRecord, addFinding, nameOf } from '../../record/record.js';
+import { nameOf, pathSegments } from '../../record/file-names.js';
+import { type ArchiveRecord, addFinding } from '../../record/record.js';
 import { foldName, safeName } from '../../storage/safe-name.js';
 import type { Entry } from '../../storage/store.js';
 import { addTo } from '../../values/object.js';
-import { pathSegments } from '../normalise/listed-file.js';
 import type { Contents } from './contents.js';
 
 /** What a record says of where its files are. */

@@ -1,7 +1,7 @@
 import { tidyIdentifier } from '../../mapping/identifiers.js';
 import type { NameKeys } from '../../mapping/name-keys.js';
 import type { Registry } from '../../mapping/registry.js';
-import { splitName } from '../../record/record.js';
+import { splitName } from '../../record/file-names.js';
 import type { Entry } from '../../storage/store.js';
 import { memoiseRecent } from '../../values/memo.js';
 import { KeyIndex } from './key-index.js';

@@ -1,11 +1,11 @@
 import { resolve } from 'node:path';
 import type { NameKeys } from '../../mapping/name-keys.js';
 import type { Vocabulary } from '../../mapping/vocabulary.js';
-import { splitName, type Values } from '../../record/record.js';
+import { pathSegments, splitName } from '../../record/file-names.js';
+import type { Values } from '../../record/record.js';
 import type { Entry, Store } from '../../storage/store.js';
 import { valueIn } from '../../values/outcome.js';
 import { fold } from '../../values/text.js';
-import { pathSegments } from '../normalise/listed-file.js';
 import { KeyIndex } from './key-index.js';
 
 /** A scan that a path names, itself or by its folder. */

@@ -1,9 +1,9 @@
 import type { Finding, Reporter } from '../../findings/finding.js';
 import type { Registry } from '../../mapping/registry.js';
-import { type ArchiveRecord, addFinding, nameOf, splitName } from '../../record/record.js';
+import { nameOf, pathSegments, splitName } from '../../record/file-names.js';
+import { type ArchiveRecord, addFinding } from '../../record/record.js';
 import type { Store } from '../../storage/store.js';
 import { fold } from '../../values/text.js';
-import { pathSegments } from '../normalise/listed-file.js';
 import { IdentifierIndex } from './identifier-index.js';
 import { ReferenceIndex } from './reference-index.js';
 import { ScanFolder, type ScanMatch, Taken } from './scan-folder.js';

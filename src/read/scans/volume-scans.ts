@@ -1,17 +1,11 @@
 import type { Finding } from '../../findings/finding.js';
 import type { Vocabulary } from '../../mapping/vocabulary.js';
-import {
-  type ArchiveRecord,
-  addFinding,
-  type ContentFile,
-  isDerived,
-  nameOf,
-  noteReplaced,
-} from '../../record/record.js';
+import { isOnePage, isPageImage, nameOf } from '../../record/file-names.js';
+import { type ArchiveRecord, addFinding, type ContentFile, isDerived, noteReplaced } from '../../record/record.js';
 import { readPageRange } from '../../values/pages.js';
 import { spans } from '../../values/spans.js';
 import { anyOf } from '../../values/text.js';
-import { isOnePage, isPageImage, numberFiles, wholeNumber } from '../normalise/file-numbers.js';
+import { numberFiles, wholeNumber } from '../normalise/file-numbers.js';
 import type { IdentifierIndex } from './identifier-index.js';
 import { type PageCounter, type ScanFolder, type ScanMatch, Taken } from './scan-folder.js';
 import type { SourceNames } from './source-names.js';

@@ -3,10 +3,10 @@ import { type Format, fieldsOf, type Layout } from '../../mapping/format.js';
 import { itemFolder } from '../../mapping/item-folder.js';
 import type { StoredFile } from '../../mapping/rows/builtins.js';
 import { FileRoleReader, type IdentifiedFile } from '../../read/normalise/file-identity.js';
-import { countFiles, roleNames } from '../../read/normalise/file-numbers.js';
-import { pathSegments } from '../../read/normalise/listed-file.js';
+import { countFiles } from '../../read/normalise/file-numbers.js';
 import { recordClues } from '../../read/normalise/settle-files.js';
-import { type ArchiveRecord, type ContentFile, derive, nameOf, splitName } from '../../record/record.js';
+import { nameOf, pathSegments, splitName } from '../../record/file-names.js';
+import { type ArchiveRecord, type ContentFile, derive } from '../../record/record.js';
 import { FileSpeller, fileFieldsOf, type Spelling } from './file-speller.js';
 import type { Projection } from './projection.js';
 import { SharedNames } from './shared-names.js';
@@ -21,7 +21,7 @@ export class FileNamer {
   private readonly speller: FileSpeller;
   /** Unless a document lists each record's files. */
   private readonly sharedNames: SharedNames | undefined;
-  private readonly roleNames: string[];
+  private readonly roleNames: readonly string[];
   private readonly writesPosition: boolean;
   private readonly writesAttachments: boolean;
 
@@ -29,7 +29,7 @@ export class FileNamer {
     this.layout = format.layout as Layout;
     this.reader = new FileRoleReader(format.vocabulary, format);
     this.speller = new FileSpeller(format, this.reader);
-    this.roleNames = roleNames(format.vocabulary);
+    this.roleNames = format.vocabulary.roles.fileRole.codes;
     const lists = fieldsOf(format).some(({ builtin }) => FILE_LISTS.includes(builtin ?? ''));
     const ofFiles = fileFieldsOf(format);
     this.sharedNames = lists || ofFiles.length ? undefined : new SharedNames(format);

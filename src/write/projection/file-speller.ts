@@ -3,7 +3,8 @@ import { type Field, type Format, fieldsOf, type Layout } from '../../mapping/fo
 import { NameTemplate, type Variables } from '../../mapping/name-template.js';
 import { type Condition, holds, type Term } from '../../mapping/vocabulary.js';
 import type { FileRoleReader } from '../../read/normalise/file-identity.js';
-import { type ArchiveRecord, addFinding, type ContentFile, derive, splitName } from '../../record/record.js';
+import { splitName } from '../../record/file-names.js';
+import { type ArchiveRecord, addFinding, type ContentFile, derive } from '../../record/record.js';
 import { foldName, NameClaims, safeName } from '../../storage/safe-name.js';
 import { LIST_SEPARATOR } from '../../values/list.js';
 
