@@ -1,6 +1,6 @@
 import type { Vocabulary } from '../mapping/vocabulary.js';
 import { type ArchiveRecord, addFinding, isUnread } from '../record/record.js';
-import { dateSpan, yearOf } from '../values/calendar.js';
+import { dateSpan, yearOf } from '../values/dates/calendar.js';
 
 /** A date that was read and has a year; otherwise blank. */
 export function knownDate(record: ArchiveRecord, slot: number): string {

@@ -1,7 +1,7 @@
 import type { Term, Vocabulary } from '../mapping/vocabulary.js';
 import { rankOf } from '../read/adjust/strictness.js';
 import { type ArchiveRecord, addFinding, derive, isDerived, isUnread } from '../record/record.js';
-import { dateSpan } from '../values/calendar.js';
+import { dateSpan } from '../values/dates/calendar.js';
 import { knownDate } from './dates.js';
 
 /** What the items say of their volume; blank when they do not all say. */

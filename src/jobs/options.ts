@@ -1,7 +1,7 @@
 import { Fault } from '../findings/finding.js';
 import type { Corrections } from '../read/corrections/corrections.js';
 import { localTime } from '../storage/timestamps.js';
-import { readTime } from '../values/date.js';
+import { readTime } from '../values/dates/date.js';
 
 export interface Progress {
   /** `files` is the reading and hashing of content; `write` is its copying. */

@@ -1,6 +1,6 @@
 import type { Finding } from '../findings/finding.js';
 import type { Values } from '../record/record.js';
-import { DatePattern } from '../values/date-pattern.js';
+import { DatePattern } from '../values/dates/date-pattern.js';
 import { valueIn } from '../values/outcome.js';
 import {
   fillTemplate,

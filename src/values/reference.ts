@@ -1,4 +1,4 @@
-import { yearNear } from './calendar.js';
+import { yearNear } from './dates/calendar.js';
 import { readNumeral } from './numerals.js';
 import { type Outcome, refuse } from './outcome.js';
 

@@ -1,11 +1,11 @@
-import { readDate, readTime, readYear } from './date.js';
+import { readDate, readTime, readYear } from './dates/date.js';
+import { readPeriod } from './dates/period.js';
 import { LIST_SEPARATOR, listReader } from './list.js';
 import { memoise } from './memo.js';
 import { withAnyNumber } from './numbered-codes.js';
 import { padSerial, readInteger } from './numbers.js';
 import { type Outcome, refuse } from './outcome.js';
 import { startOfRange } from './pages.js';
-import { readPeriod } from './period.js';
 import { bracketYear, readReference } from './reference.js';
 import { fold } from './text.js';
 

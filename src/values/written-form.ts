@@ -1,4 +1,4 @@
-import { DatePattern } from './date-pattern.js';
+import { DatePattern } from './dates/date-pattern.js';
 import { type Outcome, refuse } from './outcome.js';
 import type { ValueRule, ValueType } from './rule.js';
 import { fold } from './text.js';

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { createNormalizer } from '../../dist/index.js';
-import { readDate } from '../../dist/values/date.js';
+import { readDate } from '../../dist/values/dates/date.js';
 import { bracketYear } from '../../dist/values/reference.js';
 import { shared, testWithShared } from '../support/environment.ts';
 import { dangqiao } from '../support/product.ts';

@@ -1,4 +1,4 @@
-import { DatePattern } from '../../values/date-pattern.js';
+import { DatePattern } from '../../values/dates/date-pattern.js';
 import { valueIn } from '../../values/outcome.js';
 import { amended, compileField, meaningOf } from '../fields.js';
 import { BUILTINS, type Field } from '../format.js';

@@ -1,5 +1,5 @@
 import type { Cause } from '../../findings/mappings.js';
-import { DatePattern } from '../../values/date-pattern.js';
+import { DatePattern } from '../../values/dates/date-pattern.js';
 import { parseTemplate, placeholders } from '../../values/template.js';
 import { type Document, type Format, fieldsOf, type Layout } from '../format.js';
 import { isDated, NameTemplate } from '../name-template.js';

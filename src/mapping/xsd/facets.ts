@@ -1,5 +1,5 @@
 import { type XmlElement, xmlElement } from '../../syntax/xml/small-document.js';
-import { DatePattern } from '../../values/date-pattern.js';
+import { DatePattern } from '../../values/dates/date-pattern.js';
 import { ANY_NUMBER } from '../../values/numbered-codes.js';
 import { templatePattern } from '../../values/template.js';
 import type { Field, Format } from '../format.js';

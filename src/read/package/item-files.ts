@@ -7,7 +7,7 @@ import { isSameLocation } from '../../record/content.js';
 import { nameOf, pathSegments } from '../../record/file-names.js';
 import { type ArchiveRecord, addFinding, type ContentFile } from '../../record/record.js';
 import type { Entry } from '../../storage/store.js';
-import { readTime } from '../../values/date.js';
+import { readTime } from '../../values/dates/date.js';
 import { valueIn } from '../../values/outcome.js';
 import type { Contents } from './contents.js';
 

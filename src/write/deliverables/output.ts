@@ -4,7 +4,7 @@ import { EXTENSIONS } from '../../mapping/layout.js';
 import { NameTemplate } from '../../mapping/name-template.js';
 import type { ArchiveRecord, Values } from '../../record/record.js';
 import { safeName } from '../../storage/safe-name.js';
-import { readTime } from '../../values/date.js';
+import { readTime } from '../../values/dates/date.js';
 import type { Written } from '../documents/encoder.js';
 import type { Destination } from '../folder/destination.js';
 import type { Projection } from '../projection/projection.js';

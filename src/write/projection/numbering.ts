@@ -7,7 +7,7 @@ import type { Registry } from '../../mapping/registry.js';
 import type { Term } from '../../mapping/vocabulary.js';
 import { plainScheme } from '../../read/normalise/reconcile.js';
 import { type ArchiveRecord, addFinding, derive, isFaulty, isUnread } from '../../record/record.js';
-import { yearOf } from '../../values/calendar.js';
+import { yearOf } from '../../values/dates/calendar.js';
 import { detach } from '../../values/text.js';
 import { tableFor } from './plan.js';
 

@@ -3,7 +3,7 @@ import type { Field } from '../../mapping/format.js';
 import { builtinValue, type Subject } from '../../mapping/rows/builtins.js';
 import type { Term, Vocabulary } from '../../mapping/vocabulary.js';
 import { derive, type Entity, isUnread, markUnread } from '../../record/record.js';
-import { yearOf } from '../../values/calendar.js';
+import { yearOf } from '../../values/dates/calendar.js';
 import { LIST_SEPARATOR } from '../../values/list.js';
 import { valueIn } from '../../values/outcome.js';
 

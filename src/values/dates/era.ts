@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
+import { NUMERAL, readNumeral } from '../numerals.js';
+import { type Outcome, refuse } from '../outcome.js';
 import { eightDigits } from './calendar.js';
-import { NUMERAL, readNumeral } from './numerals.js';
-import { type Outcome, refuse } from './outcome.js';
 
 type Era = readonly [names: string, firstYear: number, years: number];
 

@@ -1,4 +1,4 @@
-import { escapeRegExp } from './text.js';
+import { escapeRegExp } from '../text.js';
 
 const TOKEN = /'([^']*)'|yyyy|MM?|dd?|HH?|mm|ss|./gs;
 /** Where each unit stands in `yyyyMMddHHmmss`. */

@@ -1,7 +1,7 @@
+import { NUMERAL, readNumeral } from '../numerals.js';
+import { type Outcome, type Remark, refuse } from '../outcome.js';
 import { eightDigits, yearNear } from './calendar.js';
 import { readEraDate } from './era.js';
-import { NUMERAL, readNumeral } from './numerals.js';
-import { type Outcome, type Remark, refuse } from './outcome.js';
 
 /** A document is filed under its own year or the one beside it. */
 const YEAR_REACH = 1;

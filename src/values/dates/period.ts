@@ -1,6 +1,6 @@
+import { NUMERAL } from '../numerals.js';
+import { type Outcome, type Remark, refuse } from '../outcome.js';
 import { readDate } from './date.js';
-import { NUMERAL } from './numerals.js';
-import { type Outcome, type Remark, refuse } from './outcome.js';
 
 const NUMBERS = new RegExp(`${NUMERAL}+`, 'g');
 
