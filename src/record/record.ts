@@ -1,5 +1,6 @@
 import { type Finding, type Place, severityOf } from '../findings/finding.js';
 import type { ContentFacts, Location } from './content.js';
+import { nameOf } from './file-names.js';
 
 /** One string a vocabulary slot; blank is ''. An array, because it is several times faster than an object. */
 export type Values = string[];
@@ -85,6 +86,15 @@ export interface ArchiveRecord extends Entity {
   /** Which of that input's rows it is, where `place` may be a line that others share. */
   rowNumber?: number;
   findings: Finding[];
+}
+
+/** A step, or the start of a record, with a blank for each slot of the vocabulary. */
+export function blankEntity({ blank }: { blank: Values }): Entity {
+  return { values: blank.slice(), raw: blank.slice() };
+}
+
+export function blankFile({ blank }: { blank: Values }, path = '', name = nameOf(path)): ContentFile {
+  return { values: blank.slice(), raw: blank.slice(), name, path };
 }
 
 export function isError(finding: Finding): boolean {

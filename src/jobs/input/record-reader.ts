@@ -3,7 +3,7 @@ import type { Format } from '../../mapping/format.js';
 import type { Restorer } from '../../read/adjust/restore.js';
 import type { Corrector } from '../../read/corrections/corrector.js';
 import { firstRowNumber } from '../../read/corrections/row-identity.js';
-import { TableSource } from '../../read/documents/table-source.js';
+import { TabularSource } from '../../read/documents/table-source.js';
 import { AccessMarkers } from '../../read/normalise/access-markers.js';
 import { Interpreter } from '../../read/normalise/interpret.js';
 import type { ValueReader } from '../../read/normalise/value-reader.js';
@@ -117,13 +117,13 @@ export class RecordReader {
         if (store) this.stores.push(store);
         const usable = this.usable(input, sources, reading, report);
         for (const source of sources)
-          if (source instanceof TableSource && !usable.includes(source)) await source.quoteAll(report);
+          if (source instanceof TabularSource && !usable.includes(source)) await source.quoteAll(report);
         const volumes = [...(usable[0]?.format.identifiers.own.keys() ?? [])].some((scheme) =>
           this.run.registry.vocabulary.isVolume(scheme),
         );
         this.mayHoldVolumes = unit.length > 1 || usable.length > 1 || volumes || this.restorer !== undefined;
         for (const source of usable.filter(reading.wanted ?? Boolean)) {
-          if (reading.reusesOptions && source instanceof TableSource && source.isFedBack)
+          if (reading.reusesOptions && source instanceof TabularSource && source.isFedBack)
             report({ code: 'input.fed-back' });
           summary.format ??= source.format.id;
           summary.encoding ??= source.encoding;
@@ -159,7 +159,7 @@ export class RecordReader {
       termsOf(source).some((term) => term === identifier || term === title);
     // Beside a real catalogue, a sheet of totals by year is not one.
     const enough = sources.some(isCatalogue) ? isCatalogue : (source: Source): boolean => termsOf(source).length > 0;
-    const isUnknown = (source: Source): source is TableSource => source instanceof TableSource && !enough(source);
+    const isUnknown = (source: Source): source is TabularSource => source instanceof TabularSource && !enough(source);
     const unknown = sources.filter(isUnknown).map((source): Finding => {
       return {
         code: 'input.unknown-columns',
@@ -183,7 +183,7 @@ export class RecordReader {
     report: (finding: Finding) => void,
   ): AsyncGenerator<ReadBatch> {
     const { run } = this;
-    const isFedBack = source instanceof TableSource && source.isFedBack;
+    const isFedBack = source instanceof TabularSource && source.isFedBack;
     const outer = hintsFromFolder(source);
     const progress = (fraction: number): void => {
       run.progress.phase = 'read';

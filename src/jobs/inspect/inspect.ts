@@ -2,7 +2,7 @@ import { Fault, type Finding, type Reporter, shorten } from '../../findings/find
 import { isUnclaimed } from '../../mapping/fields.js';
 import type { Field, FieldList } from '../../mapping/format.js';
 import type { Cells } from '../../mapping/rows/cells.js';
-import { TableSource } from '../../read/documents/table-source.js';
+import { TabularSource } from '../../read/documents/table-source.js';
 import type { Source } from '../../read/source.js';
 import { FindingLog } from '../../report/finding-log.js';
 import type { ReportedFinding } from '../../report/report.js';
@@ -67,7 +67,7 @@ function* cellsOf(
 
 /** Rows as the source spells them. The steps and files of a record are numbered within its row. */
 export async function* rawRows(source: Source, report: Reporter): AsyncGenerator<RawCell[][]> {
-  if (source instanceof TableSource) {
+  if (source instanceof TabularSource) {
     const { raw, binding } = source;
     for (const finding of binding.findings) report({ ...finding, source: { file: source.name, sheet: source.sheet } });
     for await (const rows of raw.batches({ report })) {
@@ -156,7 +156,7 @@ export async function profile(source: Source, { run, report }: OpenedForInspecti
       columns.set(detach(name), { field, filled: 0, values: new Map() });
     return columns.get(name);
   };
-  if (source instanceof TableSource)
+  if (source instanceof TabularSource)
     for (const [at, name] of source.raw.columns.entries()) column(name, source.binding.table.fields[at]);
   const firstRows: Record<string, string>[] = [];
   let records = 0;

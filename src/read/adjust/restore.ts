@@ -10,6 +10,8 @@ import {
   type ArchiveRecord,
   addExtra,
   addFinding,
+  blankEntity,
+  blankFile,
   type ContentFile,
   type Entity,
   isUnread,
@@ -138,7 +140,7 @@ export class Restorer {
     for (const report of this.reports)
       for (const carried of report.whole()) {
         const record = {
-          ...this.entity(),
+          ...blankEntity(this.vocabulary),
           scheme: '',
           identifier: '',
           events: [],
@@ -150,10 +152,6 @@ export class Restorer {
         this.apply(record, carried);
         yield record;
       }
-  }
-
-  private entity(): Entity {
-    return { values: this.vocabulary.blank.slice(), raw: this.vocabulary.blank.slice() };
   }
 
   private apply(record: ArchiveRecord, carried: CarriedRecord): void {
@@ -190,7 +188,7 @@ export class Restorer {
   }
 
   private restoreEvents(record: ArchiveRecord, { events = [], eventsWritten }: CarriedRecord): void {
-    if (!eventsWritten && record.events.length === 0) record.events = events.map(() => this.entity());
+    if (!eventsWritten && record.events.length === 0) record.events = events.map(() => blankEntity(this.vocabulary));
     else if (!eventsWritten) return;
     const waiting = queuesBy(events, ({ action }) => action ?? '');
     const inStep = record.events.length === events.length && !this.reordered(record, events);
@@ -216,7 +214,7 @@ export class Restorer {
     const restored = files.flatMap((carried): ContentFile | [] => {
       const found = waiting.get(carried.stored?.toUpperCase())?.pop();
       if (filesWritten && !found) return [];
-      const file = found ?? { ...this.entity(), name: '', path: '' };
+      const file = found ?? blankFile(this.vocabulary);
       others.delete(file);
       this.putBack(file, carried);
       file.name = carried.name;

@@ -11,7 +11,7 @@ import { BannerReader } from './banner-text.js';
 import { plainHeading } from './bind-columns.js';
 import type { ColumnMap } from './column-map.js';
 import { jsonlSource } from './jsonl-source.js';
-import { TableSource } from './table-source.js';
+import { TabularSource } from './table-source.js';
 import type { XmlListener } from './xml-source.js';
 
 export interface OpenOptions {
@@ -54,7 +54,7 @@ async function openTabular(file: SourceFile, options: OpenOptions): Promise<Sour
   return tables.map((table) => {
     const match = detectColumns(documents, table.columns, table.syntax === 'sheet' ? 'xlsx' : table.syntax, told);
     if (!match) throw new Fault({ code: 'input.unknown', source: { file: file.name } });
-    return new TableSource(file.name, table, match, map);
+    return new TabularSource(file.name, table, match, map);
   });
 }
 

@@ -16,7 +16,7 @@ import type { ColumnMap } from './column-map.js';
 const LONGEST_COVER = 50;
 
 /** The records of a DBF table, a CSV file, a sheet or an Access table. */
-export class TableSource implements Source {
+export class TabularSource implements Source {
   readonly document: Document;
   readonly binding: Binding;
   /** A table with a column for item numbers is of items, even where that is blank. */

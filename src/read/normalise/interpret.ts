@@ -7,7 +7,8 @@ import {
   type ArchiveRecord,
   addExtra,
   addFinding,
-  type ContentFile,
+  blankEntity,
+  blankFile,
   type Entity,
   isUnread,
   markUnread,
@@ -97,15 +98,14 @@ export class Interpreter {
 
   private absorbPart(record: ArchiveRecord, part: Part): void {
     const { events, files } = part.document;
-    const { blank } = this.vocabulary;
     this.absorb(record, record, part.table, part, part);
     for (const cells of part.events) {
-      const event = { values: blank.slice(), raw: blank.slice() };
+      const event = blankEntity(this.vocabulary);
       this.absorb(record, event, events as FieldList, cells, part);
       record.events.push(event);
     }
     for (const cells of part.files) {
-      const file: ContentFile = { values: blank.slice(), raw: blank.slice(), name: '', path: '' };
+      const file = blankFile(this.vocabulary);
       this.absorb(record, file, files as FieldList, cells, part);
       describeFile(file, files as FieldList, cells, this.vocabulary);
       record.files.push(file);

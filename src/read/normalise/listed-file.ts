@@ -3,7 +3,7 @@ import type { Field, FieldList } from '../../mapping/format.js';
 import type { Cells } from '../../mapping/rows/cells.js';
 import type { Vocabulary } from '../../mapping/vocabulary.js';
 import { pathSegments, splitName } from '../../record/file-names.js';
-import { type ArchiveRecord, addExtra, type ContentFile } from '../../record/record.js';
+import { type ArchiveRecord, addExtra, blankFile, type ContentFile } from '../../record/record.js';
 import { FURTHER_DIGESTS } from '../../values/digest.js';
 import { valueIn } from '../../values/outcome.js';
 import { escapeRegExp } from '../../values/text.js';
@@ -18,10 +18,10 @@ export function namesIn(text: string, { source }: Field): string[] {
 export const listsFiles = ({ builtin }: Field): boolean => builtin !== undefined && FILE_LISTS.includes(builtin);
 
 /** Gives the record the files that one of its columns names, unless a group has described them. */
-export function takeNamedFiles(record: ArchiveRecord, field: Field, text: string, { blank }: Vocabulary): void {
+export function takeNamedFiles(record: ArchiveRecord, field: Field, text: string, vocabulary: Vocabulary): void {
   if (record.files.length) return;
   for (const path of namesIn(text, field))
-    record.files.push({ values: blank.slice(), raw: blank.slice(), name: pathSegments(path).at(-1) ?? '', path });
+    record.files.push(blankFile(vocabulary, path, pathSegments(path).at(-1) ?? ''));
   if (record.files.length === 0) addExtra(record, field.name, text);
 }
 

@@ -2,18 +2,13 @@ import { checkBytes } from '../../content/file-findings.js';
 import { FileRoles } from '../../mapping/file-roles.js';
 import type { Format } from '../../mapping/format.js';
 import { tidyIdentifier } from '../../mapping/identifiers.js';
-import type { Vocabulary } from '../../mapping/vocabulary.js';
 import { isSameLocation } from '../../record/content.js';
 import { nameOf, pathSegments } from '../../record/file-names.js';
-import { type ArchiveRecord, addFinding, type ContentFile } from '../../record/record.js';
+import { type ArchiveRecord, addFinding, blankFile, type ContentFile } from '../../record/record.js';
 import type { Entry } from '../../storage/store.js';
 import { readTime } from '../../values/dates/date.js';
 import { valueIn } from '../../values/outcome.js';
 import type { Contents } from './contents.js';
-
-export function blankFile({ blank }: Vocabulary, path: string): ContentFile {
-  return { values: blank.slice(), raw: blank.slice(), name: nameOf(path), path };
-}
 
 /** Finds the content files of a package's records. Only the package's own entries can be found. */
 export class ItemFiles {

@@ -2,13 +2,12 @@ import type { Reporter } from '../../findings/finding.js';
 import type { NameKeys } from '../../mapping/name-keys.js';
 import type { Registry } from '../../mapping/registry.js';
 import { isPageImage, pathSegments, splitName } from '../../record/file-names.js';
-import { type ArchiveRecord, addFinding, type ContentFile } from '../../record/record.js';
+import { type ArchiveRecord, addFinding, blankFile, type ContentFile } from '../../record/record.js';
 import type { Entry, Store } from '../../storage/store.js';
 import { readPageRange } from '../../values/pages.js';
 import { anyOf, fold } from '../../values/text.js';
 import { numberFiles } from '../normalise/file-numbers.js';
 import { FileSettler, recordClues } from '../normalise/settle-files.js';
-import { blankFile } from '../package/item-files.js';
 
 /** A scan that fits a record. */
 export interface ScanMatch {
