@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { CHECKS } from '../findings/checks.js';
 import type { CheckId, Language } from '../findings/definition.js';
 import type { Registry } from '../mapping/registry.js';
+import { remove } from '../storage/disk/file-operations.js';
 import { attempt } from '../storage/disk/io-fault.js';
 import type { FindingLog } from './finding-log.js';
 import type { DescribedFields } from './forms/acceptance-report.js';
@@ -99,7 +100,14 @@ async function writeForms(
   }
 }
 
-/** Completes the report's folder. */
+const isSpool = (name: string): boolean => name.endsWith('.rows');
+
+/** Once the report is whole, so that no resumed run needs them. */
+export function removeSpools(folder: string): void {
+  for (const name of readdirSync(folder).filter(isSpool)) remove(join(folder, name));
+}
+
+/** Completes the report's folder. report.json comes last, and shows that the rest is whole. */
 export async function writeReport(
   report: Report,
   folder: string,
@@ -108,7 +116,7 @@ export async function writeReport(
 ): Promise<void> {
   await writeForms(report, folder, registry, described);
   const own = ['report.html', 'report.json'];
-  const others = readdirSync(folder).filter((name) => !name.endsWith('.rows') && !own.includes(name));
+  const others = readdirSync(folder).filter((name) => !isSpool(name) && !own.includes(name));
   report.files = ['report.json', ...others.sort()];
   attempt(folder, () => {
     writeFileSync(join(folder, 'report.html'), renderHtml(report));

@@ -170,13 +170,6 @@ export class Ledger {
     };
   }
 
-  /** Removes the spools, once the run can no longer be resumed. */
-  tidy(): void {
-    this.rejects?.tidy();
-    this.corrections.problems.remove();
-    this.printed?.spool.remove();
-  }
-
   get state(): LedgerState {
     const holdings = this.holdings.toSorted((a, b) =>
       `${a.year} ${a.retention}` < `${b.year} ${b.retention}` ? -1 : 1,

@@ -12,7 +12,7 @@ export class OptionalFile {
     private readonly start = '',
   ) {
     if (path && size) this.file = new AppendFile(path, size);
-    else this.remove();
+    else if (path) remove(path);
   }
 
   write(text: string): void {
@@ -34,10 +34,5 @@ export class OptionalFile {
 
   *lines(): Generator<string> {
     if (this.file?.flush()) for (const [line] of readLines(this.file.path)) yield line;
-  }
-
-  remove(): void {
-    if (this.path) remove(this.path);
-    this.file = undefined;
   }
 }

@@ -7,7 +7,6 @@ import { REMARK_MARK } from '../mapping/rows/cells.js';
 import { plainColumns, SheetSpool, type SheetState, sheetOrder, sheetRow } from '../mapping/rows/sheet-spool.js';
 import { FORMER_COLUMN, isSameIdentifier, RETURNED_COLUMN, sourceIdentifierOf } from '../read/adjust/fed-back.js';
 import { type ArchiveRecord, type Entity, isError, isUnread, type Pair, underived } from '../record/record.js';
-import { remove } from '../storage/disk/file-operations.js';
 
 const REMARKS = { zh: ['原因', '来源'], en: ['reason', 'source'] };
 /** Is no 档号, so that the row counts as changed. */
@@ -84,10 +83,5 @@ export class Rejects {
 
   finish(): void {
     this.spool.writeCsv(this.path, 'utf-8', plainColumns(this.document));
-  }
-
-  /** Once the run can no longer be resumed. */
-  tidy(): void {
-    remove(`${this.path}.rows`);
   }
 }

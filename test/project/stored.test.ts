@@ -1,6 +1,8 @@
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { recallJob, remembered } from '../../dist/web/workbench/remembered.js';
+import { workingJobOf } from '../../dist/web/workbench/working-job.js';
 import { root, scratch } from '../support/environment.ts';
 import { codesIn, converted, dangqiao, edit, fieldsIn, md5, recordsIn } from '../support/product.ts';
 
@@ -27,16 +29,37 @@ test('version 1 carried values are restored', async () => {
   expect(contentOf(await recordsIn(paths))).toEqual(contentOf(linesOf(at('records.jsonl'))));
 });
 
-test('version 1 corrections find their rows', async () => {
-  const at = stored('1');
-  const corrections = at('corrected', 'corrections.xlsx');
-  const { report, paths } = await converted(at('corrected', '目录.csv'), 'jsonl', { corrections });
+async function expectCorrected(at, options) {
+  const { report, paths } = await converted(at('corrected', '目录.csv'), 'jsonl', options);
   expect(codesIn(report)).toEqual([]);
   expect((await recordsIn(paths)).map(({ fields }) => [fields.责任者, fields.日期, fields.密级].join())).toEqual([
     '示例局,20210228,公开',
     '示例局,20210402,公开',
     '示例局,20211220,公开',
   ]);
+  return paths;
+}
+
+test('version 1 corrections find their rows', async () => {
+  const at = stored('1');
+  await expectCorrected(at, { corrections: at('corrected', 'corrections.xlsx') });
+});
+
+test("the page's version 1 job keeps its corrections and lookups", async () => {
+  const at = stored('1');
+  vi.stubEnv('DANGQIAO_HOME', at('home'));
+  onTestFinished(vi.unstubAllEnvs);
+  expect(remembered().unit).toEqual({ name: '示例局', fonds: 'J0042', archive: '441001' });
+  const { corrections, lookup } = workingJobOf(recallJob('aaaaaaaa'), scratch(), 'en').job;
+  const paths = await expectCorrected(at, { corrections, lookup });
+  expect(await fieldsIn(paths, '立档单位名称')).toEqual(['示例局', '示例局', '示例局']);
+});
+
+test('a version 1 rejected.csv is fed back, and its numbers follow the earlier output', async () => {
+  const rejected = stored('1')('skipped', 'out', 'report', 'rejected.csv');
+  edit(rejected, ',19880231,', ',19880228,');
+  const { report, paths } = await converted(rejected, 'zhejiang-xml', { catalogueOnly: true, renumber: true });
+  expect([codesIn(report), await fieldsIn(paths, '件号')]).toEqual([[], ['2']]);
 });
 
 test('a version 1 job runs with a version 1 mapping', async () => {

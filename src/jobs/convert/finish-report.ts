@@ -45,7 +45,6 @@ export async function finishReport(context: ConversionContext): Promise<Report> 
     await writeCorrectionsWorkbook(context, staging.reportFolder);
     await ledger.printed?.write(run.tempFile, now);
     await writeReport(report, staging.reportFolder, run.registry);
-    ledger.tidy();
     staging.finish(report);
   }
   return report;

@@ -14,14 +14,14 @@ export interface UnitPass {
 }
 
 export async function* readUnit(pass: UnitPass, context: ConversionContext): AsyncGenerator<ReadBatch> {
-  const { run, options, target, reader, adjuster, measuresMedia } = context;
+  const { run, options, target, reader, adjuster, numbering, measuresMedia } = context;
   yield* reader.records(pass.unit, {
     ledger: pass.ledger,
     corrector: context.corrector,
     depth: pass.numbersOnly || options.catalogueOnly || run.previewOnly ? 'none' : 'convert',
     media: () => measuresMedia,
     takesAnyColumns: target.format.neutral,
-    reusesOptions: options.renumber || adjuster.reader.recodes,
+    reusesOptions: (options.renumber && !numbering.knowsEarlierNumbers) || adjuster.reader.recodes,
     edited: context.restorer !== undefined,
   });
   if (pass.withRestored) yield* reader.restored();

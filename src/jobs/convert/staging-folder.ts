@@ -1,14 +1,14 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { Fault } from '../../findings/finding.js';
-import { REPORT_FOLDER } from '../../report/assemble.js';
+import { REPORT_FOLDER, removeSpools } from '../../report/assemble.js';
 import type { Report } from '../../report/report.js';
 import { discard, makeFolder, remove, removeIfEmpty } from '../../storage/disk/file-operations.js';
 import { refuseHeld } from '../../storage/disk/held-files.js';
 import type { Store } from '../../storage/store.js';
 import { Destination, isDamaged } from '../../write/folder/destination.js';
 import { Journal } from '../../write/folder/journal.js';
-import { earlierReport, publishReport } from '../../write/folder/report-folder.js';
+import { earlierReport, publishReport, reportIn } from '../../write/folder/report-folder.js';
 import type { Input } from '../input/discover.js';
 import type { ConvertOptions } from '../options.js';
 import { refuseOverlap } from '../overlap.js';
@@ -84,7 +84,7 @@ export class StagingFolder {
     const replaced = replaces && earlier?.target === options.to ? present.map(({ path }) => path) : [];
     refuseHeld([REPORT_FOLDER, ...replaced].map((path) => join(out, path)));
     const created = !existsSync(out);
-    return new StagingFolder(
+    const staging = new StagingFolder(
       out,
       journal ?? Journal.start(out, fingerprint.text, time),
       run,
@@ -92,6 +92,18 @@ export class StagingFolder {
       replaces,
       created,
     );
+    return staging.finishInterrupted() ?? staging;
+  }
+
+  /** A run may have been stopped with its report whole and its spools gone. Then only the move is left to do. */
+  private finishInterrupted(): Report | undefined {
+    const report = reportIn(this.reportFolder);
+    if (!report || this.journal.published.some(({ path }) => !this.journal.isIntact(path))) {
+      remove(join(this.reportFolder, 'report.json'));
+      return undefined;
+    }
+    this.finish(report);
+    return report;
   }
 
   /** What an earlier conversion to this format left, and this one did not replace. */
@@ -103,6 +115,7 @@ export class StagingFolder {
   }
 
   finish(report: Report): void {
+    removeSpools(this.reportFolder);
     publishReport(this.reportFolder, this.out, report, this.inputs, this.run.tempFile, this.force);
     this.journal.remove();
     this.finished = true;

@@ -3,7 +3,19 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { pdf } from '../../support/content.ts';
 import { scratch } from '../../support/environment.ts';
-import { codesIn, converted, digestsIn, edit, filesIn, item, jsonl, scansFor } from '../../support/product.ts';
+import {
+  codesIn,
+  converted,
+  dangqiao,
+  digestsIn,
+  edit,
+  filesIn,
+  fileWith,
+  item,
+  jsonl,
+  NOW,
+  scansFor,
+} from '../../support/product.ts';
 
 /** A run that is stopped when the first of its ZIPs is in place. */
 async function interrupted(inputs, options) {
@@ -58,4 +70,21 @@ test('a catalogue that is rewritten at the same length while it is read is not p
   const onProgress = () => writeFileSync(input, readFileSync(input, 'utf8').replace('通知', '通报'));
   const { report, paths } = await converted(input, 'csv', { onProgress, onInvalid: 'keep' });
   expect([statSync(input).size, codesIn(report), paths]).toEqual([size, ['io.changed'], []]);
+});
+
+test('a run that was killed just before its report was moved into place is finished', () => {
+  const input = jsonl([...records, item(2, { 日期: '20210230' })]);
+  const args = ['convert', input, '--to', 'csv', '--on-invalid', 'skip', '--now', NOW, '--out'];
+  const [whole, out] = [scratch(), scratch()];
+  const hook = fileWith(
+    'kill.cjs',
+    `const fs = require('node:fs'), { renameSync } = fs;
+    fs.renameSync = (from, to) => (to.endsWith('report') ? process.kill(process.pid, 'SIGKILL') : renameSync(from, to));
+    require('node:module').syncBuiltinESMExports();`,
+  );
+  dangqiao([...args, whole]);
+  dangqiao([...args, out], { env: { ...process.env, NODE_OPTIONS: `--require ${JSON.stringify(hook)}` } });
+  expect(filesIn(out)).toContain('.dangqiao-work/report/report.json');
+  expect(dangqiao([...args, out, '--resume']).status).toBe(1);
+  expect(digestsIn(out)).toEqual(digestsIn(whole));
 });
