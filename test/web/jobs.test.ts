@@ -72,7 +72,7 @@ testInBrowser('volumes and items with page scans become a valid transfer', async
   await narrow('不是有效日期');
   await type('19860228');
   await see('这类问题已全部解决');
-  await page.getByRole('button', { name: /^全部记录 / }).click();
+  await narrow(/^全部记录 /);
   await cell('示例县水利局').click();
   await page.keyboard.press('Control+d');
   await see('已向下填充 2 格');
@@ -116,7 +116,7 @@ testInBrowser("a clerk's workbook is corrected, reopened and becomes a valid tra
   await type('2021.2.28');
   await narrow('同上');
   await press('全部取上一行的值');
-  await page.getByRole('button', { name: /^全部记录 / }).click();
+  await narrow(/^全部记录 /);
   await cell('民政句').click();
   await press('全部替换');
   await see('2 处将被替换');

@@ -2,10 +2,15 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { chromium } from 'playwright-core';
-import { onTestFinished } from 'vitest';
+import { onTestFinished, vi } from 'vitest';
 import { scratch } from '../support/environment.ts';
 import { main } from '../support/product.ts';
+
+// A whole job starts a browser and several processes, which is slow on a busy machine.
+vi.setConfig({ testTimeout: 360_000 });
+const DELAY_MILLISECONDS = 200;
 
 /** The command, started in `cwd`, and a browser on its page. Set DANGQIAO_SCREENSHOTS to a folder to keep a picture of each state. */
 export async function visit({ cwd = scratch(), home = scratch(), args = [] } = {}) {
@@ -38,10 +43,18 @@ export async function visit({ cwd = scratch(), home = scratch(), args = [] } = {
   const shot = (name) =>
     process.env.DANGQIAO_SCREENSHOTS &&
     page.screenshot({ path: join(process.env.DANGQIAO_SCREENSHOTS, `${name}.png`) });
+  // Rows and folders come late, as on a slow machine, so that whatever acts before they are there fails every time.
+  await page.route(/\/(query$|folder\?)/, (route) =>
+    sleep(DELAY_MILLISECONDS)
+      .then(() => route.continue())
+      .catch(() => {}),
+  );
   await page.goto(url);
 
   const button = (name) => page.getByRole('button', { name, exact: true });
-  const press = (name) => button(name).last().press('Enter');
+  /** Unlike a click, a key does not wait for its button to be enabled. */
+  const press = (name) => button(name).last().and(page.locator(':enabled')).press('Enter');
+  const arrived = (part) => page.locator(`${part}[aria-busy=false]`).waitFor({ state: 'attached' });
   const checked = () => page.locator('.standing .pill.error, .standing .pill.good').waitFor();
   const grid = page.locator('.grid');
   return {
@@ -50,25 +63,18 @@ export async function visit({ cwd = scratch(), home = scratch(), args = [] } = {
     cell: (text) => grid.getByText(text, { exact: true }).first(),
     /** In the open picker: from the folder that the server started in, down these folders, then ticks these files. */
     async pick(folders, files = []) {
-      await page.locator('.entries li').first().waitFor();
+      await arrived('.entries');
       for (const name of ['启动位置', ...folders]) {
-        await Promise.all([
-          page.waitForResponse(/folder\?/),
-          page.locator('.picker > nav, .entries').getByRole('button', { name, exact: true }).click(),
-        ]);
+        await page.locator('.picker > nav, .entries').getByRole('button', { name, exact: true }).click();
+        await arrived('.entries');
       }
-      if (folders.length) await page.locator('.trail').getByText(folders.at(-1), { exact: true }).waitFor();
       for (const name of files) await page.getByRole('checkbox', { name, exact: true }).check();
     },
     /** Narrows the rows to a cause, and waits for the first of them. */
     async narrow(text) {
       await checked();
-      const rows = page.waitForResponse(
-        (reply) => reply.request().postData()?.includes('"rows"') && reply.url().endsWith('query'),
-      );
       await page.getByRole('navigation', { name: '问题' }).getByRole('button', { name: text }).first().click();
-      await rows;
-      await grid.locator('.slick-cell.active .cell').waitFor();
+      await arrived('.grid-frame');
     },
     /** Types over a cell, by default the active one. */
     async type(text, cell = grid.locator('.slick-cell.active')) {

@@ -24,7 +24,7 @@ export function Picker({ title, wanted, onPick, onClose }: PickerProps): JSX.Ele
   const [listing, setListing] = useState<FolderListing>();
   const [chosen, setChosen] = useState<string[]>([]);
   const [newName, setNewName] = useState('');
-  const [failure, attempt] = useAttempt();
+  const [failure, attempt, busy] = useAttempt();
   const list = useRef<HTMLUListElement>(null);
   const asked = useRef('');
   async function show(path: string): Promise<void> {
@@ -55,7 +55,7 @@ export function Picker({ title, wanted, onPick, onClose }: PickerProps): JSX.Ele
       <Button onClick={onClose}>{words.cancel}</Button>
       <Button
         look="primary"
-        disabled={!listing || (wanted === 'file' && !chosen.length)}
+        disabled={!listing || busy || (wanted === 'file' && !chosen.length)}
         onClick={() => onPick(chosen.length ? chosen : [folder])}
       >
         {wanted === 'file' ? words.ok : chosen.length ? words.takeFiles(chosen.length) : words.takeFolder}
@@ -92,7 +92,7 @@ export function Picker({ title, wanted, onPick, onClose }: PickerProps): JSX.Ele
             />
           </div>
           <Alert failure={failure} />
-          <ul class="entries" ref={list} tabIndex={-1}>
+          <ul class="entries" aria-busy={busy || !listing} ref={list} tabIndex={-1}>
             {entries.map((entry) => (
               <li key={entry.path}>
                 <input

@@ -74,6 +74,8 @@ interface RemedyProps {
   onLookup(from: string, to: string): void;
   onPair(): void;
   onLeaveOut(): void;
+  /** Its rows have not come yet. */
+  waiting: boolean;
 }
 
 function FillBlanks({ field, setup, draft, onChange, onLookup }: RemedyProps & { field: string }): JSX.Element {
@@ -138,7 +140,7 @@ function Remedies(props: RemedyProps): JSX.Element {
   return (
     <div class="row">
       {offers.map(([text, action]) => (
-        <Button key={text} onClick={action}>
+        <Button key={text} disabled={props.waiting} onClick={action}>
           {text}
         </Button>
       ))}

@@ -40,6 +40,7 @@ export function editorFor(host: EditorHost): EditorConstructor {
     private readonly row: ShownRow;
     private readonly name: string;
     private loaded = '';
+    private ended = false;
 
     constructor({ container, column, item, grid }: EditorArguments) {
       const { input } = this;
@@ -50,9 +51,12 @@ export function editorFor(host: EditorHost): EditorConstructor {
         // An input method has its own use for Enter, Escape and the arrows.
         if (event.isComposing || CARET_KEYS.includes(event.key)) event.stopPropagation();
       });
-      const leave = (): unknown =>
-        input.isConnected && input !== document.activeElement && grid.getEditorLock().commitCurrentEdit();
-      input.addEventListener('blur', () => setTimeout(leave));
+      const isLeft = (): boolean => !this.ended && input !== document.activeElement;
+      input.addEventListener('blur', () => {
+        // The text is taken at once, since the click that left the cell may be the one on 转换.
+        if (isLeft() && this.isValueChanged()) this.applyValue(item, this.serializeValue());
+        setTimeout(() => isLeft() && grid.getEditorLock().commitCurrentEdit());
+      });
       container.append(input);
       input.focus();
     }
@@ -60,6 +64,7 @@ export function editorFor(host: EditorHost): EditorConstructor {
     init(): void {}
 
     destroy(): void {
+      this.ended = true;
       this.input.remove();
       host.closed();
     }
@@ -79,6 +84,7 @@ export function editorFor(host: EditorHost): EditorConstructor {
     }
 
     applyValue(_item: unknown, text: string): void {
+      this.loaded = text;
       host.commit(this.row, this.name, text);
     }
 

@@ -100,10 +100,12 @@ class GridView {
     if (this.grid.getCellEditor()) return;
     // Tab leaves the grid, which the arrows move in.
     if (event.key === 'Tab') event.stopPropagation();
-    else if (event.key === 'F2' || this.props.onKey(event)) {
+    else if (this.props.onKey(event)) {
       event.preventDefault();
       event.stopPropagation();
-      if (event.key === 'F2') this.grid.editActiveCell(this.editor);
+    } else if (event.key === 'F2') {
+      event.stopPropagation();
+      this.grid.editActiveCell(this.editor);
     }
   }
 

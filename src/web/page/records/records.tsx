@@ -41,8 +41,8 @@ interface View {
 export function Records({ work, setup, checked, summary, onSettings, onLookup }: Props): JSX.Element {
   const { draft, change, undo, redo } = checked;
   const [view, setView] = useState<View>({ chosen: ALL, table: 0, text: '', cells: [] });
-  const [shown, setShown] = useState<{ view: View; pages: RowPages }>();
-  const [cursor, setCursor] = useState<Cursor>();
+  const [shown, setShown] = useState<{ view: View; reading: number; pages: RowPages }>();
+  const [lastCursor, setCursor] = useState<Cursor>();
   const [dialog, setDialog] = useState<'replace' | 'pair'>();
   const [notice, setNotice] = useState('');
   const [failure, attempt] = useAttempt();
@@ -64,7 +64,9 @@ export function Records({ work, setup, checked, summary, onSettings, onLookup }:
     if (table > 0 && table >= tables.length) setView({ ...view, table: 0 });
     void attempt(async () => {
       const { selection, rows } = await work.query('select', filter);
-      if (wanted) setShown({ view, pages: new RowPages(work, selection, rows) });
+      const pages = new RowPages(work, selection, rows);
+      await pages.load(0, 0);
+      if (wanted) setShown({ view, reading: summary.reading, pages });
     });
     return () => {
       wanted = false;
@@ -81,7 +83,9 @@ export function Records({ work, setup, checked, summary, onSettings, onLookup }:
     setView({ chosen, table, text: '', cells: causeOf(chosen)?.cells ?? [] });
   }
 
-  const pages = shown?.pages;
+  // The rows of the last choice stay in sight until the next have come, but nothing may be done to them.
+  const isWaiting = shown?.view !== view || shown.reading !== summary.reading;
+  const [pages, cursor] = isWaiting ? [] : [shown.pages, lastCursor];
   const name = cursor?.name;
   const fillDown = (): Promise<void> =>
     attempt(async () => {
@@ -107,7 +111,7 @@ export function Records({ work, setup, checked, summary, onSettings, onLookup }:
     if (command === 'd' && mayFill) void fillDown();
     if (command === 'h' && mayReplace) setDialog('replace');
     if (key === 'Delete' && name) void withSelected((rows) => change((own) => withEdits(own, rows, name, '')));
-    return command === 'd' || command === 'h' || key === 'Delete';
+    return isWaiting || command === 'd' || command === 'h' || key === 'Delete';
   }
 
   const upload = ([file]: File[]): Promise<void> =>
@@ -156,6 +160,7 @@ export function Records({ work, setup, checked, summary, onSettings, onLookup }:
         {cause && (
           <CauseBanner
             {...{ ...common, cause, summary, onSettings, onLookup }}
+            waiting={isWaiting}
             onPair={() => setDialog('pair')}
             onLeaveOut={() =>
               withSelected(
@@ -209,10 +214,11 @@ export function Records({ work, setup, checked, summary, onSettings, onLookup }:
         </div>
         <Alert failure={failure} />
         {!!cause?.apart.length && <FindingsApart cause={cause} />}
-        <div class="grid-frame">
-          {!isApartOnly && pages && table && names && (
+        <div class="grid-frame" aria-busy={isWaiting}>
+          {!isApartOnly && table && names && (
             <Grid
-              {...{ table, names, pages, draft, onKey }}
+              {...{ table, names, draft, onKey }}
+              pages={shown.pages}
               start={shown.view.cells[0]}
               widths={{ [identifier]: 215, [title]: 250 }}
               checked={summary}
@@ -223,7 +229,7 @@ export function Records({ work, setup, checked, summary, onSettings, onLookup }:
           {!isApartOnly && pages?.length === 0 && <p class="soft no-rows">{words.noRows}</p>}
         </div>
       </div>
-      <RecordPanel {...common} cursor={cursor} />
+      <RecordPanel {...common} cursor={lastCursor} />
       <footer>
         <span role="status">{notice || words.keys}</span>
         <span class="legend error">{words.severities.error}</span>
