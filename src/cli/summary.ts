@@ -4,6 +4,7 @@ import { WORKBOOK_NAME } from '../read/corrections/workbook-layout.js';
 import { REPORT_FOLDER } from '../report/assemble.js';
 import { needsCorrections } from '../report/corrections/log.js';
 import { percentage } from '../report/percentage.js';
+import { blockedByOthers } from '../report/record-counts.js';
 import type { Report } from '../report/report.js';
 import { formatSize } from '../values/size.js';
 import { columns, findingText } from './terminal.js';
@@ -102,7 +103,7 @@ export function closingLines(report: Report, out: string | undefined): string[] 
   const words = WORDS[report.language];
   const { records, command, dryRun, inputs } = report;
   const troubled = inputs.length > 1 ? inputs.filter(({ status }) => status !== 'ok') : [];
-  const blocked = records.withheld - (report.counts.find(({ code }) => code === 'after.delivered')?.count ?? 0);
+  const blocked = blockedByOthers(report);
   return [
     ...capped(
       troubled.map(({ path, status }) => [path, words.input[status]]),

@@ -159,8 +159,8 @@ export const packageFindings = {
     severity: 'error',
     check: 'documents',
     collapses: true,
-    zh: ['缺少{roles}。', '请补入该文件，并按其角色命名。'],
-    en: ['There is no {roles}.', 'Add the file, named for its role.'],
+    zh: ['缺少{roles}。', '请补入该文件，并按其角色命名；如果是纸质档案的扫描件，请加上 --paper。'],
+    en: ['There is no {roles}.', 'Add the file, named for its role. For scans of paper, add --paper.'],
   },
   'file.role-assumed': {
     severity: 'warning',
@@ -223,8 +223,8 @@ export const packageFindings = {
     severity: 'warning',
     check: 'steps',
     collapses: true,
-    zh: ['没有过程信息。', '电子公文应附办理过程；纸质档案的扫描件可不理会。'],
-    en: ['There are no process steps.', 'A born-digital document should have them; scans of paper need none.'],
+    zh: ['没有过程信息。', '电子公文应附办理过程；如果是纸质档案的扫描件，请加上 --paper。'],
+    en: ['There are no process steps.', 'A born-digital document should have them. For scans of paper, add --paper.'],
   },
   'package.unlisted-fields': {
     severity: 'warning',

@@ -419,6 +419,17 @@ export const recordFindings = {
       'Do not recode what the earlier run recoded. If some still need a number, name the earlier output with --after, so that no 件号 is given twice.',
     ],
   },
+  'lookup.numbered': {
+    severity: 'warning',
+    zh: [
+      '对照表按第一列“{value}”查找记录。',
+      '如果它只是对照表自己的行号，应按“{next}”查找，请删去这一列，或在列名前加 #。',
+    ],
+    en: [
+      'The lookup finds records by its first column, "{value}".',
+      'If that only numbers its own rows and "{next}" is the key, delete it, or begin its heading with #.',
+    ],
+  },
   'lookup.unused': {
     severity: 'warning',
     zh: ['对照表没有匹配任何记录。', '请核对第一列。改写字段或以档号为键的对照表，按源数据中的原值匹配。'],

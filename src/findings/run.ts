@@ -53,11 +53,11 @@ export const runFindings = {
     severity: 'error',
     zh: [
       '对照表的表头无法使用：{value}。',
-      '第一列是查找依据，其余各列是要填写的字段，例如“机构,机构名称”或“全宗号,新全宗号”。',
+      '第一列是查找依据，其余各列是要填写的字段，例如“机构,机构名称”或“全宗号,新全宗号”。不用的列，请在列名前加 #。',
     ],
     en: [
       "The lookup table's header cannot be used: {value}.",
-      'The first column is the key and the others are fields, as in 机构,机构名称 or 全宗号,新全宗号.',
+      'The first column is the key and the others are fields, as in 机构,机构名称 or 全宗号,新全宗号. Begin any other heading with #.',
     ],
   },
   'usage.lookup-conflict': {
@@ -123,10 +123,13 @@ export const runFindings = {
   },
   'input.skipped': {
     severity: 'warning',
-    zh: ['“{value}”不是目录或移交包，已跳过。', '如它是目录，请单独作为输入以查看原因。'],
+    zh: [
+      '“{value}”不是目录或移交包，已跳过。',
+      '如它是扫描件，请用 --files 挂接；如它是目录，请单独作为输入以查看原因。',
+    ],
     en: [
       '"{value}" is not a catalogue or a package, and was skipped.',
-      'If it is a catalogue, give it alone to see why.',
+      'If it is a scan, attach it with --files. If it is a catalogue, give it alone to see why.',
     ],
   },
   'input.no-records': {
@@ -167,8 +170,14 @@ export const runFindings = {
   },
   'config.syntax': {
     severity: 'error',
-    zh: ['YAML 语法有误：{detail}。', '请核对此行的缩进、引号和括号。'],
-    en: ['The YAML is not valid: {detail}.', "Check this line's indentation, quotes and brackets."],
+    zh: [
+      'YAML 语法有误：{detail}。',
+      '请核对此行：缩进用半角空格；冒号用半角，后跟一个空格；引号、括号成对；Windows 路径不加双引号。',
+    ],
+    en: [
+      'The YAML is not valid: {detail}.',
+      'Check this line: plain spaces to indent, a plain colon and space after a key, paired quotes and brackets, and no double quotes around a Windows path.',
+    ],
   },
   'config.unknown-key': {
     severity: 'error',

@@ -129,13 +129,16 @@ export class Ledger {
     if (vocabulary.isVolume(record.scheme)) this.unit.volumes++;
     else {
       this.unit.items++;
-      const known = (slot: number): string => (unread?.includes(slot) ? '' : (values[slot] as string));
-      this.holding(known(year.slot), known(retention.slot)).records++;
+      const read = (slot: number): string => (unread?.includes(slot) ? '' : (values[slot] as string));
+      this.holding(read(year.slot), read(retention.slot)).records++;
     }
     const summary = this.inputs[record.input];
     if (summary) summary.records++;
+    // A new number would mean nothing to someone who looks for the row.
+    const former = record.schemeBefore && record.builtIdentifier;
+    const known = raw[identifier.slot] || former || record.identifier || values[identifier.slot];
     for (const finding of record.findings) {
-      finding.identifier ??= raw[identifier.slot] || record.identifier || values[identifier.slot] || undefined;
+      finding.identifier ??= known || undefined;
       finding.source ??= record.place;
       this.count(finding, record.input);
     }

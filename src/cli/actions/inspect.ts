@@ -14,7 +14,7 @@ const WORDS = {
     encoding: '编码',
     records: '记录',
     headings: ['列', '字段', '有值', '最常见的值'],
-    carried: '（原样保留）',
+    carried: '（未认出，另存）',
   },
   en: {
     format: 'format',
@@ -32,7 +32,7 @@ function tableText(table: TableProfile, language: Language): string {
   const rows = table.columns.map(({ name, field, filled, commonest }) => [
     name,
     field ?? words.carried,
-    percentage(filled / (table.records || 1), 0),
+    filled && filled * 100 < table.records ? '<1%' : percentage(filled / (table.records || 1), 0),
     commonest
       .slice(0, SHOWN_VALUES)
       .map(({ value, count }) => `${short(value)} ×${count}`)

@@ -43,7 +43,7 @@ function readText(path: string): string {
   // Notepad saves in any of these.
   const wide = bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : undefined;
   const text = decodeStrict(bytes, wide ?? 'utf-8') ?? decodeStrict(bytes, 'gb18030') ?? bytes.toString();
-  return text.replace(/^\ufeff/, '');
+  return text.replace(/^\ufeff/, '').replace(/\r(?!\n)/g, '\n');
 }
 
 function schemaFinding(error: ErrorObject, file: YamlFile): Finding {

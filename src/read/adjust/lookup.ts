@@ -1,6 +1,7 @@
 import { Fault, type Finding, type Place, severityOf } from '../../findings/finding.js';
 import { partText } from '../../mapping/identifiers.js';
 import type { Registry } from '../../mapping/registry.js';
+import { REMARK_MARK } from '../../mapping/rows/cells.js';
 import type { Term } from '../../mapping/vocabulary.js';
 import { type ArchiveRecord, addFinding, noteReplaced } from '../../record/record.js';
 import { openDiskFile } from '../../storage/disk/disk-file.js';
@@ -17,6 +18,7 @@ const NEW = /^(新|new\s*)|\s*[(（](新|new)[)）]$|#\d+$/i;
 
 /** What the reader adds to a heading that comes again. */
 const REPEATED = /#\d+$/;
+const RUNNING_NUMBER = /^(序号?|No\.?)$/i;
 const DITTO = /^\s*(同上|〃)\s*$/;
 
 interface Column {
@@ -72,7 +74,8 @@ export class Lookup {
     const lookups = new Map<string, Lookup>();
     for (const table of tables) {
       const place = { file: path, sheet: table.name };
-      const [keyName = '', ...headings] = table.columns;
+      const isRead = (_: string, at: number): boolean => !table.columns[at]?.startsWith(REMARK_MARK);
+      const [keyName = '', ...headings] = table.columns.filter(isRead);
       const key = find(keyName) ?? keyName;
       const columns = headings.flatMap((heading): Column | [] => {
         const isBare = NEW.test(heading) && !heading.replace(NEW, '').replace(/值|value/i, '');
@@ -85,6 +88,9 @@ export class Lookup {
         notes.push({ code: 'lookup.sheet-skipped', value: table.columns.join(','), source: place });
         continue;
       }
+      // A numbered list of codes would be matched against a catalogue's own running numbers.
+      if (RUNNING_NUMBER.test(fold(keyName)) && headings.length > 1)
+        notes.push({ code: 'lookup.numbered', value: keyName, params: { next: headings[0] as string }, source: place });
       const shape = [
         typeof key === 'string' ? key : key.slot,
         ...columns.flatMap((own) => [own.term.slot, own.replaces]),
@@ -96,12 +102,13 @@ export class Lookup {
           const source = { ...place, row };
           for (const { column, ...finding } of findings)
             report({ ...finding, field: table.columns[column ?? -1], source });
-          const ditto = cells.findIndex((cell) => DITTO.test(cell));
+          const ditto = cells.findIndex((cell, at) => isRead(cell, at) && DITTO.test(cell));
           if (ditto >= 0)
             throw new Fault({ code: 'value.ditto', field: table.columns[ditto], value: cells[ditto], source });
-          const values = columns.map(({ term }, at) => names.value(term, cells[at + 1] ?? '', source));
+          const [spelled = '', ...given] = cells.filter(isRead);
+          const values = columns.map(({ term }, at) => names.value(term, given[at] ?? '', source));
           const where = `${path}${table.name ? ` [${table.name}]` : ''}:${row}`;
-          lookup.add({ values, spelled: (cells[0] ?? '').trim(), source, where, used: false });
+          lookup.add({ values, spelled: spelled.trim(), source, where, used: false });
         }
       }
     }

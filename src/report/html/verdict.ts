@@ -1,11 +1,13 @@
 import { needsCorrections } from '../corrections/log.js';
 import { percentage } from '../percentage.js';
+import { passRateOf, unwrittenValid } from '../record-counts.js';
 import type { CheckResult, Report } from '../report.js';
 import { type Content, grouped, html, type Markup } from './markup.js';
 import type { Wording } from './wording.js';
 
 export function verdictSection(report: Report, words: Wording): Markup {
-  const { ok, records, totals, passRate } = report;
+  const { ok, totals } = report;
+  const records = { ...report.records, withheld: unwrittenValid(report) };
   const counted = (state: CheckResult['status']): number =>
     report.checks.filter(({ status }) => status === state).length;
   const [waiting, skipped] = [counted('needs-person'), counted('skipped')];
@@ -23,14 +25,13 @@ export function verdictSection(report: Report, words: Wording): Markup {
   const converting = report.command === 'convert';
   const figure = (label: string, value: string): Markup => html`<div><dt>${label}</dt><dd>${value}</dd></div>`;
   const recordFigure = (key: keyof Report['records']): Content => figure(words.records[key], grouped(records[key]));
-  const rate = passRate ?? records.valid / records.read;
   return html`<section class="verdict ${ok ? 'passed' : 'failed'}">
     <h1>${words.verdict[verdict]}</h1>
     ${remarks.length > 0 && html`<p>${remarks.join(' ')}</p>`}
     <dl>
       ${recordFigure('read')}${recordFigure(converting ? 'written' : 'valid')}
       ${converting && (['rejected', 'carried', 'withheld'] as const).filter((key) => records[key]).map(recordFigure)}
-      ${records.read > 0 && figure(words.passRate, percentage(rate))}
+      ${records.read > 0 && figure(words.passRate, percentage(passRateOf(report)))}
       ${figure(words.severity.error, grouped(totals.errors))}${figure(words.severity.warning, grouped(totals.warnings))}
     </dl>
   </section>`;

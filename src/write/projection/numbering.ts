@@ -6,7 +6,7 @@ import { type Pattern, partsOfScheme } from '../../mapping/identifiers.js';
 import type { Registry } from '../../mapping/registry.js';
 import type { Term } from '../../mapping/vocabulary.js';
 import { plainScheme } from '../../read/normalise/reconcile.js';
-import { type ArchiveRecord, addFinding, derive, isFaulty, isUnread } from '../../record/record.js';
+import { type ArchiveRecord, addFinding, derive, isFaulty, isUnread, markUnread } from '../../record/record.js';
 import { yearOf } from '../../values/dates/calendar.js';
 import { detach } from '../../values/text.js';
 import { tableFor } from './plan.js';
@@ -189,6 +189,8 @@ export class Numbering {
     if (typeof text !== 'string') {
       const obstacles = text.filter(({ field }) => !wanting || field !== number.name);
       if (obstacles.length === 0) return 'waits';
+      // It gets its number once these are mended, so that blank is no fault of its own.
+      if (wanting) markUnread(record, number.slot);
       this.reportObstacles(record, obstacles);
       record.identifier = raw[identifier.slot] as string;
       return 'named';

@@ -172,3 +172,11 @@ test.each([
   };
   expect([await found('AAA', 'BBB'), await found('AAA', 'AAA')]).toEqual([[field], []]);
 });
+
+test("a lookup's own running number is not its key in silence, and # leaves a column out", async () => {
+  const input = csv('序号,档号,题名', `1,${idOf(1, 'Y-BBB')},甲`, `2,${idOf(2, 'Y-AAA')},乙`);
+  const under = (header) => converted(input, 'jsonl', { lookup: [csv(header, '1,AAA,一科,同上', '2,BBB,二科,')] });
+  expect(codesIn((await under('序号,机构,机构名称,#说明')).report)).toEqual(['lookup.numbered']);
+  const { report, paths } = await under('#序号,机构,机构名称,#说明');
+  expect([codesIn(report), await fieldsIn(paths, '机构名称')]).toEqual([[], ['二科', '一科']]);
+});

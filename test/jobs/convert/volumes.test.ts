@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { validate } from '../../../dist/index.js';
-import { codesIn, converted, fieldsIn, item, jsonl, recordsIn } from '../../support/product.ts';
+import { codesIn, converted, dangqiao, fieldsIn, fileWith, item, jsonl, recordsIn } from '../../support/product.ts';
 
 const volume = (n, fields = {}) => ({
   level: 'volume',
@@ -78,4 +78,26 @@ test('volume-based records go to an item-based format only with --renumber, and 
   });
   const back = await converted(there.paths, 'jsonl', { restore: there.restore });
   expect(await fieldsIn(back.paths, '档号')).toEqual(['J0042-001-00001', 'J0042-001-00001-001', 'J0042-001-00001-002']);
+});
+
+test('volumes that are only carried count neither as valid nor against the pass rate', async () => {
+  const options = { ...only, renumber: true };
+  const { text } = await converted(jsonl([volume(1), filed(1, 1)]), 'zhejiang-xml', options);
+  expect(text('report.html')).toMatch(/Pass rate<\/dt><dd>100%/i);
+  const input = jsonl([volume(1), filed(1, 1), filed(1, 2, { 责任者: '' })]);
+  const { out } = await converted(input, 'zhejiang-xml', options);
+  const args = ['convert', input, '--to', 'zhejiang-xml', '--catalogue-only', '--renumber', '--out', out];
+  const { stdout, stderr } = dangqiao(args);
+  expect(stdout + stderr).toContain('because others have errors: 1.');
+});
+
+test('a renumbered item is named by its old 档号, and its number is not asked for', async () => {
+  const rows = ['全宗号,目录号,案卷号,件号,保管期限,责任者,题名,日期,页数,立档单位名称'];
+  rows.push('J8,2,3,1,永久,,甲,19880101,1,某局', 'J8,2,3,2,,某局,乙,19880102,1,某局');
+  const { report } = await converted(fileWith('a.csv', rows.join('\n')), 'zhejiang-xml', { ...only, renumber: true });
+  const errors = report.findings.filter(({ severity }) => severity === 'error');
+  expect(errors.map(({ identifier, field }) => `${identifier} ${field}`).sort()).toEqual([
+    'J0008-002-00003-001 责任者',
+    'J0008-002-00003-002 保管期限',
+  ]);
 });
