@@ -113,12 +113,44 @@ export const mappingFindings = {
   'mapping.text-catalogue': {
     severity: 'error',
     zh: [
-      '不支持按任意分隔符分列的目录（{value}）。',
-      '目录请用 csv（逗号分隔）、dbf、xlsx 或 xml；text 是每行一个名称和值，只用于说明文件和单条记录。',
+      '目录不能是 {value}：它每行一个名称和值，只用于说明文件和单条记录。',
+      '每行一条记录的目录请用 csv，分隔符写在 separator 中。',
     ],
     en: [
-      'A catalogue with a separator of its own cannot be written ({value}).',
-      'A catalogue is csv (with commas), dbf, xlsx or xml. text has a name and a value a line, for a description or one item.',
+      'A catalogue cannot be {value}, which has a name and a value a line, for a description or one item.',
+      'For a record a line, use csv, with its separator.',
+    ],
+  },
+  'mapping.delimiter': {
+    severity: 'error',
+    zh: ['csv 的各列不能用“{value}”分隔。', '可用逗号、分号、竖线或制表符（"\\t"）。'],
+    en: ['The columns of csv cannot be parted by "{value}".', 'Use a comma, a semicolon, a bar or a tab ("\\t").'],
+  },
+  'mapping.own-json': {
+    severity: 'error',
+    zh: ['{value} 只能写中性记录，不能写自定义结构的 JSON。', '请用 --to jsonl 再自行转换，或改用 xml、csv。'],
+    en: [
+      '{value} holds only the neutral record, and JSON of another shape cannot be written.',
+      'Convert --to jsonl and reshape that, or use xml or csv.',
+    ],
+  },
+  'mapping.package-group': {
+    severity: 'error',
+    zh: ['描述整个包的文件不能有 {value}：文件和过程只能列在各自的记录下。', '请把 {value} 放在目录或每件的文件中。'],
+    en: [
+      'A document about the package cannot have {value}: files and steps are listed only under their record.',
+      "Put {value} in the catalogue, or in an item's document.",
+    ],
+  },
+  'mapping.xml-prefix': {
+    severity: 'error',
+    zh: [
+      '“{value}”带有命名空间前缀，无法写出。',
+      '请去掉前缀，读取时会忽略前缀。namespace 可给全部元素指定一个命名空间。',
+    ],
+    en: [
+      '"{value}" has a namespace prefix, which cannot be written.',
+      'Leave it out: reading ignores prefixes. namespace gives all elements one namespace.',
     ],
   },
   'mapping.item-document': {

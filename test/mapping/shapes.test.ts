@@ -332,3 +332,50 @@ package: { name: "P-{serial}", item: { folder: "{档号}" } }`);
   expect(codesIn(await validate(paths, options), ['error'])).toEqual(['digest.file']);
   expect(codesIn((await converted(paths, 'own', options)).report, ['error'])).toEqual(['digest.file']);
 });
+
+test('folders of scans are not taken for packages that have lost their catalogues', async () => {
+  const folders = [
+    'B007-001/0001/001',
+    'B007-2018-001/2018/永久',
+    'B007-WS/B007/2018',
+    'B007-001-0002/B007-001-0002-001',
+  ];
+  const input = folderWith({
+    'list.csv': `档号,题名\n${A},甲\n`,
+    ...Object.fromEntries(folders.map((folder) => [`${folder}/1.pdf`, pdf(folder)])),
+  });
+  const { report } = await converted(input, 'jsonl', { mappings: [join(samples, 'mappings')] });
+  expect(new Set(codesIn(report))).toEqual(new Set(['input.skipped']));
+  const lost = folderWith({ 'B007-2018-001/2018/B007-2018-3-00001/版式文件.pdf': pdf('a') });
+  expect(codesIn(await validate(lost))).toContain('package.entry-missing');
+});
+
+test("a catalogue's path gives its records what they do not state", async () => {
+  const mappings = mapping(`
+documents: { catalogue: { syntax: xml, record: l/r, fields: [{ name: 件号 }, { name: 题名 }, { name: 日期 }] } }
+package:
+  name: "M{全宗号}"
+  entries: [{ path: "{年度}/{保管期限}/l.xml", document: catalogue }]
+  item: { folder: "{年度}/{保管期限}/{件号}" }`);
+  const years = ['2018/Y', '2019/D30'].flatMap((folder) => [
+    [`MB007/${folder}/l.xml`, '<l><r><件号>1</件号><题名>甲</题名><日期/></r></l>'],
+    [`MB007/${folder}/1/a.pdf`, pdf(folder)],
+  ]);
+  const records = await recordsIn(folderWith(Object.fromEntries(years)), { mappings });
+  expect(records.map(({ fields, files }) => [fields.档号, files[0].path])).toEqual([
+    ['B0007-2018-Y-00001', '2018/Y/1/a.pdf'],
+    ['B0007-2019-D30-00001', '2019/D30/1/a.pdf'],
+  ]);
+});
+
+test.each(['|', '\t'])('a catalogue is written and read with %j between its columns', async (separator) => {
+  const mappings = mapping(`output: list.txt
+documents:
+  catalogue: { syntax: csv, separator: ${JSON.stringify(separator)}, fields: [{ name: Nr, is: 档号 }, { name: Ti, is: 题名 }, { name: Au, is: 责任者 }] }`);
+  const title = `甲${separator}乙`;
+  const { paths } = await converted(jsonl([item(1, { 题名: title, 责任者: 'A,B' })]), 'own', { mappings });
+  expect(readFileSync(paths[0], 'utf8').split('\r\n')[1]).toBe(
+    [item(1).fields.档号, `"${title}"`, 'A,B'].join(separator),
+  );
+  expect((await recordsIn(paths, { mappings }))[0].fields).toMatchObject({ 题名: title, 责任者: 'A,B' });
+});

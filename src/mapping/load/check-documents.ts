@@ -12,6 +12,11 @@ const XML_FIELD = new RegExp(`^(${NAME}/)*@?${NAME}$`, 'u');
 const DBF_NAME = /^([A-Za-z]\w{0,9}|[\u4e00-\u9fa5\w]{1,5})$/;
 const DBF_LONGEST_COLUMN = 254;
 
+function reportXmlName(check: MappingCheck, path: KeyPath, value: string): void {
+  const prefixed = value.includes(':') && XML_FIELD.test(value.replace(/\w+:/g, ''));
+  check.report(path, { code: prefixed ? 'mapping.xml-prefix' : 'mapping.bad-xml-name', value });
+}
+
 export function checkTable(
   check: MappingCheck,
   path: KeyPath,
@@ -58,12 +63,10 @@ export function checkDocument(check: MappingCheck, path: KeyPath, document: Docu
   }
   if (document.syntax === 'xml' && !document.tree) {
     if (!document.record) check.missing(path, 'record');
-    else if (!XML_PATH.test(document.record)) {
-      check.report([...path, 'record'], { code: 'mapping.bad-xml-name', value: document.record });
-    }
+    else if (!XML_PATH.test(document.record)) reportXmlName(check, [...path, 'record'], document.record);
   }
   for (const [key, value] of Object.entries(document.pairs ?? {}))
-    if (!XML_PATH.test(value)) check.report([...path, 'pairs', key], { code: 'mapping.bad-xml-name', value });
+    if (!XML_PATH.test(value)) reportXmlName(check, [...path, 'pairs', key], value);
   for (const [at, list] of lists) checkStoredNames(check, at, list ?? {}, document);
 }
 
@@ -84,11 +87,10 @@ function checkStoredNames(
     if (name === OWN_TEXT) {
       const alone = fields.every((other) => other.name === name || other.name.startsWith('@'));
       if (!alone || shape !== XML_FIELD || !('element' in list)) check.cannot(at, 'own-text', name);
-    } else if (shape && !shape.test(name))
-      check.report(at, {
-        code: syntax === 'dbf' ? 'mapping.bad-column' : 'mapping.bad-xml-name',
-        value: name,
-      });
+    } else if (shape && !shape.test(name)) {
+      if (syntax === 'dbf') check.report(at, { code: 'mapping.bad-column', value: name });
+      else reportXmlName(check, at, name);
+    }
     // An element's attributes stand together, before its text.
     const earlier = fields
       .slice(0, index)

@@ -3,6 +3,7 @@ import { DatePattern } from '../../values/dates/date-pattern.js';
 import { parseTemplate, placeholders } from '../../values/template.js';
 import { type Document, type Format, fieldsOf, type Layout } from '../format.js';
 import { isDated, NameTemplate } from '../name-template.js';
+import { delimiterOf } from '../rows/sheet-spool.js';
 import type { FieldsSource } from '../source/mapping.js';
 import type { KeyPath } from './yaml-file.js';
 
@@ -13,7 +14,7 @@ export interface Limit {
   path: KeyPath;
   cause: Cause;
   value: string;
-  /** The key is ignored, and the output is still whole. */
+  /** The key is ignored, and every record is still written whole. */
   harmless?: true;
 }
 
@@ -45,9 +46,13 @@ function* ofDocument(document: Document): Generator<Limit> {
   if (source.files && !['xml', 'jsonl'].includes(syntax)) yield at('files', 'no-groups');
   if (source.events && !['xml', 'jsonl', 'dbf'].includes(syntax)) yield at('events', 'no-groups');
   if (tables.length > 1 && syntax === 'dbf') yield at('tables', 'one-table');
-  if (source.separator && syntax === 'csv') yield { ...at('separator', 'text-catalogue'), harmless: true };
+  if (source.separator && syntax === 'csv' && !delimiterOf(document))
+    yield { ...at('separator', 'delimiter', source.separator), harmless: true };
+  if (syntax === 'jsonl') yield { ...at('syntax', 'own-json'), harmless: true };
   if (source.about || source.tree) {
     if (ofItem) yield at('syntax', 'item-document');
+    for (const key of ['files', 'events'] as const)
+      if (source[key]) yield { ...at(key, 'package-group', key), harmless: true };
     if (syntax !== 'xml' && syntax !== 'text') yield { ...at('syntax', 'description'), harmless: true };
     return;
   }

@@ -1,6 +1,6 @@
 import type { Pair } from '../../record/record.js';
 import { AppendFile, readLines } from '../../storage/disk/append-file.js';
-import { CSV_BOM, csvLine } from '../../syntax/csv/writer.js';
+import { CSV_BOM, CSV_DELIMITERS, csvLine } from '../../syntax/csv/writer.js';
 import { encodeText } from '../../syntax/encoding/encode.js';
 import { detach, fold } from '../../values/text.js';
 import type { Document, Field } from '../format.js';
@@ -95,13 +95,13 @@ export class SheetSpool {
   }
 
   /** `plain` names the columns that survive a spreadsheet without help. */
-  writeCsv(path: string, encoding: string, plain: readonly string[]): void {
+  writeCsv(path: string, encoding: string, plain: readonly string[], delimiter?: string): void {
     const csv = new AppendFile(path);
     const write = (text: string): void =>
       csv.writeBytes(encoding === 'utf-8' ? Buffer.from(text) : encodeText(text, encoding));
     const flags = this.columns.map((name) => plain.includes(name));
-    write((encoding === 'utf-8' ? CSV_BOM : '') + csvLine(this.columns));
-    for (const batch of this.batches()) write(batch.map((row) => csvLine(row, flags)).join(''));
+    write((encoding === 'utf-8' ? CSV_BOM : '') + csvLine(this.columns, undefined, delimiter));
+    for (const batch of this.batches()) write(batch.map((row) => csvLine(row, flags, delimiter)).join(''));
   }
 }
 
@@ -120,3 +120,6 @@ export function plainColumns(document: Document): string[] {
     table.fields.filter((field) => isPlain(field, document)).map(({ name }) => name),
   );
 }
+
+export const delimiterOf = ({ source }: Document): string | undefined =>
+  CSV_DELIMITERS.find((delimiter) => delimiter === source.separator);

@@ -147,13 +147,17 @@ export class Reconciler {
       !level || this.vocabulary.scheme(pattern.scheme).level === level;
     const usual = (first?.pattern.scheme === this.plain && !this.hasAddedSchemes) || identifiers.own.size === 1;
     if (!first || (usual && !first.dotted && !first.resembles && atLevel(first))) return first;
+    const unreadable = this.unreadablePart(first);
     let best: { split: SplitIdentifier; score: number } | undefined;
     identifiers.split(text, (split) => {
       const parts = this.partsOf(split).filter(([, own]) => own !== undefined);
       const confirmed = parts.filter(([part, own]) => this.confirms(record, part, own)).length;
-      // A shape that the user declared beats one that fits only with a part that cannot be read.
+      // A part that cannot be read gives way to a shape that the user declared, or that finds this part elsewhere.
       const rescues =
-        this.vocabulary.scheme(split.pattern.scheme).added && this.hasUnreadable(first) && !this.hasUnreadable(split);
+        unreadable &&
+        !this.unreadablePart(split) &&
+        (this.vocabulary.scheme(split.pattern.scheme).added ||
+          (split.dotted && parts.some(([{ term }]) => term === unreadable)));
       const score = confirmed + (atLevel(split) ? 100 : 0) + (rescues ? 0.5 : 0);
       if (
         (!split.resembles || confirmed === parts.length || this.confirmsYearlike(record, parts)) &&
@@ -180,7 +184,8 @@ export class Reconciler {
     const level = table.scheme ? vocabulary.scheme(table.scheme).level : item.level;
     const marked = record.values[identifierForm.slot] === this.forms.opaque;
     const split = marked ? undefined : this.choose(record, text, document.format, level);
-    if (split && !split.resembles && !(identifiers.asTyped && this.hasUnreadable(split))) this.takeParts(record, split);
+    if (split && !split.resembles && !(identifiers.asTyped && this.unreadablePart(split)))
+      this.takeParts(record, split);
     else if (marked || identifiers.asTyped) {
       record.scheme = opaqueScheme(vocabulary, level ?? 'item');
       record.values[identifierForm.slot] = this.forms.opaque;
@@ -199,10 +204,10 @@ export class Reconciler {
     }
   }
 
-  private hasUnreadable(split: SplitIdentifier): boolean {
-    return this.partsOf(split).some(
+  private unreadablePart(split: SplitIdentifier): Term | undefined {
+    return this.partsOf(split).find(
       ([{ term, rule }, text]) => text && valueIn(this.reader.read(rule, term.slot, text, '')) === undefined,
-    );
+    )?.[0].term;
   }
 
   private takeParts(record: ArchiveRecord, split: SplitIdentifier): void {

@@ -38,6 +38,8 @@ export class PackageReader implements Source {
   private readonly foundIn = new WeakMap<SourceItem, string>();
   private catalogues: Source[] = [];
   private hints: Hint[] = [];
+  /** What each catalogue's path says of its records. */
+  private readonly pathHints = new Map<Source, Hint[]>();
   private namedFolders: Set<string | undefined> | undefined;
   /** A folder that holds the catalogue and nothing else. */
   bare = false;
@@ -125,16 +127,23 @@ export class PackageReader implements Source {
       for (const path of paths) {
         const found = store.find(tree.path + path) as Entry;
         contents.claim(found);
-        if (entry.document) await this.openDocument(store.open(found), entry.document);
+        const hints = entry.readable.map((template) => template.match(path)).find(Boolean) ?? [];
+        if (entry.document) await this.openDocument(store.open(found), entry.document, hints);
       }
     }
     this.hints = [...(namedLike(this.packageName, layout) ?? []), ...this.audit.statements.hints];
   }
 
-  private async openDocument(file: SourceFile, document: Document): Promise<void> {
+  private async openDocument(file: SourceFile, document: Document, ofPath: Hint[]): Promise<void> {
     const { options } = this;
     if (this.format.catalogues.includes(document)) {
-      this.catalogues.push(...(await openSources(file, { ...options, documents: [document], told: true })));
+      for (const source of await openSources(file, { ...options, documents: [document], told: true })) {
+        this.catalogues.push(source);
+        this.pathHints.set(
+          source,
+          ofPath.map((hint) => ({ ...hint, soft: true })),
+        );
+      }
       return;
     }
     try {
@@ -157,10 +166,11 @@ export class PackageReader implements Source {
     const lists = this.layout.catalogues.length
       ? this.catalogues.map((source) => source.items(read))
       : [this.ownRecords(read)];
-    for (const list of lists) {
+    for (const [at, list] of lists.entries()) {
+      const hints = [...this.hints, ...(this.pathHints.get(this.catalogues[at] as Source) ?? [])];
       for await (const items of list) {
         for (const item of items) {
-          item.hints = item.hints.length ? [...item.hints, ...this.hints] : this.hints;
+          item.hints = item.hints.length ? [...item.hints, ...hints] : hints;
           if (whole) await this.extend(item, files, read.corrected?.(item, nth++));
         }
         yield items;

@@ -23,6 +23,7 @@ export interface Tree {
 /** What a second package of one name has after it. */
 const NAME_SUFFIX = '(?:-\\d+)?';
 const MOST_FOLDERS_TRIED = 50;
+const TELLING_LEVELS = 3;
 
 export function diskTree(path: string): Tree {
   const entries = attempt(path, () => readdirSync(path, { withFileTypes: true })).filter(
@@ -124,7 +125,26 @@ export function holdsOnly(tree: Tree, paths: readonly string[]): boolean {
   );
 }
 
-function signsOf(tree: Tree, format: Format): number {
+function holdsFolders(tree: Tree, [segment, ...rest]: readonly NameTemplate[]): boolean {
+  const fitting = segment ? tree.folders.filter((name) => segment.match(name)).slice(0, MOST_FOLDERS_TRIED) : [];
+  return !segment || fitting.some((name) => holdsFolders(tree.child(name), rest));
+}
+
+/**
+ * Scans are filed by 全宗号, year and 档号 too, so one such folder shows nothing. A fixed name does, and so do an item's
+ * document and several levels that fit.
+ */
+function holdsItems(tree: Tree, { itemEntries }: Layout, folder: readonly NameTemplate[]): boolean {
+  const [top, next] = folder;
+  if (!top) return false;
+  if (top.terms.length === 0) return holdsFolders(tree, [top]);
+  return (
+    (!!next && holdsFolders(tree, folder.slice(0, TELLING_LEVELS))) ||
+    itemEntries.some(({ readable }) => readable.some(({ segments }) => firstMatching(tree, [...folder, ...segments])))
+  );
+}
+
+function signsOf(tree: Tree, format: Format, hasRecords: boolean): number {
   const layout = format.layout as Layout;
   const others = [...layout.entries, ...(layout.single ? layout.itemEntries : [])].filter(
     (entry) => entry !== layout.catalogue && findEntry(tree, entry).paths.length,
@@ -132,9 +152,9 @@ function signsOf(tree: Tree, format: Format): number {
   // A scheme that the layout does not mention has a bare {档号}, which any folder fits.
   const { folder } = layout.item;
   const stated = (typeof folder === 'string' ? [''] : Object.keys(folder)).map((scheme) => layout.folder(scheme));
-  const hasItems = stated.some(([top, next]) =>
-    tree.folders.some((name) => top?.match(name) && (!next || tree.child(name).folders.length)),
-  );
+  const startsAlike = ([top, next]: readonly NameTemplate[]): boolean =>
+    tree.folders.some((name) => top?.match(name) && (!next || tree.child(name).folders.length));
+  const hasItems = stated.some(hasRecords || others.length ? startsAlike : (own) => holdsItems(tree, layout, own));
   return others.length + Number(hasItems) + Number(namedLike(tree.name, layout) !== undefined);
 }
 
@@ -162,7 +182,7 @@ export async function recognisePackage(
   const candidates = formats.flatMap((format) => {
     if (!format.layout) return [];
     const { path, exact } = findRecords(tree, format);
-    const signs = signsOf(tree, format) + Number(!!path && format.layout.catalogues.length === 0);
+    const signs = signsOf(tree, format, !!path) + Number(!!path && format.layout.catalogues.length === 0);
     // Without its catalogue it is a damaged package, unless it is only the folder around some.
     const likely = path
       ? signs > 0 || (exact && holdsOnly(tree, [path]))

@@ -1,6 +1,6 @@
 import { closeSync, openSync, statSync } from 'node:fs';
 import type { Table } from '../../mapping/format.js';
-import { plainColumns, SheetSpool, sheetOrder } from '../../mapping/rows/sheet-spool.js';
+import { delimiterOf, plainColumns, SheetSpool, sheetOrder } from '../../mapping/rows/sheet-spool.js';
 import type { Pair, Values } from '../../record/record.js';
 import { AppendFile } from '../../storage/disk/append-file.js';
 import { writeFully } from '../../storage/disk/descriptor.js';
@@ -80,7 +80,12 @@ export class CatalogueFile {
     const { encoder, path } = this;
     const { document } = encoder;
     if (document.syntax === 'csv')
-      [...this.sheets.values()][0]?.[0]?.writeCsv(path, encoder.encoding, plainColumns(document));
+      [...this.sheets.values()][0]?.[0]?.writeCsv(
+        path,
+        encoder.encoding,
+        plainColumns(document),
+        delimiterOf(document),
+      );
     else if (document.syntax === 'xlsx') await this.writeWorkbook();
     else {
       this.flush();

@@ -3,7 +3,7 @@ import type { Document, Table } from '../../mapping/format.js';
 import type { Row } from '../../mapping/rows/cells.js';
 import { addDbfRows, columnWidth, dbfColumns } from '../../mapping/rows/dbf-shape.js';
 import { renderKeyValues } from '../../mapping/rows/key-value.js';
-import { isPlain, sheetRow } from '../../mapping/rows/sheet-spool.js';
+import { delimiterOf, isPlain, sheetRow } from '../../mapping/rows/sheet-spool.js';
 import type { Level } from '../../mapping/source/mapping.js';
 import type { Values } from '../../record/record.js';
 import { CSV_BOM, csvLine } from '../../syntax/csv/writer.js';
@@ -107,12 +107,10 @@ export class Encoder {
   alone(written: Written, values: Values): Buffer {
     if (this.document.syntax === 'csv') {
       const { table, cells } = written.row;
-      const text =
-        csvLine(table.fields.map(({ name }) => name)) +
-        csvLine(
-          cells,
-          table.fields.map((field) => isPlain(field, this.document)),
-        );
+      const names = table.fields.map(({ name }) => name);
+      const plain = table.fields.map((field) => isPlain(field, this.document));
+      const delimiter = delimiterOf(this.document);
+      const text = csvLine(names, undefined, delimiter) + csvLine(cells, plain, delimiter);
       return encodeText(this.encoding === 'utf-8' ? CSV_BOM + text : text, this.encoding);
     }
     const body = this.encode([[written]]);

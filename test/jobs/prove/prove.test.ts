@@ -19,6 +19,13 @@ test.each([
     'no-groups:7',
     `documents:\n  catalogue:\n    syntax: csv\n    ${LIST}\n    files: { fields: [{ name: n, is: $name }] }`,
   ],
+  ['delimiter:4', `documents:\n  catalogue: { syntax: csv, separator: "#", ${LIST} }`],
+  ['own-json:4', `documents:\n  catalogue: { syntax: jsonl, ${LIST} }`],
+  ['xml-prefix:4', `documents:\n  catalogue: { syntax: xml, record: "d:l/d:r", ${LIST} }`],
+  [
+    'package-group:5',
+    `documents:\n  ${XML}\n  b: { about: package, syntax: xml, record: b, files: { element: f, fields: [{ name: n, is: $name }] } }\npackage: { name: P, entries: [{ path: a.xml, document: catalogue }, { path: b.xml, document: b }] }`,
+  ],
   ['one-root:4', `documents:\n  catalogue: { syntax: xml, record: r, ${LIST} }`],
   ['shared-files:7', `documents: { ${XML} }\npackage:\n  name: P\n  item:\n    { folder: f, fileName: "{role}" }`],
   [
