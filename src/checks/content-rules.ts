@@ -7,6 +7,7 @@ import type { FileRuleSource, FormatRuleSource, NeedSource } from '../mapping/so
 import { holds, type Vocabulary } from '../mapping/vocabulary.js';
 import { nameOf, splitName } from '../record/file-names.js';
 import { type ArchiveRecord, addFinding, type ContentFile, hasErrors, isError } from '../record/record.js';
+import { sum } from '../values/numbers.js';
 import { formatSize, sizeAgrees } from '../values/size.js';
 
 const MEASURES = ['dpi', 'sampleRate', 'bitRate'] as const;
@@ -138,7 +139,7 @@ export class ContentRules {
     const { slot, name } = this.vocabulary.roles.contentSize;
     const stated = record.raw[slot];
     const sizes = record.files.map((file) => file.size ?? 0);
-    const total = sizes.reduce((sum, size) => sum + size, 0);
+    const total = sum(sizes);
     const changed = record.findings.some(({ code }) => /^(digest|content)\.|^file\.(size|role-missing)$/.test(code));
     if (!stated || changed || [total, ...sizes].some((size) => sizeAgrees(stated, size))) return;
     addFinding(record, { code: 'package.stated', field: name, value: stated, params: { actual: formatSize(total) } });

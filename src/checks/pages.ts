@@ -1,10 +1,10 @@
 import { holds, type Vocabulary } from '../mapping/vocabulary.js';
 import { isOnePage, isPageImage, splitName } from '../record/file-names.js';
 import { type ArchiveRecord, addFinding, type ContentFile, derive, isDerived, isUnread } from '../record/record.js';
+import { sum } from '../values/numbers.js';
 import { readPageRange } from '../values/pages.js';
 
 const hasPages = ({ name }: ContentFile): boolean => isPageImage(name) || /\.(pdf|ofd)$/i.test(name);
-const sum = (numbers: readonly number[]): number => numbers.reduce((total, number) => total + number, 0);
 
 /** Not a number when it cannot be told. */
 function pagesOf({ name, facts, location }: ContentFile): number {

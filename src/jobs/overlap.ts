@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { Fault } from '../findings/finding.js';
 import { isWithin } from '../storage/disk/paths.js';
 
-export function refuseOverlap(out: string, folders: readonly (string | undefined)[]): void {
+export function refuseOutputInside(out: string, folders: readonly (string | undefined)[]): void {
   const folder = folders.find((path) => path !== undefined && isWithin(out, path));
   if (folder) throw new Fault({ code: 'output.overlaps', value: folder, source: { file: out } });
 }
@@ -11,7 +11,7 @@ export function refuseOverlap(out: string, folders: readonly (string | undefined
 export function refuseOutputAsInput(out: string | undefined, paths: readonly string[]): void {
   if (!out) return;
   const isFolder = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
-  refuseOverlap(
+  refuseOutputInside(
     out,
     paths.filter((path) => isFolder(path) && isWithin(path, out)),
   );

@@ -13,7 +13,7 @@ export interface Entity {
   values: Values;
   /** As the source spelled them. */
   raw: Values;
-  /** The slots whose values could not be read. */
+  /** The slots whose values could not be read or worked out. Each is explained by an error, and gets no other. */
   unread?: number[];
   /** What slots held before a derivation or a renumbering, so that a round trip can undo it. */
   before?: { slot: number; value: string }[];

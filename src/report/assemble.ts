@@ -5,6 +5,7 @@ import type { CheckId, Language } from '../findings/definition.js';
 import type { Registry } from '../mapping/registry.js';
 import { remove } from '../storage/disk/file-operations.js';
 import { attempt } from '../storage/disk/io-fault.js';
+import { sum } from '../values/numbers.js';
 import type { FindingLog } from './finding-log.js';
 import type { DescribedFields } from './forms/acceptance-report.js';
 import type { RenderedForm } from './forms/render.js';
@@ -45,7 +46,6 @@ export function assembleReport(ledger: Ledger, own: Pick<Report, 'command' | 'ti
   const { records, inputs, holdings } = ledger.state;
   const { counts } = log;
   const fields = flows.flows;
-  const sum = (numbers: number[]): number => numbers.reduce((total, number) => total + number, 0);
   const ofSeverity = (severity: string): number =>
     sum(counts.filter((cause) => cause.severity === severity).map((cause) => cause.count));
   const ofKind = (kind: 'changed' | 'filled' | 'carried'): number => sum(fields.map((flow) => flow[kind]));

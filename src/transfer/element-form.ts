@@ -1,7 +1,7 @@
 import type { ServiceDescription } from './wsdl.js';
 import { childOf, type XmlNode } from './xml-tree.js';
 
-const XSD = 'http://www.w3.org/2001/XMLSchema';
+export const XSD = 'http://www.w3.org/2001/XMLSchema';
 
 /** A top-level declaration, with the schema whose defaults apply in it. */
 interface Declaration {

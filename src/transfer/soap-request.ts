@@ -2,7 +2,7 @@ import type { WSDL } from 'soap';
 import { Fault, type Reporter } from '../findings/finding.js';
 import { renderXml, type XmlElement, xmlElement } from '../syntax/xml/small-document.js';
 import { type Binding, declaredNames, findBinding } from './binding.js';
-import { parameterNamespaces } from './element-form.js';
+import { parameterNamespaces, XSD } from './element-form.js';
 import type { HttpPost } from './http.js';
 import { matchParameters } from './parameters.js';
 import type { Parameter } from './values.js';
@@ -22,7 +22,6 @@ const ENVELOPES = {
   '1.1': 'http://schemas.xmlsoap.org/soap/envelope/',
   '1.2': 'http://www.w3.org/2003/05/soap-envelope',
 };
-const XSD = 'http://www.w3.org/2001/XMLSchema';
 /** The soap package keeps these among the parameters of a message. */
 const BOOKKEEPING = ['targetNSAlias', 'targetNamespace'];
 

@@ -22,3 +22,5 @@ export function padSerial(spelled: string, width: number): Outcome {
   const [, letters = '', digits = ''] = match;
   return letters + digits.padStart(width - letters.length, '0');
 }
+
+export const sum = (numbers: readonly number[]): number => numbers.reduce((total, number) => total + number, 0);

@@ -24,6 +24,9 @@ export function detach(text: string): string {
   return text.length < 13 ? text : ` ${text}`.slice(1);
 }
 
+/** Whether a cell only says that it is the same as the one above. */
+export const isDitto = (text: string): boolean => text === '同上' || text === '〃';
+
 export function countCharacters(text: string): number {
   let count = 0;
   for (const _ of text) count++;

@@ -11,7 +11,7 @@ import { Journal } from '../../write/folder/journal.js';
 import { earlierReport, publishReport, reportIn } from '../../write/folder/report-folder.js';
 import type { Input } from '../input/discover.js';
 import type { ConvertOptions } from '../options.js';
-import { refuseOverlap } from '../overlap.js';
+import { refuseOutputInside } from '../overlap.js';
 import type { RunContext } from '../run-context.js';
 import { Fingerprint, filesRead } from './fingerprint.js';
 
@@ -55,7 +55,7 @@ export class StagingFolder {
   ): StagingFolder | Report {
     const { resume = false, force = false } = options;
     const source = { file: out };
-    refuseOverlap(out, [...inputs.map(({ path }) => path), options.files]);
+    refuseOutputInside(out, [...inputs.map(({ path }) => path), options.files]);
     const fingerprint = new Fingerprint(inputs, options, scans);
     const earlier = earlierReport(out);
     let journal = Journal.interrupted(out);

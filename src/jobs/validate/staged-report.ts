@@ -8,7 +8,7 @@ import { refuseHeld } from '../../storage/disk/held-files.js';
 import { TempFolder } from '../../storage/disk/temp-folder.js';
 import { publishReport } from '../../write/folder/report-folder.js';
 import type { Input } from '../input/discover.js';
-import { refuseOverlap } from '../overlap.js';
+import { refuseOutputInside } from '../overlap.js';
 import type { RunContext } from '../run-context.js';
 
 /** A validation's report folder, which grows under a temporary name in the output folder. */
@@ -23,7 +23,7 @@ export class StagedReport {
     private readonly run: RunContext,
   ) {
     this.inputs = inputs.map(({ path }) => path);
-    refuseOverlap(out, this.inputs);
+    refuseOutputInside(out, this.inputs);
     refuseHeld([join(out, REPORT_FOLDER)]);
     run.keepTempIn(new TempFolder(out));
     this.folder = run.tempFile();

@@ -7,7 +7,7 @@ import { type ArchiveRecord, addFinding, noteReplaced } from '../../record/recor
 import { openDiskFile } from '../../storage/disk/disk-file.js';
 import { openTables } from '../../syntax/open-tables.js';
 import { valueIn } from '../../values/outcome.js';
-import { fold } from '../../values/text.js';
+import { fold, isDitto } from '../../values/text.js';
 import type { Recoding } from '../normalise/value-reader.js';
 import type { FieldNames } from './field-names.js';
 import type { GivenValues } from './given-values.js';
@@ -19,7 +19,6 @@ const NEW = /^(新|new\s*)|\s*[(（](新|new)[)）]$|#\d+$/i;
 /** What the reader adds to a heading that comes again. */
 const REPEATED = /#\d+$/;
 const RUNNING_NUMBER = /^(序号?|No\.?)$/i;
-const DITTO = /^\s*(同上|〃)\s*$/;
 
 interface Column {
   term: Term;
@@ -102,7 +101,7 @@ export class Lookup {
           const source = { ...place, row };
           for (const { column, ...finding } of findings)
             report({ ...finding, field: table.columns[column ?? -1], source });
-          const ditto = cells.findIndex((cell, at) => isRead(cell, at) && DITTO.test(cell));
+          const ditto = cells.findIndex((cell, at) => isRead(cell, at) && isDitto(cell.trim()));
           if (ditto >= 0)
             throw new Fault({ code: 'value.ditto', field: table.columns[ditto], value: cells[ditto], source });
           const [spelled = '', ...given] = cells.filter(isRead);

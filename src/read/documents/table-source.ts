@@ -7,6 +7,7 @@ import { listFromJson } from '../../mapping/rows/neutral-json.js';
 import type { Term } from '../../mapping/vocabulary.js';
 import { unguard } from '../../syntax/csv/formula-guard.js';
 import type { Table as RawTable, Row } from '../../syntax/table.js';
+import { isDitto } from '../../values/text.js';
 import { NO_HINTS, type Part, type ReadOptions, type Source, type SourceItem } from '../source.js';
 import { BannerReader } from './banner-text.js';
 import { Banners } from './banners.js';
@@ -127,7 +128,7 @@ export class TabularSource implements Source {
     const doubts: Finding[] = [];
     const add = (code: Finding['code'], column: number) =>
       doubts.push({ code, field: fields[column]?.title, value: cells[column] });
-    const ditto = this.format.writable ? -1 : cells.findIndex((cell) => cell === '同上' || cell === '〃');
+    const ditto = this.format.writable ? -1 : cells.findIndex(isDitto);
     if (ditto >= 0) add('value.ditto', ditto);
     // Two records can share an author, but not the same three pages.
     if (repeated)

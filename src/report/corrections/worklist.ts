@@ -8,11 +8,10 @@ import { cellsOf, fieldOfCell, shownText, textOf } from '../../read/corrections/
 import { placeOf, portablePlace, RowCensus, type SourceRow } from '../../read/corrections/row-identity.js';
 import { AppendFile, readLines } from '../../storage/disk/append-file.js';
 import { SortedSpool } from '../../storage/disk/sorted-spool.js';
-import { detach } from '../../values/text.js';
+import { detach, isDitto } from '../../values/text.js';
 import type { ProblemLine } from './log.js';
 import { cellsAtFault, type Problem } from './problems.js';
 
-const DITTO_MARKS = ['同上', '〃'];
 /** A field that is blank in this many rows is better filled once, so those rows are listed last. */
 const COMMON = 20;
 const MOST_FAULTY_VALUES = 5000;
@@ -228,11 +227,11 @@ export class Worklist {
     yield* problems.filter((problem) => !reported.includes(problem));
     for (const field in texts) {
       const value = texts[field] as string;
-      if (!DITTO_MARKS.includes(value) || !this.vocabulary.find(field)) continue;
+      if (!isDitto(value) || !this.vocabulary.find(field)) continue;
       if (this.corrector?.replaces(field, value) && !reported.some(({ fields }) => fields[0] === field)) continue;
       const text = above ? textOf(cellsOf(above.item).get(field)) : '';
       const { message } = wordFinding({ code: 'value.ditto', field, value }, this.language);
-      const hint = text && !DITTO_MARKS.includes(text) ? ` ${WORDS[this.language].above(text)}` : '';
+      const hint = text && !isDitto(text) ? ` ${WORDS[this.language].above(text)}` : '';
       yield { code: 'value.ditto', error: false, fields: [field], value, message: message + hint };
     }
   }

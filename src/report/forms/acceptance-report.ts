@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import { CHECKS, HEADINGS } from '../../findings/checks.js';
 import type { Registry } from '../../mapping/registry.js';
 import type { BlockSource, CellSource, FormSource, RowSource } from '../../mapping/source/forms.js';
+import { sum } from '../../values/numbers.js';
 import { formatSize } from '../../values/size.js';
 import type { CheckResult, Report } from '../report.js';
 import { yearRanges } from '../years.js';
@@ -26,7 +27,6 @@ function scopeBlock(
   const stated = (name: string): string[] =>
     distinct((packages.length ? packages : [{ fields }]).flatMap((own) => own.fields[name] ?? [])).sort();
   const unit = registry.vocabulary.source.unitFields.map(stated).find((names) => names.length) ?? [];
-  const sum = (numbers: number[]): number => numbers.reduce((total, number) => total + number, 0);
   const items = sum(holdings.map((holding) => holding.records));
   const files = sum(packages.map((one) => one.files));
   const amounts = [

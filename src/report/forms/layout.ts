@@ -1,6 +1,6 @@
 import { Paragraph, Table, TableCell, TableRow, TextRun, convertMillimetersToTwip as twips } from 'docx';
 import type { BlockSource, CellSource, RowSource } from '../../mapping/source/forms.js';
-import { fillTemplate, type Scope } from './placeholders.js';
+import { fillFormText, type Scope } from './placeholders.js';
 
 const ROW_HEIGHT_MM = 9;
 /** Sizes are in half points. */
@@ -30,7 +30,7 @@ function titleOf({ title = '' }: BlockSource, scope: Scope): Paragraph {
     alignment: 'center',
     keepNext: true,
     spacing: title ? { before: 240, after: 160 } : {},
-    children: [new TextRun({ text: fillTemplate(title, scope).replace(NOT_IN_XML, ' '), ...STYLES.title })],
+    children: [new TextRun({ text: fillFormText(title, scope).replace(NOT_IN_XML, ' '), ...STYLES.title })],
   });
 }
 
@@ -61,7 +61,7 @@ function cellOf(
   scope: Scope,
   keepNext: boolean,
 ): TableCell {
-  const lines = fillTemplate(text, scope)
+  const lines = fillFormText(text, scope)
     .replace(LONG_DIGEST, (digest) => digest.replace(/.{32}(?=.)/g, '$&\n'))
     .split(/\r?\n/);
   return new TableCell({

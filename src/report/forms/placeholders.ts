@@ -26,7 +26,7 @@ const OPTIONAL_PART_OR_PLACEHOLDER = /\[([^[\]]*)\]|\{([^{}]+)\}/g;
 const PLACEHOLDER = /\{([^{}]+)\}/g;
 const NOTHING = /^0?$/;
 
-export function fillTemplate(template: string, scope: Scope): string {
+export function fillFormText(template: string, scope: Scope): string {
   if (scope.verbatim) return template;
   const resolve = (choices: string): string =>
     choices

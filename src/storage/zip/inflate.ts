@@ -10,7 +10,7 @@ const CHUNK_SIZE = 1 << 18;
 /** Packed data does not unpack to its stated size. The library's own wording would tell an archivist no more. */
 export class BadPacking extends Error {}
 
-export async function* chunksOf(content: RandomAccess): AsyncGenerator<Buffer> {
+async function* chunksOf(content: RandomAccess): AsyncGenerator<Buffer> {
   for (let position = 0; position < content.size; position += CHUNK_SIZE)
     yield await content.read(position, Math.min(CHUNK_SIZE, content.size - position));
 }

@@ -9,7 +9,7 @@ export const LOCAL_HEADER_SIZE = 30;
 export const END_SIZE = 22;
 export const UTF8_FLAG = 0x800;
 /** In a 32-bit field, this says that the value is in a ZIP64 record. */
-export const ZIP64_MARK = 0xffffffff;
+const ZIP64_MARK = 0xffffffff;
 
 const CENTRAL_HEADER_SIZE = 46;
 const ZIP64_END_SIZE = 56;
