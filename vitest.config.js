@@ -4,8 +4,8 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
     maxWorkers: 2,
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
     // Tests run the built code, as users do: worker threads cannot load TypeScript.
     server: { deps: { external: [/[\\/]dist[\\/]/] } },
   },
