@@ -19,6 +19,8 @@ export interface InspectJob {
   probe: boolean;
   /** Also read the resolution and the rates. */
   media: boolean;
+  /** Nothing will be compared with its MD5, which takes longer than all the rest. */
+  withoutMd5?: boolean;
 }
 
 export interface DigestJob {
@@ -80,17 +82,17 @@ export class JobRunner {
     }
   }
 
-  async #inspect({ location, extension, probe, media }: InspectJob): Promise<ContentFacts> {
+  async #inspect({ location, extension, probe, media, withoutMd5 }: InspectJob): Promise<ContentFacts> {
     const facts: ContentFacts = { size: location.size, crc32: 0, md5: '', findings: [], recognised: false };
     try {
       await this.#withReader(location, async (reader) => {
-        const md5 = createHash('md5');
+        const md5 = withoutMd5 ? undefined : createHash('md5');
         const sample = new ProbedBytes(reader);
         facts.crc32 = await this.#pass(reader, (chunk) => {
-          md5.update(chunk);
+          md5?.update(chunk);
           sample.observe(chunk);
         });
-        facts.md5 = md5.digest('hex');
+        facts.md5 = md5?.digest('hex') ?? '';
         const mismatch = crcMismatch(location, facts.crc32);
         if (mismatch) facts.findings.push(mismatch);
         else if (probe || media) await probeContent(sample, { extension, probe, media }, facts);

@@ -6,6 +6,8 @@ export function tuneEngine(): void {
   setFlagsFromString('--no-parallel-scavenge');
   // V8 has a dozen layouts for strings, and past four it looks up even `length` afresh on every call.
   setFlagsFromString('--max-valid-polymorphic-map-count=16');
+  // Most functions that a record meets are called too seldom to repay the optimising compiler's second core.
+  setFlagsFromString('--interrupt-budget=800000');
   // With memory to spare, V8 lets garbage grow to three times what is live, and a listing of scans is live throughout.
   setFlagsFromString('--heap-growing-percent=40');
 }

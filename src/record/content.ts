@@ -37,7 +37,7 @@ export interface MediaProperties {
 export interface ContentFacts {
   size: number;
   crc32: number;
-  /** Lower-case hex; empty when the file could not be read to its end. */
+  /** Lower-case hex; empty when it was not asked for, or the file could not be read to its end. */
   md5: string;
   /** Without a source: the caller knows the file's name. */
   findings: Finding[];

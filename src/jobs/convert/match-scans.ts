@@ -18,7 +18,9 @@ function pageCounter(run: RunContext): PageCounter {
   return async (files) => {
     const unknown = files.filter(({ name }) => !isOnePage(name));
     const facts = await run.pool.inspect(
-      unknown.map(({ name, location }) => inspectJob({ path: name, location: location as Location }, true, false)),
+      unknown.map(({ name, location }) =>
+        inspectJob({ path: name, location: location as Location }, true, false, true),
+      ),
     );
     const pages = new Map(unknown.map((file, at) => [file, facts[at]?.pages]));
     return files.map((file) => (pages.has(file) ? pages.get(file) : 1));

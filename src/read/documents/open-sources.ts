@@ -2,7 +2,7 @@ import { Fault, type Reporter } from '../../findings/finding.js';
 import { detectColumns, positionIn } from '../../mapping/detect.js';
 import { type Document, listsOf } from '../../mapping/format.js';
 import type { SourceFile } from '../../record/source-file.js';
-import { openText } from '../../syntax/encoding/text.js';
+import { openText, type Text } from '../../syntax/encoding/text.js';
 import { openTables } from '../../syntax/open-tables.js';
 import { sniff } from '../../syntax/sniff.js';
 import type { Table } from '../../syntax/table.js';
@@ -12,6 +12,7 @@ import { plainHeading } from './bind-columns.js';
 import type { ColumnMap } from './column-map.js';
 import { jsonlSource } from './jsonl-source.js';
 import { TabularSource } from './table-source.js';
+import type { XmlMatch } from './xml-detect.js';
 import type { XmlListener } from './xml-source.js';
 
 export interface OpenOptions {
@@ -27,17 +28,25 @@ export interface OpenOptions {
   onXml?: XmlListener;
 }
 
+/** The document that XML is, and where its records are. */
+export async function findXmlRecords(
+  file: string,
+  text: Text,
+  { documents, told, map }: Pick<OpenOptions, 'documents' | 'told' | 'map'>,
+): Promise<XmlMatch> {
+  const { detectXml, sampleXml } = await import('./xml-detect.js');
+  const root = await sampleXml(text, file);
+  const match = detectXml(root, documents, told, map);
+  if (!match) throw new Fault({ code: 'input.unknown-xml', value: root.name, source: { file } });
+  map.noteSeen(match.names);
+  return match;
+}
+
 async function openXml(file: SourceFile, options: OpenOptions): Promise<Source[]> {
-  const [{ detectXml, sampleXml }, { XmlReader }] = await Promise.all([
-    import('./xml-detect.js'),
-    import('./xml-source.js'),
-  ]);
+  const { XmlReader } = await import('./xml-source.js');
   const text = await openText(file, options);
-  const root = await sampleXml(text, file.name);
-  const match = detectXml(root, options.documents, options.told, options.map);
-  if (!match) throw new Fault({ code: 'input.unknown-xml', value: root.name, source: { file: file.name } });
-  options.map.noteSeen(match.names);
-  return [new XmlReader(match.document, options.map, options.onXml).source(file.name, text, match.depth)];
+  const { document, depth } = await findXmlRecords(file.name, text, options);
+  return [new XmlReader(document, options.map, options.onXml).source(file.name, text, depth)];
 }
 
 async function openTabular(file: SourceFile, options: OpenOptions): Promise<Source[]> {

@@ -70,7 +70,7 @@ export class PackageAudit {
   async begin(packageName: string, report: Reporter): Promise<void> {
     const { contents, layout, options } = this;
     options.expect?.(sizeOf(contents.entries));
-    await contents.inspect(options.pool, options.media(this.format));
+    await contents.inspect(options.pool, options.media(this.format), options.depth === 'convert');
     if (layout.source.digest && contents.store.kind !== 'folder') {
       // Another thread hashes the archive while this one reads the records.
       this.archiveAudit = auditArchive(contents.store.name, this.bytes, options.pool);

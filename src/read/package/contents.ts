@@ -1,7 +1,7 @@
 import { type Digestible, measureDigests } from '../../content/further-digests.js';
 import { inspectJob } from '../../content/inspect-job.js';
 import type { ContentPool } from '../../content/pool.js';
-import { digestsOf, type Format, type LayoutEntry } from '../../mapping/format.js';
+import { digestsOf, type Format, fieldsOf, type LayoutEntry } from '../../mapping/format.js';
 import type { ContentFacts } from '../../record/content.js';
 import { nameOf } from '../../record/file-names.js';
 import type { Digests } from '../../record/record.js';
@@ -97,16 +97,20 @@ export class Contents {
   }
 
   /** Reads every file once: a folder's digest needs them all before the first record can be judged. */
-  async inspect(pool: ContentPool, media: boolean): Promise<void> {
+  async inspect(pool: ContentPool, media: boolean, forTarget: boolean): Promise<void> {
     const layout = this.format.layout;
-    const ownNames = new Set(
-      [...(layout?.entries ?? []), ...(layout?.itemEntries ?? [])].map(({ path }) => foldName(nameOf(path.text))),
-    );
+    const own = [...(layout?.entries ?? []), ...(layout?.itemEntries ?? [])];
+    const ownNames = new Set(own.map(({ path }) => foldName(nameOf(path.text))));
     const wanted = digestsOf(this.format);
+    const statesDigests =
+      wanted.length > 0 ||
+      own.some(({ document }) => !document) ||
+      fieldsOf(this.format).some(({ builtin }) => builtin === '$md5');
+    const withoutMd5 = !forTarget && !statesDigests;
     for (let start = 0; start < this.entries.length; start += INSPECTED_AT_ONCE) {
       const entries = this.entries.slice(start, start + INSPECTED_AT_ONCE);
       const facts = await pool.inspect(
-        entries.map((entry) => inspectJob(entry, !ownNames.has(foldName(nameOf(entry.path))), media)),
+        entries.map((entry) => inspectJob(entry, !ownNames.has(foldName(nameOf(entry.path))), media, withoutMd5)),
       );
       for (const [at, entry] of entries.entries()) this.facts.set(entry, facts[at] as ContentFacts);
       if (wanted.length === 0) continue;

@@ -4,15 +4,21 @@ import { NO_CELLS } from '../../mapping/rows/cells.js';
 import { readKeyValues } from '../../mapping/rows/key-value.js';
 import type { Pair } from '../../record/record.js';
 import type { SourceFile } from '../../record/source-file.js';
-import { openText } from '../../syntax/encoding/text.js';
-import { type OpenOptions, openSources } from '../documents/open-sources.js';
+import { joinText, openText, type Text } from '../../syntax/encoding/text.js';
+import { sniff } from '../../syntax/sniff.js';
+import { findXmlRecords, type OpenOptions, openSources } from '../documents/open-sources.js';
 import { takesAnyNames } from '../documents/xml-record.js';
 import { XmlReader } from '../documents/xml-source.js';
 import { NO_HINTS, type Part, type SourceItem } from '../source.js';
 
+const LONGEST_COMPARED = 60_000;
+/** Between two tags, and with nothing in it that could be a part of one. */
+const PLAIN_TEXT = />[^<>"']+</g;
+
 /** Reads the small documents in items' folders. */
 export class ItemDocuments {
   private readonly readers = new Map<Document, XmlReader>();
+  private readonly lastFound = new Map<Document, { tags: string; depth: number }>();
 
   constructor(
     private readonly options: Pick<OpenOptions, 'map' | 'onTable' | 'onXml'> & { encoding: string | undefined },
@@ -55,13 +61,25 @@ export class ItemDocuments {
     report: OpenOptions['report'],
   ): Promise<AsyncIterable<SourceItem[]>[]> {
     if (document.syntax === 'text') return [this.keyValues(file, document, report)];
-    if (takesAnyNames(document)) {
+    if (takesAnyNames(document) && (await sniff(file)) !== 'xml') {
       const sources = await openSources(file, { ...this.options, documents: [document], told: true, report });
       return sources.map((source) => source.items({ report }));
     }
     const reader = this.readers.get(document) ?? new XmlReader(document, this.options.map, this.options.onXml);
     this.readers.set(document, reader);
     const text = await openText(file, { encoding: this.options.encoding, report });
-    return [reader.items(file.name, text, document.path.length - 1, { report })];
+    const depth = takesAnyNames(document) ? await this.depthIn(file, text, document) : document.path.length - 1;
+    return [reader.items(file.name, text, depth, { report })];
+  }
+
+  /** How deep the records are. Only the tags tell, and one item's are mostly those of the item before. */
+  private async depthIn(file: SourceFile, text: Text, document: Document): Promise<number> {
+    const start = await joinText(text, LONGEST_COMPARED);
+    const tags = start.replace(PLAIN_TEXT, '><');
+    const last = this.lastFound.get(document);
+    if (last?.tags === tags && start.length <= LONGEST_COMPARED) return last.depth;
+    const { depth } = await findXmlRecords(file.name, text, { ...this.options, documents: [document], told: true });
+    this.lastFound.set(document, { tags, depth });
+    return depth;
   }
 }
