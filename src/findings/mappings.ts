@@ -142,6 +142,28 @@ export const mappingFindings = {
       "Put {value} in the catalogue, or in an item's document.",
     ],
   },
+  'mapping.items': {
+    severity: 'error',
+    zh: [
+      '这个文件不能用 items（{value}）。',
+      'items 用于同时有案卷表和卷内表的 XML 目录，且不能与 pairs 或 anyNames 同用。',
+    ],
+    en: [
+      'This document cannot have items ({value}).',
+      'items is for an XML catalogue with a table of volumes and one of items, and without pairs or anyNames.',
+    ],
+  },
+  'mapping.header': {
+    severity: 'error',
+    zh: [
+      '“{value}”不能有这样的 header。',
+      'header 用于根元素下有多条记录、未用 anyNames 的 XML 目录，其字段须都在记录之前。',
+    ],
+    en: [
+      '"{value}" cannot have this header.',
+      'header is for an XML catalogue of several records, without anyNames, and all its fields stand before the records.',
+    ],
+  },
   'mapping.xml-prefix': {
     severity: 'error',
     zh: [

@@ -52,11 +52,12 @@ function fieldInfo(field: Field): FieldInfo {
   };
 }
 
-function tablesOf({ name, tables, files, events }: Document): FormatInfo['tables'] {
+function tablesOf({ name, tables, files, events, header }: Document): FormatInfo['tables'] {
   const named: [string, FieldList | undefined][] = tables.map((table) => [
     tables.length > 1 ? `${table.id} ${table.title}` : name,
     table,
   ]);
+  named.unshift([`${name} / header`, header?.tables[0]]);
   for (const group of [files, events])
     named.push([`${name} / ${Object.values(group?.attributes ?? {})[0] ?? group?.element}`, group]);
   return named.flatMap(([title, list]) =>

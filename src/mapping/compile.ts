@@ -52,6 +52,8 @@ function compileDocument(id: string, written: DocumentSource, format: Format): D
   const tables = source.tables?.map((name) => table(name, mapping.tables?.[name] ?? {})) ?? [table(id, source)];
   const path = source.record?.split('/') ?? Object.keys(source.tree ?? {});
   const holdsVolumes = tables.some(({ scheme }) => scheme && vocabulary.isVolume(scheme));
+  const { header, name, namespace, rootAttributes, labelAttribute } = source;
+  const ofRoot = { name, namespace, rootAttributes, labelAttribute, record: path[0], items: path.slice(1).join('/') };
   return {
     format,
     id,
@@ -62,6 +64,8 @@ function compileDocument(id: string, written: DocumentSource, format: Format): D
     files: group(source.files),
     path,
     nested: source.syntax === 'xml' && holdsVolumes && tables.length > 1,
+    inner: source.items?.split('/') ?? path.slice(-1),
+    header: header && compileDocument(id, { ...header, ...ofRoot, syntax: 'xml', about: 'package' }, format),
     source,
   };
 }

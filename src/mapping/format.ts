@@ -46,6 +46,7 @@ export const BUILTINS = {
     '$volumes',
     '$fileCount',
   ],
+  header: ['$package', '$now', '$records', '$volumes'],
 } as const satisfies Record<string, readonly string[]>;
 
 /** A column or element of a format, and the neutral field that it holds. */
@@ -111,6 +112,10 @@ export interface Document {
   readonly path: readonly string[];
   /** Items stand inside their volumes. */
   readonly nested: boolean;
+  /** XML element names, from a volume to its items, or from a header's root to the records. */
+  readonly inner: readonly string[];
+  /** The fields before an XML catalogue's records, as a description whose record is the root. */
+  readonly header: Document | undefined;
   readonly source: DocumentSource;
 }
 
@@ -178,8 +183,15 @@ export function listsOf(document: Document): FieldList[] {
   return [...document.tables, document.files, document.events].filter((list) => list !== undefined);
 }
 
+/** Its documents, and their headers. */
+export function withHeaders({ documents }: Format): Document[] {
+  return [...documents.values()].flatMap((document) => (document.header ? [document, document.header] : document));
+}
+
 export function fieldsOf(format: Format): Field[] {
-  return [...format.documents.values()].flatMap(listsOf).flatMap((list) => list.fields);
+  return withHeaders(format)
+    .flatMap(listsOf)
+    .flatMap((list) => list.fields);
 }
 
 /** The digests besides MD5 that a format states of each file. The neutral formats only pass on what is known. */

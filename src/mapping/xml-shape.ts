@@ -1,10 +1,13 @@
 import { elementOf } from './fields.js';
-import type { Document, Field, FieldList } from './format.js';
+import type { Document, Field, FieldList, Table } from './format.js';
 
 /** The name of the field that is the text of a step's or file's own element. */
 export const OWN_TEXT = 'text()';
 
-export type GroupKey = 'files' | 'events';
+/** `inner` is a volume's items, or the records after a header. */
+export type GroupKey = 'files' | 'events' | 'inner';
+
+export const MEMBER_GROUPS = ['files', 'events'] as const;
 
 /** An element of a record, as the writer and the XSD both see it. */
 export interface XmlShape {
@@ -12,7 +15,7 @@ export interface XmlShape {
   readonly attributes: Field[];
   text?: Field;
   readonly children: XmlShape[];
-  /** It is repeated for each of the record's files or steps. */
+  /** It is repeated for each of the record's files, steps or items. */
   readonly group?: GroupKey;
 }
 
@@ -44,8 +47,12 @@ function addGroup(record: XmlShape, key: GroupKey, path: string, after: string |
   }
 }
 
-/** Neighbouring fields whose names share a path stand in one element. `groups` is for a record, not its members. */
-export function xmlShape({ fields }: Pick<FieldList, 'fields'>, document: Document, groups: boolean): XmlShape {
+/** Neighbouring fields whose names share a path stand in one element. A file or step has no `groups`. */
+export function xmlShape(
+  { fields }: Pick<FieldList, 'fields'>,
+  document: Document,
+  groups: readonly GroupKey[] = [],
+): XmlShape {
   const record = element('');
   for (const field of fields) {
     if (field.name === OWN_TEXT) {
@@ -62,9 +69,26 @@ export function xmlShape({ fields }: Pick<FieldList, 'fields'>, document: Docume
     if (isOwn || (!document.source.pairs && field.name.includes('/@'))) node.attributes.push(field);
     else node.text = field;
   }
-  for (const key of groups ? (['files', 'events'] as const) : []) {
-    const group = document[key];
+  for (const key of groups) {
+    const group = key === 'inner' ? { element: document.inner.join('/'), after: undefined } : document[key];
     if (group) addGroup(record, key, group.element, group.after);
   }
   return record;
 }
+
+export const headerShape = (header: Document): XmlShape => xmlShape(header.tables[0] as Table, header, ['inner']);
+
+/** Whether a document's volumes and items have different element names. */
+export const namesLevels = ({ nested, inner, path }: Document): boolean => nested && inner.at(-1) !== path.at(-1);
+
+export const isForVolumes = ({ scheme }: Table, { format }: Document): boolean =>
+  !!scheme && format.vocabulary.isVolume(scheme);
+
+/** The element of a record that stands in no other. */
+export function outerName(table: Table, document: Document): string {
+  return (namesLevels(document) && !isForVolumes(table, document) ? document.inner : document.path).at(-1) as string;
+}
+
+export const outerNames = (document: Document): string[] => [
+  ...new Set(document.tables.map((table) => outerName(table, document))),
+];

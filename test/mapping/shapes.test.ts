@@ -379,3 +379,85 @@ documents:
   );
   expect((await recordsIn(paths, { mappings }))[0].fields).toMatchObject({ 题名: title, 责任者: 'A,B' });
 });
+
+const FILED = `
+identifiers: { volume: "{全宗号:4}-{目录号:2}-{案卷号:3}", filed: "{全宗号:4}-{目录号:2}-{案卷号:3}-{件号:3}" }
+output: "{全宗号}.xml"
+tables:
+  v: { scheme: volume, fields: [{ name: 档号, required: true }, { name: 题名 }] }
+  f: { scheme: filed, fields: [{ name: 档号, required: true }, { name: 题名, required: true }] }
+documents:
+  catalogue:
+    syntax: xml
+    record: 移交/卷
+    items: 卷内/件
+    tables: [v, f]
+    header: { fields: [{ name: 卷数, is: $volumes }, { name: 件数, is: $records }] }`;
+const squeezed = (path) => readFileSync(path, 'utf8').replace(/^<\?xml.*?>|\s/g, '');
+
+test('items stand in their volume under a name of their own, and both are counted in the header', async () => {
+  const mappings = mapping(FILED);
+  const entry = (number) => `<件><档号>B007-01-002-00${number}</档号><题名>件${number}</题名></件>`;
+  const xml = `<移交><卷数>1</卷数><件数>2</件数><卷><档号>B007-01-002</档号><题名>卷</题名><卷内>${entry(1)}${entry(2)}</卷内></卷></移交>`;
+  const input = fileWith('a.xml', xml);
+  expect((await recordsIn(input, { mappings })).map(({ level, fields }) => level + fields.题名)).toEqual([
+    'volume卷',
+    'item件1',
+    'item件2',
+  ]);
+  const { paths, report } = await converted(input, 'own', { mappings });
+  expect([squeezed(paths[0]), codesIn(report), codesIn(await validate(paths, { mappings }))]).toEqual([xml, [], []]);
+  edit(input, entry(2), '');
+  expect(codesIn(await validate(input, { mappings }))).toEqual(['package.count']);
+  const alone = await converted(fileWith('b.csv', '档号,题名\nB007-01-002-001,件1\n'), 'own', { mappings });
+  expect([squeezed(alone.paths[0]), codesIn(alone.report)]).toEqual([
+    `<移交><卷数>0</卷数><件数>1</件数>${entry(1)}</移交>`,
+    ['volume.missing'],
+  ]);
+  expect(await recordsIn(alone.paths, { mappings })).toHaveLength(1);
+});
+
+const headed = (secrecy) =>
+  mapping(`
+encoding: gb18030
+documents:
+  catalogue:
+    name: l
+    syntax: xml
+    record: P/Body/R
+    rootAttributes: { fonds: "{全宗号}" }
+    header:
+      fields:
+        - { name: Head/Unit, is: 立档单位名称, required: true }
+        - { name: Head/Level, is: 密级${secrecy} }
+        - { name: Body/@count, is: $records }
+    fields: [{ name: Nr, is: 档号, required: true }, { name: Ti, is: 题名, required: true }]
+package: { name: "P{serial}" }`);
+
+test("a header is written from a package's records, and read back into them", async () => {
+  const mappings = headed('');
+  const { paths } = await packaged([item(1), item(2)], 'own', { mappings });
+  expect(gb(join(paths[0], 'l.XML')).replace(/\n */g, '')).toContain(
+    '<P fonds="J0042"><Head><Unit>示例局</Unit><Level>公开</Level></Head><Body count="2"><R>',
+  );
+  expect(codesIn(await validate(paths, { mappings }))).toEqual([]);
+  expect((await recordsIn(paths, { mappings }))[1].fields).toMatchObject({ 立档单位名称: '示例局', 密级: '公开' });
+  const { report } = await converted(jsonl([item(1, { 立档单位名称: '' })]), 'own', { mappings, catalogueOnly: true });
+  expect(codesIn(report)).toEqual(['field.missing']);
+  const bare = fileWith(
+    'l.xml',
+    `<P fonds="B007"><Head><Other>x</Other></Head><Body count="1"><R><Nr>${A}</Nr><Ti>甲</Ti></R></Body></P>`,
+  );
+  expect(codesIn(await validate(bare, { mappings }))).toEqual(
+    expect.arrayContaining(['package.unstated', 'xml.outside']),
+  );
+});
+
+test("what is said of a whole package never gives a record another's 密级", async () => {
+  const levels = async (records, mappings) => {
+    const { paths } = await packaged(records, 'own', { mappings });
+    return [paths.length, ...(await recordsIn(paths, { mappings })).map(({ fields }) => fields.密级)];
+  };
+  expect(await levels([item(1), item(2, { 密级: '' })], headed(''))).toEqual([1, undefined, undefined]);
+  expect(await levels([item(1), item(2, { 密级: '内部' })], headed(', default: 公开'))).toEqual([2, '公开', '内部']);
+});

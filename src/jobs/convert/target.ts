@@ -13,7 +13,6 @@ import { readLimit } from '../../values/size.js';
 import { CatalogueOutput } from '../../write/deliverables/catalogue-output.js';
 import { FixedDocuments } from '../../write/deliverables/fixed-documents.js';
 import { Grouping, type Output } from '../../write/deliverables/output.js';
-import { Description } from '../../write/documents/description.js';
 import { Encoder, inEncoding } from '../../write/documents/encoder.js';
 import { renderTree } from '../../write/documents/fixed-tree.js';
 import type { WriteTarget } from '../../write/projection/plan.js';
@@ -120,16 +119,14 @@ export class Target implements WriteTarget {
     const zip = options.zip ?? format.layout?.source.zip ?? false;
     const digest = options.digest ?? format.layout?.source.digest;
     const fixed = new FixedDocuments();
-    const descriptions = new Map<LayoutEntry, Description>();
+    const descriptions = new Map<LayoutEntry, Encoder>();
     for (const entry of format.layout?.entries ?? []) {
       const { document } = entry;
       if (!document || format.layout?.catalogues.includes(entry)) continue;
       const bytes = this.fixed.get(entry);
+      const syntax = document.syntax === 'xml' ? 'xml' : 'text';
       if (!bytes)
-        descriptions.set(
-          entry,
-          new Description(encoderOf(document.syntax === 'xml' ? document : { ...document, syntax: 'text' })),
-        );
+        descriptions.set(entry, encoderOf({ ...document, syntax, source: { ...document.source, about: 'package' } }));
       else if (this.replaced.has(entry)) fixed.add(entry, { bytes, text: await this.textOfReplacement(entry) });
       else fixed.add(entry, { encode: (xml) => inEncoding(xml, this.encodingOf(document) ?? 'utf-8') });
     }

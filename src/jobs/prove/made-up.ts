@@ -1,4 +1,4 @@
-import { type Field, type Format, fieldsOf, listsOf, type Table } from '../../mapping/format.js';
+import { type Field, type Format, fieldsOf, listsOf, type Table, withHeaders } from '../../mapping/format.js';
 import { type Pattern, partsOfScheme } from '../../mapping/identifiers.js';
 import type { Registry } from '../../mapping/registry.js';
 import type { Scope } from '../../mapping/source/mapping.js';
@@ -157,8 +157,10 @@ export class MadeUpRecords {
   }
 
   private isOfPackage(term: Term): boolean {
-    const { documents, layout, key } = this.format;
-    const described = [...documents.values()].filter(({ source }) => source.about).flatMap(listsOf);
+    const { layout, key } = this.format;
+    const described = withHeaders(this.format)
+      .filter(({ source }) => source.about)
+      .flatMap(listsOf);
     return (
       term !== key &&
       (described.some(({ fields }) => fields.some((field) => field.term === term)) ||
@@ -202,7 +204,7 @@ export class MadeUpRecords {
     for (const test of [...table.when, ...vocabulary.condition(vocabulary.scheme(scheme).when)])
       values[test.term.slot] = test.values[0] as string;
     this.number(values, scheme, rank, serial);
-    const others = [...documents.values()].filter((document) => !format.catalogues.includes(document));
+    const others = withHeaders(format).filter((document) => !format.catalogues.includes(document));
     const own = others
       .flatMap(({ tables }) => tables)
       .filter((other) => vocabulary.serves(other.scheme, scheme) && holds(other.when, values));

@@ -52,9 +52,17 @@ export function checkDocument(check: MappingCheck, path: KeyPath, document: Docu
     if (!group) continue;
     checkFields(check, [...path, key], group, context);
     if (!group.element && document.syntax === 'xml') check.missing([...path, key], 'element');
+    if (group.element?.includes(':') && document.syntax === 'xml')
+      reportXmlName(check, [...path, key, 'element'], group.element);
     if (group.after) check.oneOf([...path, key, 'after'], group.after, names);
     lists.push([[...path, key], group]);
   }
+  if (document.header) {
+    checkFields(check, [...path, 'header'], document.header, 'header');
+    checkStoredNames(check, [...path, 'header'], document.header, { syntax: 'xml' });
+  }
+  if (document.items !== undefined && !XML_PATH.test(document.items))
+    reportXmlName(check, [...path, 'items'], document.items);
   for (const [name, choices] of Object.entries(document.ambiguous ?? {}))
     for (const choice of choices) check.term([...path, 'ambiguous', name], choice);
   for (const name of document.banners ?? []) check.term([...path, 'banners'], name);

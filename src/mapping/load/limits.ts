@@ -5,6 +5,7 @@ import { type Document, type Format, fieldsOf, type Layout } from '../format.js'
 import { isDated, NameTemplate } from '../name-template.js';
 import { delimiterOf } from '../rows/sheet-spool.js';
 import type { FieldsSource } from '../source/mapping.js';
+import { headerShape, type XmlShape } from '../xml-shape.js';
 import type { KeyPath } from './yaml-file.js';
 
 // A mapping may ask for what cannot be written and still serve for reading, so these do not keep it from loading.
@@ -31,6 +32,10 @@ export function fieldPath(
   return [...path, 'fields', fields[last ? 'findLastIndex' : 'findIndex']((field) => field.name === name)];
 }
 
+function endsInRecords({ group, children }: XmlShape): boolean {
+  return !!group || children.slice(-1).some(endsInRecords);
+}
+
 function* ofDocument(document: Document): Generator<Limit> {
   const { id, syntax, source, format, tables, path: elements } = document;
   const { layout } = format;
@@ -49,6 +54,11 @@ function* ofDocument(document: Document): Generator<Limit> {
   if (source.separator && syntax === 'csv' && !delimiterOf(document))
     yield { ...at('separator', 'delimiter', source.separator), harmless: true };
   if (syntax === 'jsonl') yield { ...at('syntax', 'own-json'), harmless: true };
+  const plainXml = syntax === 'xml' && !source.anyNames;
+  if (source.items && !(plainXml && document.nested && !source.pairs)) yield at('items', 'items', source.items);
+  const { header } = document;
+  if (header && !(plainXml && lists && elements.length > 1 && endsInRecords(headerShape(header))))
+    yield at('header', 'header', id);
   if (source.about || source.tree) {
     if (ofItem) yield at('syntax', 'item-document');
     for (const key of ['files', 'events'] as const)

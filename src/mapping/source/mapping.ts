@@ -218,6 +218,10 @@ export interface DocumentSource extends TableSource {
   events?: GroupSource;
   files?: GroupSource;
   record?: string;
+  /** The path from a volume's element to each of its items. */
+  items?: string;
+  /** What an XML catalogue says of all its records, by paths from its root. */
+  header?: FieldsSource;
   namespace?: string;
   rootAttributes?: Record<string, string>;
   pairs?: { element: string; name: string; value?: string };

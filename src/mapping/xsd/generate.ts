@@ -1,8 +1,16 @@
 import { type XmlElement, xmlElement } from '../../syntax/xml/small-document.js';
-import { type Document, type Field, type FieldList, type Format, type Group, listsOf } from '../format.js';
+import { type Document, type Field, type FieldList, type Format, type Group, listsOf, type Table } from '../format.js';
 import { renderMappingXml } from '../prebuilt-xml.js';
 import type { TreeSource } from '../source/mapping.js';
-import { attributeOf, type XmlShape, xmlShape } from '../xml-shape.js';
+import {
+  attributeOf,
+  headerShape,
+  isForVolumes,
+  MEMBER_GROUPS,
+  namesLevels,
+  type XmlShape,
+  xmlShape,
+} from '../xml-shape.js';
 import { fieldRestriction, restriction } from './facets.js';
 
 const MANY = { minOccurs: 0, maxOccurs: 'unbounded' };
@@ -50,15 +58,36 @@ class SchemaWriter {
   }
 
   private records(): XmlElement[] {
-    const { path, source, format } = this.document;
-    const type = source.pairs ? this.pairTypes() : this.recordType();
-    const isList = format.catalogues.includes(this.document);
-    let element = xmlElement('xs:element', { name: path.at(-1), type, ...(isList && path.length > 1 && MANY) });
+    const { path, header } = this.document;
+    let element = this.outerRecords();
+    if (header) {
+      // A header is known only when the last record is written, so the engine checks what it must hold.
+      const { children, attributes } = optional(headerShape(header));
+      const own = attributes.flatMap((field) => attribute(attributeOf(field), this.restrict(field)));
+      const content = [...this.content(children, element), ...this.rootAttributes(), ...own];
+      return xmlElement('xs:element', { name: path[0] }, complexType(content));
+    }
     for (let depth = path.length - 2; depth >= 0; depth--) {
       const content = [...sequence(element), ...(depth ? [] : this.rootAttributes())];
       element = xmlElement('xs:element', { name: path[depth] }, complexType(content));
     }
     return element;
+  }
+
+  private outerRecords(): XmlElement[] {
+    const { document } = this;
+    const { path, inner, tables, nested, source, format } = document;
+    if (!namesLevels(document)) {
+      const type = source.pairs ? this.pairTypes() : this.recordType('record', tables, nested ? 'record' : undefined);
+      const isList = format.catalogues.includes(document) && path.length > 1;
+      return xmlElement('xs:element', { name: path.at(-1), type, ...(isList && MANY) });
+    }
+    const volumes = tables.filter((table) => isForVolumes(table, document));
+    const items = tables.filter((table) => !volumes.includes(table));
+    const item = this.recordType('item', items);
+    const volume = xmlElement('xs:element', { name: path.at(-1), type: this.recordType('record', volumes, item) });
+    if (path.length === 1) return volume;
+    return xmlElement('xs:choice', MANY, [...volume, ...xmlElement('xs:element', { name: inner.at(-1), type: item })]);
   }
 
   private rootAttributes(): XmlElement[] {
@@ -85,13 +114,18 @@ class SchemaWriter {
     return fieldRestriction(field, this.document.format);
   }
 
-  private element({ name, attributes: fields, text, children, group: key }: XmlShape): XmlElement[] {
+  /** `records` stands where the shape has its inner records. */
+  private element(
+    { name, attributes: fields, text, children, group: key }: XmlShape,
+    records: XmlElement[],
+  ): XmlElement[] {
     const { document } = this;
+    if (key === 'inner') return records;
     if (key) {
       const group = document[key] as Group;
-      const own = xmlShape(group, document, false).text;
+      const own = xmlShape(group, document).text;
       if (own) return xmlElement('xs:element', { name, ...MANY }, this.textType(own, this.fixedAttributes([group])));
-      const content = [...this.content(xmlShape(group, document, false).children), ...this.fixedAttributes([group])];
+      const content = [...this.content(xmlShape(group, document).children), ...this.fixedAttributes([group])];
       return xmlElement('xs:element', { name, ...MANY }, complexType(content));
     }
     const { labelAttribute } = document.source;
@@ -105,7 +139,7 @@ class SchemaWriter {
       minOccurs: isRequired({ name, attributes: fields, text, children }) ? undefined : 0,
       maxOccurs: text?.source.repeat ? 'unbounded' : undefined,
     };
-    const inner = children.length ? this.content(children) : [];
+    const inner = children.length ? this.content(children, records) : [];
     if (!text) return xmlElement('xs:element', occurs, complexType([...inner, ...attributes]));
     if (attributes.length === 0)
       return xmlElement('xs:element', occurs, xmlElement('xs:simpleType', {}, this.restrict(text)));
@@ -119,25 +153,29 @@ class SchemaWriter {
   }
 
   /** Where a name stands twice, a sequence would be ambiguous, so the elements may come in any order. */
-  private content(children: readonly XmlShape[], last: XmlElement[] = [], anyOrder = false): XmlElement[] {
+  private content(children: readonly XmlShape[], records: XmlElement[] = [], anyOrder = false): XmlElement[] {
     const distinct = merged(children);
-    const elements = [...distinct.flatMap((child) => this.element(child)), ...last];
+    const elements = distinct.flatMap((child) => this.element(child, records));
     return anyOrder || distinct.length < children.length ? xmlElement('xs:choice', MANY, elements) : sequence(elements);
   }
 
-  private recordType(): string {
-    const { tables, nested, path } = this.document;
+  private recordType(name: string, tables: readonly Table[], innerType?: string): string {
+    const { inner, path } = this.document;
     // One element name has one type, so several tables can only be told apart by the engine.
     const fields = [
       ...new Map(tables.flatMap((table) => table.fields.map((field) => [field.name, field] as const))).values(),
     ];
     const several = tables.length > 1;
-    const { children } = xmlShape({ fields: several ? fields.map(withoutRules) : fields }, this.document, true);
-    const inner = nested ? xmlElement('xs:element', { name: path.at(-1), type: 'record', ...MANY }) : [];
-    const model = this.content(children, inner, several);
-    const attributes = [...this.fixedAttributes(tables), ...(path.length === 1 ? this.rootAttributes() : [])];
-    this.definitions.push(...complexType([...model, ...attributes], 'record'));
-    return 'record';
+    const groups = innerType ? ([...MEMBER_GROUPS, 'inner'] as const) : MEMBER_GROUPS;
+    const { children } = xmlShape({ fields: several ? fields.map(withoutRules) : fields }, this.document, groups);
+    const items = xmlElement('xs:element', { name: inner.at(-1), type: innerType, ...MANY });
+    const model = this.content(children, items, several);
+    const attributes = [
+      ...this.fixedAttributes(tables),
+      ...(path.length === 1 && name === 'record' ? this.rootAttributes() : []),
+    ];
+    this.definitions.push(...complexType([...model, ...attributes], name));
+    return name;
   }
 
   /** XSD 1.0 cannot type a pair by its name, so this fixes structure and names; the engine checks the values. */
@@ -190,14 +228,17 @@ function withoutRules(field: Field): Field {
   return { ...field, required: false, source: { ...field.source, length: undefined } };
 }
 
-/** One element for each name, which may hold what any of that name does. */
-function merged(shapes: readonly XmlShape[]): XmlShape[] {
-  const optional = (shape: XmlShape): XmlShape => ({
+function optional(shape: XmlShape): XmlShape {
+  return {
     ...shape,
     attributes: [...new Map(shape.attributes.map((field) => [field.name, withoutRules(field)])).values()],
     text: shape.text && withoutRules(shape.text),
     children: shape.children.map(optional),
-  });
+  };
+}
+
+/** One element for each name, which may hold what any of that name does. */
+function merged(shapes: readonly XmlShape[]): XmlShape[] {
   const byName = new Map<string, XmlShape>();
   for (const shape of shapes) {
     const earlier = byName.get(shape.name);

@@ -8,7 +8,7 @@ export interface XsdRequest {
   /** Several documents end to end. */
   bytes: Uint8Array;
   ends: number[];
-  /** What each record's line starts with, in a document that we wrote. Null for input, where every space counts. */
+  /** An expression for each record's first line, in a document that we wrote. Null for input, where every space counts. */
   recordMark: string | null;
 }
 

@@ -18,7 +18,7 @@ export class XsdValidator {
   async check(
     document: Document,
     documents: readonly (readonly Uint8Array[])[],
-    recordMark: string | null = '\n<',
+    recordMark: string | null = '^<',
   ): Promise<XsdViolation[]> {
     const pieces = documents.flat();
     const bytes = Buffer.allocUnsafeSlow(pieces.reduce((sum, piece) => sum + piece.length, 0));

@@ -28,14 +28,15 @@ function check(bytes: Uint8Array, validator: XsdValidator, option: ParseOption):
 
 /** The first violation in each record: the others are its echoes. */
 function violationsIn(bytes: Uint8Array, details: ErrorDetail[], document: number, mark: string): XsdViolation[] {
+  const start = new RegExp(mark);
   const starts = Buffer.from(bytes)
     .toString()
     .split('\n')
-    .flatMap((line, at) => (`\n${line}`.startsWith(mark) ? at + 1 : []));
+    .flatMap((line, at) => (start.test(line) ? at + 1 : []));
   const first = new Map<number, XsdViolation>();
   for (const { line, message } of details) {
     const record = Math.max(
-      starts.findLastIndex((start) => start <= line),
+      starts.findLastIndex((own) => own <= line),
       0,
     );
     if (!first.has(record)) first.set(record, { document, record, line, message: message.trim() });

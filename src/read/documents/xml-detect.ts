@@ -1,6 +1,7 @@
 import { Fault } from '../../findings/finding.js';
 import { best, type Match, matchTable, positionIn } from '../../mapping/detect.js';
 import type { Document, Table } from '../../mapping/format.js';
+import { outerNames } from '../../mapping/xml-shape.js';
 import type { Text } from '../../syntax/encoding/text.js';
 import type { XmlNode } from '../../syntax/xml/node.js';
 import { XmlTreeBuilder } from '../../syntax/xml/tree.js';
@@ -62,8 +63,10 @@ function matchXml(root: XmlNode, document: Document, map: ColumnMap): XmlMatch |
   }
   const reader = new XmlRecordReader(document, tables);
   let located = { nodes: atRoot ? [root] : [], depth: path.length - 1 };
-  for (const name of path.slice(1)) located.nodes = childrenOf(located.nodes).filter((node) => node.name === name);
-  const onPath = located.nodes.length > 0 || (atRoot && !root.children);
+  const levels = path.map((name, depth) => (depth < path.length - 1 ? [name] : outerNames(document)));
+  for (const names of levels.slice(1))
+    located.nodes = childrenOf(located.nodes).filter(({ name }) => names.includes(name));
+  const onPath = located.nodes.length > 0 || (atRoot && (!root.children || !!document.header));
   if (takesAnyNames(document)) {
     const anywhere = locateAnyNames(root, reader);
     if (anywhere.nodes.length || !onPath) located = anywhere;

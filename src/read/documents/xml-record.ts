@@ -3,7 +3,7 @@ import { positionIn } from '../../mapping/detect.js';
 import type { Document, Field, FieldList, Group, Table } from '../../mapping/format.js';
 import type { Hint } from '../../mapping/name-template.js';
 import { type Cells, NO_CELLS } from '../../mapping/rows/cells.js';
-import { OWN_TEXT } from '../../mapping/xml-shape.js';
+import { isForVolumes, namesLevels, OWN_TEXT } from '../../mapping/xml-shape.js';
 import type { Pair } from '../../record/record.js';
 import type { XmlNode } from '../../syntax/xml/node.js';
 import { LIST_SEPARATOR } from '../../values/list.js';
@@ -73,8 +73,8 @@ export class XmlRecordReader {
     const own = attributes.filter((name) => !fixed(name) && name !== this.document.source.rulesSwitch);
     const children = (node.children ?? []).flatMap((child) => {
       if (this.groupOf(child, prefix)) return this.document.source.pairs ? [] : [prefix + child.name];
-      if (child.children)
-        return this.isNested(child) ? [] : this.names(child, this.loose ? '' : `${prefix}${child.name}/`);
+      if (this.isNested(child, prefix)) return [];
+      if (child.children) return this.names(child, this.loose ? '' : `${prefix}${child.name}/`);
       const names = this.namesOf(child, prefix);
       const inAttributes = Object.keys(child.attributes ?? {}).map((name) => `${prefix}${child.name}/@${name}`);
       names.push(...inAttributes);
@@ -124,12 +124,16 @@ export class XmlRecordReader {
     return [prefix + node.name, node.name, ...named];
   }
 
-  private isNested(node: XmlNode): boolean {
-    return this.document.nested && node.name === this.document.path.at(-1);
+  private isNested(node: XmlNode, prefix: string): boolean {
+    const { nested, path, source } = this.document;
+    return nested && (source.items ? prefix + node.name === source.items : node.name === path.at(-1));
   }
 
   private tableOf(node: XmlNode, hints: readonly Hint[], nested: boolean): Table | undefined {
-    const fitting = this.tables.filter((table) => hasAttributes(node, table.attributes));
+    const { document } = this;
+    const atLevel = (table: Table): boolean =>
+      !namesLevels(document) || isForVolumes(table, document) === (node.name === document.path.at(-1));
+    const fitting = this.tables.filter((table) => hasAttributes(node, table.attributes) && atLevel(table));
     if (fitting.length < 2) return fitting[0];
     const leaves = (node.children ?? []).filter((child) => !child.children);
     const names = leaves.map((child) => this.namesOf(child, '')[0] as string);
@@ -210,7 +214,7 @@ export class XmlRecordReader {
       const key = inner && this.groupOf(child, prefix);
       if (key) this.readMember(child, key, into as Part);
       else if (inner && this.extraKind(child)) this.readExtra(child, this.extraKind(child) as string, list, into);
-      else if (inner && this.isNested(child)) inner.push(child);
+      else if (inner && this.isNested(child, prefix)) inner.push(child);
       else if (child.children) {
         if (child.attributes) this.readOwnAttributes(child, prefix, list, into, undefined);
         this.readChildren(child, `${prefix}${child.name}/`, list, into, inner);

@@ -1,6 +1,7 @@
 import { Fault, type Finding } from '../../findings/finding.js';
 import type { Document } from '../../mapping/format.js';
 import { type Hint, NameTemplate } from '../../mapping/name-template.js';
+import { outerNames } from '../../mapping/xml-shape.js';
 import { isDestroyed } from '../../syntax/encoding/destroyed.js';
 import type { Text } from '../../syntax/encoding/text.js';
 import { type RecordEnd, type XmlBatch, XmlBatcher } from '../../syntax/xml/batches.js';
@@ -10,6 +11,7 @@ import { escapeRegExp } from '../../values/text.js';
 import type { Part, ReadOptions, Source, SourceItem } from '../source.js';
 import type { ColumnMap } from './column-map.js';
 import { EnclosingVolume } from './enclosing-volume.js';
+import { XmlHeader } from './xml-header.js';
 import { takesAnyNames, XmlRecordReader } from './xml-record.js';
 
 /** What became of one record's element. */
@@ -86,7 +88,9 @@ export class XmlReader {
     const batcher =
       onXml && new XmlBatcher<RecordElement>((batch) => onXml({ ...batch, document, file, encoding: text.encoding }));
     const ends: RecordEnd[] = [];
-    const builder = new XmlTreeBuilder(file, depth, batcher && ((end) => void ends.push(end)));
+    const header = document.header && new XmlHeader(document.header, file, report);
+    const names = outerNames(document);
+    const builder = new XmlTreeBuilder(file, depth, batcher && ((end) => void ends.push(end)), header?.holds);
     const outside = (node: XmlNode): void => {
       for (const { name, text: value, line } of leavesOf(node)) {
         report({ code: 'xml.outside', field: name, value: value.trim(), source: { file, line } });
@@ -95,16 +99,18 @@ export class XmlReader {
     let hints: Hint[] | undefined;
     let damaged = false;
     const read = (node: XmlNode, items: SourceItem[], findings: Finding[]): void => {
-      hints ??= rootHints(builder.root as XmlNode, document);
-      const strange = builder.root?.name !== document.path[0] || node.name !== document.path.at(-1);
+      const root = builder.root as XmlNode;
+      hints ??= [...rootHints(root, document), ...(header?.read(root).hints ?? [])];
+      const strange = root.name !== document.path[0] || !names.includes(node.name);
       if (strange && !takesAnyNames(document)) {
-        const value = `${builder.root?.name}/${node.name}`;
+        const value = `${root.name}/${node.name}`;
         findings.push({ code: 'xml.unexpected', value, source: { file, line: node.line } });
         return;
       }
       const parts = records.read(node, file, hints, findings);
       const volume = parts.length > 1 ? new EnclosingVolume(parts[0] as Part) : undefined;
       for (const part of parts) {
+        header?.count(part);
         if (!part.cells.some(Boolean) && !part.events.length && !part.files.length) outside(node);
         else if (volume && part !== parts[0]) {
           const own = [...volume.check(part), ...((damaged && destroyedText(part)) || [])];
@@ -139,6 +145,7 @@ export class XmlReader {
         yield take();
       }
       builder.end();
+      header?.finish(builder.root as XmlNode, !!onXml);
       batcher?.end();
       if (batcher?.gaveUp) onXml?.(undefined);
     } catch (error) {

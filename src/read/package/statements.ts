@@ -12,6 +12,8 @@ import type { ItemsSeen } from './items-seen.js';
 /** Makers differ on whether a description counts itself and the digests. */
 const SIZE_SLACK = 500;
 
+const numbersIn = (value: string): number[] => (value.normalize('NFKC').match(/\d+/g) ?? []).map(Number);
+
 /** The statements in a package's descriptions, to be held against what is really there. */
 export class Statements {
   readonly hints: Hint[] = [];
@@ -20,7 +22,10 @@ export class Statements {
   private readonly stated = new Map<string, { field: string; value: string; file: string }>();
 
   async read(file: SourceFile, document: Document, report: Reporter): Promise<void> {
-    const cells = await readKeyValues(file, document, { report });
+    this.add(await readKeyValues(file, document, { report }), document, file.name, report);
+  }
+
+  add(cells: readonly string[], document: Document, file: string, report: Reporter): void {
     for (const [at, field] of (document.tables[0] as Table).fields.entries()) {
       const { name, term, rule, builtin, required } = field;
       const text = cells[at];
@@ -34,11 +39,11 @@ export class Statements {
           value: text,
           params,
           severity: 'warning',
-          source: { file: file.name },
+          source: { file },
         });
       }
-      if (!text && (required || builtin === '$records')) this.unstated.push({ field, file: file.name });
-      if (builtin && text) this.stated.set(builtin, { field: name, value: value || text, file: file.name });
+      if (!text && (required || builtin === '$records')) this.unstated.push({ field, file });
+      if (builtin && text) this.stated.set(builtin, { field: name, value: value || text, file });
     }
   }
 
@@ -66,26 +71,28 @@ export class Statements {
     };
   }
 
+  private unless(
+    builtin: string,
+    code: Finding['code'],
+    fits: (value: string) => boolean,
+    actual: string | number,
+  ): Finding[] {
+    const { field, value, file } = this.stated.get(builtin) ?? {};
+    return value === undefined || fits(value)
+      ? []
+      : [{ code, field, value, params: { actual }, source: { file: file as string } }];
+  }
+
+  /** The first of `counts` is the one that we would state. */
+  checkCount(builtin: '$records' | '$volumes', counts: number[]): Finding[] {
+    const fits = (value: string): boolean => counts.includes(numbersIn(value.replaceAll(',', ''))[0] ?? -1);
+    return this.unless(builtin, 'package.count', fits, counts[0] as number);
+  }
+
   /** The standards do not say what is counted or measured, so any of the fair readings passes. */
   *check(counts: number[], sizes: number[], numbers: NumberRanges | undefined, items: ItemsSeen): Generator<Finding> {
-    const finding = (
-      builtin: string,
-      code: Finding['code'],
-      fits: (value: string) => boolean,
-      actual: string | number,
-    ): Finding[] => {
-      const { field, value, file } = this.stated.get(builtin) ?? {};
-      return value === undefined || fits(value)
-        ? []
-        : [{ code, field, value, params: { actual }, source: { file: file as string } }];
-    };
-    const numbersIn = (value: string): number[] => (value.normalize('NFKC').match(/\d+/g) ?? []).map(Number);
-    yield* finding(
-      '$records',
-      'package.count',
-      (value) => counts.includes(numbersIn(value.replaceAll(',', ''))[0] ?? -1),
-      counts[0] as number,
-    );
+    const finding = this.unless.bind(this);
+    yield* this.checkCount('$records', counts);
     if (sizes[0] !== undefined)
       yield* finding(
         '$packageSize',

@@ -25,7 +25,7 @@ function ownAttributes(all: Record<string, string>): Record<string, string> | un
 }
 
 /**
- * Builds a tree from pieces of text. Elements at `splitDepth` (the root is 0) are handed over as they close
+ * Builds a tree from pieces of text. Elements at `recordDepth` (the root is 0) are handed over as they close
  * and not kept, so memory does not grow. No DTD is read and no entity but XML's own five is known.
  */
 export class XmlTreeBuilder {
@@ -50,14 +50,18 @@ export class XmlTreeBuilder {
 
   constructor(
     private readonly file: string,
-    splitDepth = -1,
-    /** Told of each element at `splitDepth`, in the order in which `take` gives them. */
+    recordDepth = -1,
+    /** Told of each element at `recordDepth`, in the order in which `take` gives them. */
     private readonly onRecordEnd?: (end: RecordEnd) => void,
+    /** By its path below the root: an element at `recordDepth` that is no record, and stays in the tree. */
+    stays?: (path: string) => boolean,
   ) {
-    this.flat = splitDepth > 0 ? new FlatRecords() : undefined;
+    this.flat = recordDepth > 0 ? new FlatRecords() : undefined;
     const { parser, open } = this;
     let current: XmlNode | undefined;
     let hasAttributes = false;
+    /** None inside an element that stays. */
+    let splitDepth = recordDepth;
     const endTags: string[] = [];
     parser.on('attribute', () => {
       hasAttributes = true;
@@ -69,6 +73,8 @@ export class XmlTreeBuilder {
       hasAttributes = false;
       this.quietCharacters = 0;
       if (++this.held > LIMITS.elements) this.exceed('elements');
+      if (stays && open.length === splitDepth && stays([...open.slice(1), node].map(({ name }) => name).join('/')))
+        splitDepth = -1;
       if (!current) {
         this.root = node;
         this.namespace =
@@ -92,7 +98,11 @@ export class XmlTreeBuilder {
     parser.on('closetag', () => {
       const node = open.pop() as XmlNode;
       current = open[open.length - 1];
-      if (open.length !== splitDepth) return;
+      if (open.length !== recordDepth) return;
+      if (splitDepth !== recordDepth) {
+        splitDepth = recordDepth;
+        return;
+      }
       this.finished.push(node);
       onRecordEnd?.({ end: parser.position + this.skipped, ...this.parent });
       this.held = 0;
@@ -161,7 +171,7 @@ export class XmlTreeBuilder {
     this.parser.close();
   }
 
-  /** The elements at `splitDepth` that have closed since the last call. */
+  /** The elements at `recordDepth` that have closed since the last call. */
   take(): XmlNode[] {
     const nodes = this.finished;
     this.finished = [];

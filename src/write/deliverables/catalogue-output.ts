@@ -1,4 +1,5 @@
 import { dirname, join } from 'node:path';
+import type { Finding } from '../../findings/finding.js';
 import type { Document, Format } from '../../mapping/format.js';
 import type { XsdQueue } from '../../mapping/xsd/queue.js';
 import type { Values } from '../../record/record.js';
@@ -10,8 +11,11 @@ import type { Encoder } from '../documents/encoder.js';
 import type { Destination } from '../folder/destination.js';
 import type { Projection } from '../projection/projection.js';
 import { CatalogueCheck } from './catalogue-check.js';
+import { CommonValues } from './common-values.js';
 import {
   catalogueOf,
+  checkDescribed,
+  describedSlots,
   entryPath,
   type Family,
   type Grouping,
@@ -36,12 +40,15 @@ interface Group {
   values: Values;
   listings: Map<Document, Listing>;
   inventory: Inventory;
+  common: CommonValues;
 }
 
 /** Catalogues without content: one deliverable for each group, filled from input in any order. */
 export class CatalogueOutput implements Output {
   private readonly groups = new Map<string, Group>();
   private readonly checks: Map<Document, CatalogueCheck>;
+  /** Of the catalogues that have a header. */
+  private readonly describing: Encoder[];
   private readonly buffering = new Set<CatalogueFile>();
   private touched: Listing[] = [];
   private wanted = true;
@@ -54,6 +61,7 @@ export class CatalogueOutput implements Output {
     private readonly tempFile: () => string,
   ) {
     this.checks = new Map([...encoders].map(([document, encoder]) => [document, new CatalogueCheck(encoder, xsd)]));
+    this.describing = [...encoders.values()].filter(({ description }) => description);
   }
 
   private listing({ listings, values }: Group, document: Document): Listing {
@@ -67,21 +75,28 @@ export class CatalogueOutput implements Output {
     return listing;
   }
 
-  add(family: Family): undefined {
-    if (!this.wanted) return;
+  add(family: Family): Finding | undefined {
+    const refusal = this.describing.length ? checkDescribed(family, this.describing) : undefined;
+    if (refusal || !this.wanted) return refusal;
     const { record } = family[0] as Projection;
     const key = this.grouping.keyOfRecord(record);
     let group = this.groups.get(key);
     if (!group) {
       const values = namingValues(record, this.format).map(detach);
-      group = { values, listings: new Map(), inventory: new Inventory(this.format) };
+      const common = new CommonValues(this.format.vocabulary, describedSlots(this.describing));
+      group = { values, listings: new Map(), inventory: new Inventory(this.format), common };
       this.groups.set(detach(key), group);
     }
     for (const listed of listedFamilies(family)) {
       const listing = this.listing(group, catalogueOf(listed[0] as Projection));
       if (listing.waiting.push(listed) === 1) this.touched.push(listing);
+      for (const member of listed) listing.file.count(member.record.scheme);
     }
-    for (const member of family) group.inventory.add(member.record, false);
+    for (const member of family) {
+      group.inventory.add(member.record, false);
+      group.common.add(member.record);
+    }
+    return undefined;
   }
 
   async waitForChecks(): Promise<void> {
@@ -116,18 +131,18 @@ export class CatalogueOutput implements Output {
   }
 
   /** A package's catalogues keep their places in a folder of the package's name. */
-  private async stage(group: Group): Promise<[staged: string, bytes: number]> {
+  private async stage(group: Group, name: string): Promise<[staged: string, bytes: number]> {
     const { layout, catalogue } = this.format;
     if (!layout) {
       const { file } = this.listing(group, catalogue);
-      return [file.path, await file.finish()];
+      return [file.path, await file.finish(name, group.common.values)];
     }
     const staged = this.tempFile();
     let bytes = 0;
     for (const { path, document, optional } of layout.catalogues) {
       if (optional && !group.listings.has(document as Document)) continue;
       const { file } = this.listing(group, document as Document);
-      bytes += await file.finish();
+      bytes += await file.finish(name, group.common.values);
       const place = join(staged, entryPath(path, group.values));
       makeFolder(dirname(place));
       rename(file.path, place);
@@ -141,7 +156,7 @@ export class CatalogueOutput implements Output {
     for (const [at, group] of groups.entries()) {
       const name = names[at] as string;
       if (destination.has(name)) continue;
-      const [staged, bytes] = await this.stage(group);
+      const [staged, bytes] = await this.stage(group, name);
       destination.publish(staged, group.inventory.describe(name, bytes));
     }
   }

@@ -1,11 +1,12 @@
 import type { Finding } from '../../findings/finding.js';
-import type { Document, Format, Layout } from '../../mapping/format.js';
+import { type Document, type Format, type Layout, withHeaders } from '../../mapping/format.js';
 import { EXTENSIONS } from '../../mapping/layout.js';
 import { NameTemplate } from '../../mapping/name-template.js';
-import type { ArchiveRecord, Values } from '../../record/record.js';
+import type { Term } from '../../mapping/vocabulary.js';
+import { type ArchiveRecord, addFinding, isError, type Values } from '../../record/record.js';
 import { safeName } from '../../storage/safe-name.js';
 import { readTime } from '../../values/dates/date.js';
-import type { Written } from '../documents/encoder.js';
+import type { Encoder, Written } from '../documents/encoder.js';
 import type { Destination } from '../folder/destination.js';
 import type { Projection } from '../projection/projection.js';
 
@@ -48,6 +49,33 @@ export function namingValues({ values, identifier }: ArchiveRecord, { vocabulary
   return values.with(vocabulary.roles.identifier.slot, identifier);
 }
 
+/** The slots that these documents take from the records, to describe a deliverable. */
+export const describedSlots = (encoders: readonly Encoder[]): number[] =>
+  encoders
+    .flatMap(({ description, xml }) => (description ? [description, ...(xml?.rootTemplates ?? [])] : []))
+    .flatMap(({ terms }) => terms.map(({ slot }) => slot));
+
+/** Holds a family to the rules of the descriptions and headers. Gives the reason if it cannot be taken. */
+export function checkDescribed(family: Family, encoders: readonly Encoder[]): Finding | undefined {
+  // A volume need not repeat what its items say.
+  const { values } = (family.at(-1) as Projection).record;
+  const findings = encoders.flatMap(({ description }) => [...(description?.findings(values) ?? [])]);
+  const refusal = findings.findLast(isError);
+  for (const finding of findings) if (finding !== refusal) addFinding((family[0] as Projection).record, finding);
+  return refusal;
+}
+
+/** What a root or a description cannot leave blank must be true of all its records, so those that differ are parted. */
+function statedOfAll(format: Format): Term[] {
+  const described = withHeaders(format).flatMap(({ source, tables }) => (source.about && tables[0]?.fields) || []);
+  const needed = described.filter(({ required, standIns, source }) => required || standIns.length || source.default);
+  const ofRoots = format.catalogues.flatMap(({ source }) => Object.values(source.rootAttributes ?? {}));
+  return [
+    ...needed.flatMap(({ term }) => term ?? []),
+    ...ofRoots.flatMap((text) => new NameTemplate(text, format).terms),
+  ].filter(({ type }) => ['code', 'token', 'year', 'serial'].includes(type));
+}
+
 /** Which deliverable a record goes to, and what that is called. */
 export class Grouping {
   private readonly name: NameTemplate;
@@ -63,9 +91,8 @@ export class Grouping {
     this.layout = layout;
     this.name =
       layout?.name ?? new NameTemplate(source.output ?? `${catalogue.name}.${EXTENSIONS[catalogue.syntax]}`, format);
-    this.slots = [
-      ...new Set([...this.name.terms, ...(layout?.catalogues.flatMap(({ path }) => path.terms) ?? [])]),
-    ].map(({ slot }) => slot);
+    const ofPaths = layout?.catalogues.flatMap(({ path }) => path.terms) ?? [];
+    this.slots = [...new Set([...this.name.terms, ...ofPaths, ...statedOfAll(format)])].map(({ slot }) => slot);
   }
 
   private keptApart(values: Values): boolean {

@@ -2,7 +2,7 @@ import type { Finding } from '../../findings/finding.js';
 import type { Document, Layout } from '../../mapping/format.js';
 import type { Address, XsdQueue } from '../../mapping/xsd/queue.js';
 import type { ContentFacts, Location } from '../../record/content.js';
-import { addFinding, isError, type Values } from '../../record/record.js';
+import type { Values } from '../../record/record.js';
 import { AppendFile, readLines } from '../../storage/disk/append-file.js';
 import { SortedSpool } from '../../storage/disk/sorted-spool.js';
 import { foldName } from '../../storage/safe-name.js';
@@ -14,6 +14,8 @@ import type { Projection } from '../projection/projection.js';
 import { addressOf, CatalogueCheck } from './catalogue-check.js';
 import {
   catalogueOf,
+  checkDescribed,
+  describedSlots,
   entryPath,
   type Family,
   type Grouping,
@@ -51,6 +53,8 @@ export class PackageOutput implements Output {
   private readonly kept: number[];
   /** What the package of the last family costs when empty. */
   private frame: { key: string; top: string; cost: number } | undefined;
+  /** Of the descriptions, and of the catalogues that have a header. */
+  private readonly describing: Encoder[];
   private readonly folders = new Set<string>();
   private wanted = true;
 
@@ -68,6 +72,7 @@ export class PackageOutput implements Output {
     this.spool = new SortedSpool(tempFile);
     for (const { document } of this.layout.catalogues)
       this.checks.set(document as Document, new CatalogueCheck(encoders.get(document as Document) as Encoder, xsd));
+    this.describing = [...descriptions.values(), ...encoders.values()].filter(({ description }) => description);
     const terms = [
       ...vocabulary.source.transferFields.map((name) => vocabulary.term(name)),
       ...[vocabulary.roles.identifier, vocabulary.roles.number, vocabulary.roles.secrecy],
@@ -76,9 +81,8 @@ export class PackageOutput implements Output {
         (template) => template.terms,
       ),
       ...this.layout.entries.flatMap(({ path }) => path.terms),
-      ...[...descriptions.values()].flatMap((description) => description.terms),
     ];
-    this.kept = [...new Set(terms)].map(({ slot }) => slot);
+    this.kept = [...new Set([...terms.map(({ slot }) => slot), ...describedSlots(this.describing)])];
   }
 
   private costOf(top: string, path: string, size: number): number {
@@ -93,7 +97,7 @@ export class PackageOutput implements Output {
       (sum, entry) => {
         const encoder = entry.document && encoders.get(entry.document);
         const frame = encoder?.stored(Buffer.concat([encoder.head(values, 0), encoder.tail])).length;
-        const blank = descriptions.get(entry)?.render(values, {}).length;
+        const blank = encoder?.description ? frame : descriptions.get(entry)?.describe(values, {}).length;
         const size = fixed.get(entry)?.length ?? (blank === undefined ? (frame ?? DIGEST_BYTES) : blank + described);
         return sum + this.costOf(top, entryPath(entry.path, values), size);
       },
@@ -180,16 +184,12 @@ export class PackageOutput implements Output {
   }
 
   add(family: Family): Finding | undefined {
-    const { descriptions, limit } = this.settings;
+    const { limit } = this.settings;
     const { record } = family[0] as Projection;
     const key = this.grouping.keyOfRecord(record);
     const clash = family.map((member) => this.claimFolder(member, key)).find(Boolean);
     if (clash) return clash;
-    // A volume need not repeat what its items say.
-    const described = (family.at(-1) as Projection).record.values;
-    const findings = [...descriptions.values()].flatMap((description) => [...description.findings(described)]);
-    const refusal = findings.findLast(isError);
-    for (const finding of findings) if (finding !== refusal) addFinding(record, finding);
+    const refusal = checkDescribed(family, this.describing);
     if (refusal) return refusal;
     for (const member of family) this.settings.fixed.note(member);
     const spooled = listedFamilies(family).flatMap((listed) => this.pack(listed));

@@ -15,11 +15,12 @@ import type { Recipe } from '../../values/digest.js';
 import { formatSize } from '../../values/size.js';
 import { batchOf } from '../../values/uuid.js';
 import { CatalogueFile } from '../documents/catalogue-file.js';
-import type { Description, PackageFacts } from '../documents/description.js';
+import type { PackageFacts } from '../documents/description.js';
 import type { Encoder, Held } from '../documents/encoder.js';
 import type { Destination } from '../folder/destination.js';
+import { CommonValues } from './common-values.js';
 import type { FixedDocuments } from './fixed-documents.js';
-import { entryPath } from './output.js';
+import { describedSlots, entryPath } from './output.js';
 
 const FILES_AT_ONCE = 400;
 
@@ -41,7 +42,7 @@ export interface PackedRecord extends Counted {
 export interface PackSettings {
   format: Format;
   encoders: ReadonlyMap<Document, Encoder>;
-  descriptions: ReadonlyMap<LayoutEntry, Description>;
+  descriptions: ReadonlyMap<LayoutEntry, Encoder>;
   now: string;
   zip: boolean;
   digest: DigestAlgorithm | undefined;
@@ -59,9 +60,7 @@ export class PackageWriter {
   private readonly catalogues = new Map<string, CatalogueFile>();
   /** How many records each catalogue has so far. */
   private readonly counts = new Map<string, number>();
-  /** What the records say for the package, and the fields in which they differ. */
-  private readonly described: Values;
-  private readonly differing = new Set<number>();
+  private readonly common: CommonValues;
   private readonly identifiers = { first: '', last: '' };
   private readonly inventory: Inventory;
   /** The files of the item at hand, or all if the package has a digest of them. */
@@ -84,7 +83,8 @@ export class PackageWriter {
     this.staged = tempFile();
     this.sink = zip ? new ZipSink(this.staged, pool, now) : new FolderSink(this.staged, pool);
     this.top = zip && this.layout.source.topFolder !== false ? `${name}/` : '';
-    this.described = values.slice();
+    const described = describedSlots([...settings.encoders.values(), ...settings.descriptions.values()]);
+    this.common = new CommonValues(format.vocabulary, described);
     this.inventory = new Inventory(format);
   }
 
@@ -123,12 +123,10 @@ export class PackageWriter {
 
   private note(record: PackedRecord): void {
     const { vocabulary } = this.settings.format;
-    const { described, identifiers } = this;
+    const { identifiers } = this;
     this.inventory.add(record, true);
-    for (const [slot, value] of record.values.entries()) {
-      described[slot] ||= value;
-      if (value && value !== described[slot]) this.differing.add(slot);
-    }
+    this.common.add(record);
+    this.catalogues.get(record.catalogue)?.count(record.scheme);
     if (vocabulary.isVolume(record.scheme)) return;
     identifiers.last = record.values[vocabulary.roles.identifier.slot] as string;
     identifiers.first ||= identifiers.last;
@@ -139,8 +137,8 @@ export class PackageWriter {
       const { catalogue, listed, item, values } = record;
       const position = (this.counts.get(catalogue) ?? 0) + 1;
       this.counts.set(catalogue, position);
-      this.note(record);
       if (listed) this.catalogue(catalogue).append(this.encoder(catalogue).release(listed, position));
+      this.note(record);
       const from = this.members.length;
       for (const { path, document, held } of item.documents)
         this.addBytes(path, this.encoder(document).release(held, position, values));
@@ -176,20 +174,16 @@ export class PackageWriter {
   }
 
   private async addOwnEntry(entry: LayoutEntry): Promise<void> {
-    const { format, fixed, descriptions, pool } = this.settings;
+    const { fixed, descriptions, pool } = this.settings;
     const { document, optional } = entry;
     const path = entryPath(entry.path, this.values);
     if (!document) await this.addDigest(path, 0);
     else if (fixed.has(entry)) this.addBytes(path, fixed.get(entry) as Buffer);
-    else if (descriptions.has(entry)) {
-      // A reader would give one record's year or period to all.
-      const isTrueOfAll = (slot: number): boolean =>
-        !this.differing.has(slot) || format.vocabulary.terms[slot]?.type === 'text';
-      const values = this.described.map((value, slot) => (isTrueOfAll(slot) ? value : ''));
-      this.addBytes(path, (descriptions.get(entry) as Description).render(values, this.facts()));
-    } else if (!optional || this.catalogues.has(document.id)) {
+    else if (descriptions.has(entry))
+      this.addBytes(path, (descriptions.get(entry) as Encoder).describe(this.common.values, this.facts()));
+    else if (!optional || this.catalogues.has(document.id)) {
       const catalogue = this.catalogue(document.id);
-      const location = { path: catalogue.path, size: await catalogue.finish() };
+      const location = { path: catalogue.path, size: await catalogue.finish(this.name, this.common.values) };
       const [facts] = await pool.inspect([{ location, extension: '', probe: false, media: false }]);
       this.addFile({ ...(facts as ContentFacts), path, location });
     }

@@ -1,19 +1,22 @@
 import { closeSync, openSync, statSync } from 'node:fs';
 import type { Table } from '../../mapping/format.js';
 import { delimiterOf, plainColumns, SheetSpool, sheetOrder } from '../../mapping/rows/sheet-spool.js';
+import { isForVolumes } from '../../mapping/xml-shape.js';
 import type { Pair, Values } from '../../record/record.js';
-import { AppendFile } from '../../storage/disk/append-file.js';
+import { AppendFile, readPieces } from '../../storage/disk/append-file.js';
 import { writeFully } from '../../storage/disk/descriptor.js';
 import { discard } from '../../storage/disk/file-operations.js';
 import { attempt } from '../../storage/disk/io-fault.js';
 import { writeDeflatedZip } from '../../storage/zip/deflated.js';
 import { XLSX_MAX_ROWS, xlsxParts } from '../../syntax/workbook/xlsx-writer.js';
+import type { PackageFacts } from './description.js';
 import type { Encoder } from './encoder.js';
 
 const BUFFER_BYTES = 64 * 1024;
 
 /** A catalogue that is being written. */
 export class CatalogueFile {
+  private readonly counts = { items: 0, volumes: 0 };
   private buffer: Buffer | undefined;
   private buffered = 0;
   private bodyBytes = 0;
@@ -29,8 +32,10 @@ export class CatalogueFile {
     private readonly tempFile: () => string,
   ) {
     this.isSheet = encoder.document.syntax === 'csv' || encoder.document.syntax === 'xlsx';
-    this.file = new AppendFile(path);
-    this.file.writeBytes(encoder.stored(encoder.head(values, 0)));
+    // A header is known only after the last record, so the records wait in a file of their own.
+    const { header } = encoder.document;
+    this.file = new AppendFile(header ? tempFile() : path);
+    if (!header) this.file.writeBytes(encoder.stored(encoder.head(values, 0)));
   }
 
   /** The bytes are in the document's own encoding. */
@@ -47,6 +52,15 @@ export class CatalogueFile {
       this.buffer ??= Buffer.allocUnsafeSlow(BUFFER_BYTES);
       this.buffered += bytes.copy(this.buffer, this.buffered);
     }
+  }
+
+  /** Counts a record for the header, as a reader would: only a table of volumes shows that a record is one. */
+  count(scheme: string): void {
+    const { document } = this.encoder;
+    if (!document.header) return;
+    const isVolume =
+      document.format.vocabulary.isVolume(scheme) && document.tables.some((table) => isForVolumes(table, document));
+    this.counts[isVolume ? 'volumes' : 'items']++;
   }
 
   /** Gives up its buffer, for when there are very many catalogues at once. */
@@ -75,8 +89,8 @@ export class CatalogueFile {
     spools.at(-1)?.add(pairs);
   }
 
-  /** Gives the file's size. */
-  async finish(): Promise<number> {
+  /** Gives the file's size. A header takes the name and the common values of the deliverable. */
+  async finish(name: string, common: Values): Promise<number> {
     const { encoder, path } = this;
     const { document } = encoder;
     if (document.syntax === 'csv')
@@ -93,7 +107,17 @@ export class CatalogueFile {
     }
     // Only now is the record count known.
     if (encoder.dbf) attempt(path, () => this.rewriteHead());
+    if (document.header) this.writeWithHeader(name, common);
     return statSync(path).size;
+  }
+
+  private writeWithHeader(name: string, common: Values): void {
+    const { encoder, counts } = this;
+    const facts: PackageFacts = { $package: name, $records: String(counts.items), $volumes: String(counts.volumes) };
+    const whole = new AppendFile(this.path);
+    whole.writeBytes(encoder.stored(encoder.head(common, 0, facts)));
+    for (const piece of readPieces(this.file.path)) whole.writeBytes(piece);
+    discard(this.file.path);
   }
 
   private rewriteHead(): void {

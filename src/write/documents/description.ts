@@ -1,11 +1,9 @@
 import { CellCheck } from '../../checks/cell.js';
 import type { Finding } from '../../findings/finding.js';
-import type { Field, Table } from '../../mapping/format.js';
-import { NO_CELLS } from '../../mapping/rows/cells.js';
+import type { Document, Field, Table } from '../../mapping/format.js';
 import type { Term } from '../../mapping/vocabulary.js';
 import type { Values } from '../../record/record.js';
 import { type Outcome, valueIn } from '../../values/outcome.js';
-import type { Encoder } from './encoder.js';
 
 /** The derived values of a package, by their `$` names. */
 export type PackageFacts = Readonly<Record<string, string>>;
@@ -13,18 +11,17 @@ export type PackageFacts = Readonly<Record<string, string>>;
 /** Between the first and the last 档号, which hold dashes themselves. */
 const RANGE_JOIN = '至';
 
-/** A document in which a package describes itself, from its records' values and its derived ones. */
+/** A document or header in which a deliverable describes itself, from its records' values and its derived ones. */
 export class Description {
   private readonly table: Table;
   /** The fields that a record can break a rule of. */
   private readonly checks: [Field, CellCheck][];
 
-  constructor(private readonly encoder: Encoder) {
-    const { document, encoding } = encoder;
+  constructor(document: Document, encoding: string) {
     this.table = document.tables[0] as Table;
     const narrow = encoding === 'utf-8' ? undefined : encoding;
     const hasRules = ({ term, required, pattern, source }: Field): boolean =>
-      !!term && !!(required || pattern || source.length || narrow || encoder.xml);
+      !!term && !!(required || pattern || source.length || narrow || document.syntax === 'xml');
     this.checks = this.table.fields.filter(hasRules).map((field) => [field, new CellCheck(field, document, narrow)]);
   }
 
@@ -64,10 +61,7 @@ export class Description {
     }
   }
 
-  render(values: Values, facts: PackageFacts): Buffer {
-    const { table, encoder } = this;
-    const cells = table.fields.map((field) => valueIn(this.spell(field, values, facts)) ?? '');
-    const row = { table, cells, events: NO_CELLS, files: NO_CELLS };
-    return encoder.stored(encoder.alone({ row, level: 'item', plain: false }, values));
+  cells(values: Values, facts: PackageFacts): string[] {
+    return this.table.fields.map((field) => valueIn(this.spell(field, values, facts)) ?? '');
   }
 }

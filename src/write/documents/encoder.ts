@@ -1,6 +1,6 @@
 import { Fault } from '../../findings/finding.js';
 import type { Document, Table } from '../../mapping/format.js';
-import type { Row } from '../../mapping/rows/cells.js';
+import { NO_CELLS, type Row } from '../../mapping/rows/cells.js';
 import { addDbfRows, columnWidth, dbfColumns } from '../../mapping/rows/dbf-shape.js';
 import { renderKeyValues } from '../../mapping/rows/key-value.js';
 import { delimiterOf, isPlain, sheetRow } from '../../mapping/rows/sheet-spool.js';
@@ -11,6 +11,7 @@ import { DbfWriter } from '../../syntax/dbf/writer.js';
 import { encodeText } from '../../syntax/encoding/encode.js';
 import { valueIn } from '../../values/outcome.js';
 import { passingUtf8 } from '../../values/utf8.js';
+import { Description, type PackageFacts } from './description.js';
 import { jsonlLine } from './jsonl-line.js';
 import { XmlWriter } from './xml-writer.js';
 
@@ -44,6 +45,8 @@ export function inEncoding(utf8: Buffer, encoding: string): Buffer {
 export class Encoder {
   readonly xml: XmlWriter | undefined;
   readonly dbf: DbfWriter | undefined;
+  /** Of a document about the package, or of a catalogue's header. */
+  readonly description: Description | undefined;
   private readonly statesPosition: boolean;
 
   constructor(
@@ -54,6 +57,8 @@ export class Encoder {
     if (document.syntax === 'xml') this.xml = new XmlWriter(document);
     if (document.syntax === 'dbf')
       this.dbf = new DbfWriter(dbfColumns(document, document.tables[0] as Table), encoding);
+    const described = document.source.about ? document : document.header;
+    this.description = described && new Description(described, encoding);
     this.statesPosition = document.tables.some(({ fields }) => fields.some(({ builtin }) => builtin === '$index'));
   }
 
@@ -92,8 +97,9 @@ export class Encoder {
     return `${JSON.stringify([document.tables.indexOf(row.table), sheetRow(document, row, level)])}\n`;
   }
 
-  head(values: Values, bodyBytes: number): Buffer {
-    if (!this.dbf) return Buffer.from(this.xml?.head(values) ?? '');
+  head(values: Values, bodyBytes: number, facts: PackageFacts = {}): Buffer {
+    const header = this.document.header && this.description?.cells(values, { $now: this.now, ...facts });
+    if (!this.dbf) return Buffer.from(this.xml?.head(values, header) ?? '');
     const [year = 0, month = 0, day = 0] = this.now.split(/\D/).map(Number);
     const length = this.dbf.header(0, { year, month, day }).readUInt16LE(10);
     return this.dbf.header(bodyBytes / length, { year, month, day });
@@ -115,6 +121,13 @@ export class Encoder {
     }
     const body = this.encode([[written]]);
     return Buffer.concat([this.head(values, body.length), body, this.tail]);
+  }
+
+  /** The final bytes of a document about the package. */
+  describe(values: Values, facts: PackageFacts): Buffer {
+    const cells = (this.description as Description).cells(values, facts);
+    const row = { table: this.document.tables[0] as Table, cells, events: NO_CELLS, files: NO_CELLS };
+    return this.stored(this.alone({ row, level: 'item', plain: false }, values));
   }
 
   /** Gives the rows their positions, from `first` on. */

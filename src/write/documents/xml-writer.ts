@@ -1,11 +1,21 @@
-import type { Document, Field, FieldList, Group } from '../../mapping/format.js';
+import type { Document, Field, FieldList, Group, Table } from '../../mapping/format.js';
 import { NameTemplate } from '../../mapping/name-template.js';
 import type { Cells, Row } from '../../mapping/rows/cells.js';
-import { attributeOf, type GroupKey, type XmlShape, xmlShape } from '../../mapping/xml-shape.js';
+import {
+  attributeOf,
+  type GroupKey,
+  isForVolumes,
+  MEMBER_GROUPS,
+  outerName,
+  outerNames,
+  type XmlShape,
+  xmlShape,
+} from '../../mapping/xml-shape.js';
 import type { Values } from '../../record/record.js';
 import { ByteBuilder, type Literal, literal } from '../../syntax/byte-builder.js';
 import { escapeXml, XML_DECLARATION, xmlAttributes } from '../../syntax/xml/escape.js';
 import { LIST_SEPARATOR } from '../../values/list.js';
+import { escapeRegExp } from '../../values/text.js';
 
 // Records are written from prepared tags: a DOM builder is a hundred times slower.
 
@@ -18,13 +28,11 @@ interface Step {
   blank: Literal;
   /** Between the terms of a repeated field. */
   between: string | undefined;
-  group: { key: GroupKey; plan: Plan } | undefined;
+  group: { key: 'files' | 'events'; plan: Plan } | { key: 'inner'; depth: number } | undefined;
 }
 
 interface Plan {
   steps: Step[];
-  /** After the last step, before any nested records. */
-  trail: Literal;
   end: Literal;
 }
 
@@ -46,22 +54,26 @@ class Planner {
     private readonly inline: boolean,
   ) {}
 
-  plan(name: string, depth: number, isRecord: boolean): Plan {
+  plan(
+    name: string,
+    depth: number,
+    groups: readonly GroupKey[] = [],
+    rootAttributes = this.document.source.rootAttributes,
+  ): Plan {
     const { document, list } = this;
-    const { namespace, rulesSwitch, rootAttributes } = document.source;
-    const shape = xmlShape(list, document, isRecord);
+    const { namespace, rulesSwitch } = document.source;
+    const shape = xmlShape(list, document, groups);
     const ofRoot = depth === 0 && { xmlns: namespace, ...rootAttributes };
     const fixed = xmlAttributes({ ...ofRoot, ...list.attributes, ...(rulesSwitch && { [rulesSwitch]: 'true' }) });
     this.lead = `${indent(depth)}<${name}${fixed}`;
     for (const field of shape.attributes)
       this.cell(field, ` ${attributeOf(field)}="`, '"', isWrittenBlank(field, list));
     if (shape.text) this.cell(shape.text, '>', '', true);
-    if (shape.text || (shape.children.length === 0 && !(isRecord && document.nested)))
-      return { steps: this.steps, trail: literal(this.lead), end: literal(shape.text ? `</${name}>\n` : '/>\n') };
+    if (shape.children.length === 0)
+      return { steps: this.steps, end: literal(this.lead + (shape.text ? `</${name}>\n` : '/>\n')) };
     this.lead += this.inline ? '>' : '>\n';
     for (const child of shape.children) this.element(child, depth + 1);
-    const end = literal(`${this.inline ? '' : indent(depth)}</${name}>\n`);
-    return { steps: this.steps, trail: literal(this.lead), end };
+    return { steps: this.steps, end: literal(`${this.lead}${this.inline ? '' : indent(depth)}</${name}>\n`) };
   }
 
   private cell(field: Field, open: string, close: string, always: boolean): void {
@@ -80,10 +92,14 @@ class Planner {
   private element({ name, attributes, text, children, group: key }: XmlShape, depth: number): void {
     const margin = this.inline ? '' : indent(depth);
     if (key) {
-      const plan = new Planner(this.document, this.document[key] as Group, false).plan(name, depth, false);
+      const { document } = this;
+      const group =
+        key === 'inner'
+          ? { key, depth }
+          : { key, plan: new Planner(document, document[key] as Group, false).plan(name, depth) };
       const lead = literal(this.lead);
       this.lead = '';
-      this.steps.push({ position: -1, open: lead, close: lead, blank: lead, between: undefined, group: { key, plan } });
+      this.steps.push({ position: -1, open: lead, close: lead, blank: lead, between: undefined, group });
     } else if (text && attributes.length === 0) {
       const [open, close] = this.tags(text, name);
       const always = isWrittenBlank(text, this.list) && !text.source.repeat;
@@ -119,7 +135,6 @@ export class XmlWriter {
   /** After the last record. */
   readonly tail: Buffer;
   private readonly out = new ByteBuilder();
-  private readonly element: string;
   private readonly inline: boolean;
   private readonly plans = new Map<FieldList, Plan[]>();
   private readonly rootAttributes: [string, NameTemplate][];
@@ -132,7 +147,6 @@ export class XmlWriter {
     const simple = document.tables.every(({ fields }) => fields.every(({ name }) => !/[@/]/.test(name)));
     const isList = this.depth > 0 && document.format.catalogues.includes(document);
     this.inline = isList && simple && !document.events && !document.files && !document.nested;
-    this.element = document.path.at(-1) as string;
     const closes = document.path.slice(0, -1).map((name, at) => `${indent(at)}</${name}>\n`);
     this.tail = Buffer.from(closes.reverse().join(''));
     const attributes = Object.entries(document.source.rootAttributes ?? {});
@@ -143,24 +157,33 @@ export class XmlWriter {
     return this.rootAttributes.map(([, template]) => template);
   }
 
-  /** What every record starts with, and nothing else does. */
+  /** An expression for the first line of every record, and no other. */
   get recordMark(): string {
-    return `\n${indent(this.depth)}<${this.element}`;
+    return `^${indent(this.depth)}<(${outerNames(this.document).map(escapeRegExp).join('|')})[ />]`;
   }
 
-  /** Up to the first record. `values` fill the root's attributes. */
-  head(values: Values): string {
-    const attributes = this.rootAttributes.map(([name, template]) => [name, template.render(values)]);
-    const own = xmlAttributes({ xmlns: this.document.source.namespace, ...Object.fromEntries(attributes) });
-    const containers = this.document.path.slice(0, -1);
+  /** Up to the first record. `values` fill the root's attributes, and `cells` the header. */
+  head(values: Values, cells: string[] = []): string {
+    const { header, path, source } = this.document;
+    const attributes = Object.fromEntries(
+      this.rootAttributes.map(([name, template]) => [name, template.render(values)]),
+    );
+    if (header) {
+      const planner = new Planner(header, header.tables[0] as Table, false);
+      // Not into `out`, whose records may be in use. What follows the records is the tail.
+      const out = new ByteBuilder();
+      this.body(planner.plan(path[0] as string, 0, ['inner'], attributes), { cells }, false, undefined, out);
+      return XML_DECLARATION + out.take().toString();
+    }
+    const own = xmlAttributes({ xmlns: source.namespace, ...attributes });
+    const containers = path.slice(0, -1);
     return XML_DECLARATION + containers.map((name, at) => `${indent(at)}<${name}${at ? '' : own}>\n`).join('');
   }
 
   /** `plain` promises that no cell needs escaping. */
   add(row: Row, plain = false, inner?: readonly Row[], depth = this.depth): void {
     const plan = this.plan(row.table, depth);
-    this.body(plan, row, plain);
-    if (inner) for (const child of inner) this.add(child, false, undefined, depth + 1);
+    this.body(plan, row, plain, inner);
     this.out.literal(plan.end);
   }
 
@@ -169,8 +192,7 @@ export class XmlWriter {
     return this.out.take();
   }
 
-  private body({ steps, trail }: Plan, from: Cells, plain: boolean): void {
-    const { out } = this;
+  private body({ steps }: Plan, from: Cells, plain: boolean, inner?: readonly Row[], out = this.out): void {
     for (let at = 0; at < steps.length; at++) {
       const step = steps[at] as Step;
       const cell = step.group ? '' : from.cells[step.position];
@@ -182,22 +204,32 @@ export class XmlWriter {
         continue;
       }
       if (step.blank.length) out.literal(step.blank);
-      if (!step.group) continue;
-      for (const member of (from as Row)[step.group.key]) {
-        this.body(step.group.plan, member, false);
-        out.literal(step.group.plan.end);
-      }
+      const { group } = step;
+      if (group?.key === 'inner') for (const item of inner ?? []) this.add(item, false, undefined, group.depth);
+      else if (group)
+        for (const member of (from as Row)[group.key]) {
+          this.body(group.plan, member, false);
+          out.literal(group.plan.end);
+        }
     }
-    if (trail.length) out.literal(trail);
   }
 
-  private plan(list: FieldList, depth: number): Plan {
+  private plan(list: Table, depth: number): Plan {
     let byDepth = this.plans.get(list);
     if (!byDepth) {
       byDepth = [];
       this.plans.set(list, byDepth);
     }
-    byDepth[depth] ??= new Planner(this.document, list, this.inline).plan(this.element, depth, true);
+    byDepth[depth] ??= this.newPlan(list, depth);
     return byDepth[depth];
+  }
+
+  private newPlan(table: Table, depth: number): Plan {
+    const { document } = this;
+    const isOuter = depth === this.depth;
+    const name = isOuter ? outerName(table, document) : (document.inner.at(-1) as string);
+    const holdsItems = document.nested && isOuter && (!document.source.items || isForVolumes(table, document));
+    const groups = holdsItems ? ([...MEMBER_GROUPS, 'inner'] as const) : MEMBER_GROUPS;
+    return new Planner(document, table, this.inline).plan(name, depth, groups);
   }
 }

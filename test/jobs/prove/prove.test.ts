@@ -20,6 +20,8 @@ test.each([
     `documents:\n  catalogue:\n    syntax: csv\n    ${LIST}\n    files: { fields: [{ name: n, is: $name }] }`,
   ],
   ['delimiter:4', `documents:\n  catalogue: { syntax: csv, separator: "#", ${LIST} }`],
+  ['items:4', `documents:\n  catalogue: { syntax: xml, record: l/r, items: a/b, ${LIST} }`],
+  ['header:4', `documents:\n  catalogue: { syntax: csv, header: { fields: [{ name: 年度 }] }, ${LIST} }`],
   ['own-json:4', `documents:\n  catalogue: { syntax: jsonl, ${LIST} }`],
   ['xml-prefix:4', `documents:\n  catalogue: { syntax: xml, record: "d:l/d:r", ${LIST} }`],
   [
