@@ -166,3 +166,9 @@ test('work that can never finish is reported, not left in silence', async () => 
   });
   expect([status, stderr]).toEqual([2, expect.stringContaining('stopped before it had a result')]);
 });
+
+test.each(['\r', '\r\n'])('a job file is read with %j at its line ends', (end) => {
+  const lines = ['version: 1', `inputs: ['${join(samples, 'csv')}']`, 'to: jsonl', 'dry-run: true'];
+  const { status, stdout } = dangqiao(['convert', '--job', fileWith('job.yaml', lines.join(end))]);
+  expect([status, stdout]).toEqual([0, expect.stringContaining('Dry run')]);
+});
