@@ -112,7 +112,8 @@ export function pagePhrasing(formats: readonly { id: string; title: string }[]):
     if (!wording) {
       const [message, remedy] = definitionOf(code)[language];
       wording = [
-        nameControls(message, language),
+        // The page keeps none of a record's values to know it by, and lists the lost corrections instead.
+        nameControls(REMEDIES[code] === lost ? message.replace(/ ?[（(]\{value\}[）)]/, '') : message, language),
         nameControls(REMEDIES[code]?.[language] ?? nameGrid(remedy), language),
       ];
       wordings.set(key, wording);

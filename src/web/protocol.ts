@@ -81,6 +81,8 @@ export interface UnitDetails {
   name: string;
   fonds: string;
   archive: string;
+  /** The 全宗号 of the source that the name was first given for. */
+  namedFor?: string;
 }
 
 export interface Remembered {
@@ -108,4 +110,4 @@ export interface FolderListing {
 }
 
 /** What the page may ask of the last check. */
-export type ReviewQueries = Pick<Review, 'select' | 'rows' | 'values' | 'unpaired'>;
+export type ReviewQueries = Pick<Review, 'select' | 'rows' | 'tables' | 'values' | 'unpaired'>;

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Language } from '../../findings/definition.js';
 import { type Finding, type Place, severityOf, wordPlace } from '../../findings/finding.js';
 import type { Term, Vocabulary } from '../../mapping/vocabulary.js';
@@ -61,7 +62,7 @@ export class CheckStore implements LedgerListener {
       this.tallies.set(key, tally);
     }
     tally.count++;
-    tally.varies ||= finding.value !== tally.first.value;
+    tally.varies ||= finding.value !== tally.first.value || !isDeepStrictEqual(finding.params, tally.first.params);
     if (row === undefined) {
       if (tally.apart.length < MOST_APART) tally.apart.push(structuredClone(finding));
     } else if (tally.rows.at(-1) !== row) tally.rows.push(row);

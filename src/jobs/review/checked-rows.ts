@@ -59,6 +59,13 @@ export class CheckedRows {
     return candidates.filter((index) => tableOf[index] === table && (!sought || this.holds(index, sought)));
   }
 
+  /** What an edit or a replacement puts in a cell, if any does. */
+  private correctedText(index: number, name: string, spelled: string): string | undefined {
+    const by = spelled ? this.replacements.get(`${fieldOfCell(name)}\n${spelled}`) : undefined;
+    const edit = this.corrections.get(index)?.edits[name];
+    return edit ?? (typeof by === 'object' ? this.check.get(index)?.values[name] : by);
+  }
+
   row(index: number): ShownRow {
     const stored = this.rows.get(index);
     const correction = this.corrections.get(index);
@@ -70,8 +77,7 @@ export class CheckedRows {
       const isDisputed = findings.some(([, { code, field }]) => code === 'record.disagree' && field === name);
       // An edit that chose the first of several spellings must stay an edit.
       const source = ((isDisputed || name in edits) && stored.disputed?.[name]) || spelled;
-      const by = spelled ? this.replacements.get(`${fieldOfCell(name)}\n${spelled}`) : undefined;
-      const text = edits[name] ?? (typeof by === 'object' ? values[name] : by) ?? source;
+      const text = this.correctedText(index, name, spelled) ?? source;
       const result = name === this.vocabulary.roles.identifier.name ? identifier || values[name] : values[name];
       cells[name] = { text, source, seen: checksumOf(source), result: result === text ? undefined : result };
     }
@@ -84,10 +90,10 @@ export class CheckedRows {
     }));
     const identity = correction?.row ?? this.rows.identityOf(stored);
     const shownFiles = files.map(({ location: _, ...file }) => file);
-    return { index, identity, identifier, leftOut, cells, problems, files: shownFiles };
+    return { index, identity, place: stored.identity.place, identifier, leftOut, cells, problems, files: shownFiles };
   }
 
-  /** The values of a column. `asKeys` counts them as a lookup meets them; otherwise as a replacement does. */
+  /** The values of a column. `asKeys` counts them as a lookup meets them; otherwise as the cells show them. */
   values(name: string, asKeys: boolean): ValueCounts {
     const field = fieldOfCell(name);
     const counts = new Map<string, number>();
@@ -105,8 +111,11 @@ export class CheckedRows {
         continue;
       }
       const { cells } = this.rows.get(index);
-      const names = Object.keys(cells).filter((own) => fieldOfCell(own) === field);
-      for (const own of names.length ? names : [name]) if (!(own in edits)) count(cells[own] ?? '');
+      const names = Object.keys({ ...cells, ...edits }).filter((own) => fieldOfCell(own) === field);
+      for (const own of names.length ? names : [name]) {
+        const spelled = cells[own] ?? '';
+        count(this.correctedText(index, own, spelled) ?? spelled);
+      }
     }
     const values = [...counts].map(([value, times]) => ({ value, count: times }));
     return { values: values.sort((a, b) => b.count - a.count), more };

@@ -184,6 +184,11 @@ export class Review {
     return this.givenOut(indexes.map((index) => this.last.rows.row(index)));
   }
 
+  /** As last read, also when the check then failed: unknown columns must be seen to be explained. */
+  tables(): ReviewTable[] {
+    return this.reading?.rows.tables ?? [];
+  }
+
   values(name: string, asKeys: boolean): ValueCounts {
     return this.last.rows.values(name, asKeys);
   }

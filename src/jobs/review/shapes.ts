@@ -93,6 +93,8 @@ export interface ShownRow {
   index: number;
   /** What a correction of this row must name. */
   identity: RowIdentity;
+  /** Where it stands now. The identity of a corrected row keeps where it stood then. */
+  place: RowIdentity['place'];
   /** As the target writes it, if it could be made. */
   identifier: string;
   leftOut: boolean;

@@ -1,6 +1,7 @@
 import type { ReviewTable, ShownRow } from '../../jobs/review/shapes.js';
 import type { Corrections, Replacement, RowCorrection, RowIdentity } from '../../read/corrections/corrections.js';
 import type { Draft, Setup, UnitDetails } from '../protocol.js';
+import { fieldOfCell } from './names.js';
 
 // Each change gives a new draft, so undoing is going back to an earlier one.
 
@@ -90,6 +91,20 @@ export function withCorrections(draft: Draft, added: Partial<Corrections>): Draf
   const all: Replacement[] = [...draft.corrections.replacements, ...(added.replacements ?? [])];
   const replacements = [...new Map(all.map((own) => [`${own.field}\n${own.value}`, own])).values()];
   return { ...draft, corrections: { rows: [...rows.values()], replacements } };
+}
+
+/** Changes a text wherever a field shows it, also where an earlier correction put it. */
+export function withReplacement(draft: Draft, field: string, value: string, by: string): Draft {
+  const { rows, replacements } = draft.corrections;
+  if (!value) return withCorrections(draft, { replacements: [{ field, value, by }] });
+  const edited = rows.map((own) => {
+    const names = Object.keys(own.edits).filter((name) => fieldOfCell(name) === field && own.edits[name] === value);
+    return { ...own, edits: { ...own.edits, ...Object.fromEntries(names.map((name) => [name, by])) } };
+  });
+  const replaced = replacements.map((own) => (own.field === field && own.by === value ? { ...own, by } : own));
+  // Cells that the source spells so may show something else by now.
+  if (!replaced.some((own) => own.field === field && own.value === value)) replaced.push({ field, value, by });
+  return { ...draft, corrections: { rows: edited, replacements: replaced.filter((own) => own.by !== own.value) } };
 }
 
 /** The unit's details become values for blanks, where the target has a place for them and the source says nothing. */

@@ -22,15 +22,19 @@ interface Props {
   onReady(draft: Draft, unit: UnitDetails): void;
 }
 
-/** The source's 全宗号, where it is plainly not the unit's. */
-function otherFonds(tables: readonly ReviewTable[], { fonds }: UnitDetails, { roles }: Setup): string | undefined {
+/** The source's first 全宗号, where it plainly states one. */
+function fondsOf(tables: readonly ReviewTable[], { roles }: Setup): string | undefined {
   const columns = tables.flatMap((table) => table.columns).filter(({ example }) => example);
   const column =
     columns.find(({ name }) => name === roles.fonds) ?? columns.find(({ name }) => name === roles.identifier);
-  const own = column?.example.split('-')[0];
-  const plain = (text: string): string => text.toUpperCase().replace(/^([A-Z]*)0+/, '$1');
-  return own && fonds && plain(own) !== plain(fonds) ? own : undefined;
+  return column?.example.split('-')[0];
 }
+
+const plainFonds = (text: string): string =>
+  text
+    .trim()
+    .toUpperCase()
+    .replace(/^([A-Z]*)0+/, '$1');
 
 /** The few things that must be known before the records can be checked. */
 export function NewJob({ work, setup, missing, onReady, ...given }: Props): JSX.Element {
@@ -54,11 +58,15 @@ export function NewJob({ work, setup, missing, onReady, ...given }: Props): JSX.
     });
   }
   const ready = (): void => {
-    const trimmed = { name: unit.name.trim(), fonds: unit.fonds.trim(), archive: unit.archive.trim() };
+    const namedFor = unit.namedFor ?? fonds;
+    const trimmed = { name: unit.name.trim(), fonds: unit.fonds.trim(), archive: unit.archive.trim(), namedFor };
     call('PUT', 'unit', trimmed).catch(() => {});
     onReady(withUnit(draft, trimmed, tables, setup), trimmed);
   };
-  const fonds = otherFonds(tables, unit, setup);
+  const fonds = fondsOf(tables, setup);
+  // A name is remembered with the 全宗 that it was given for, or the next 全宗 would take it unnoticed.
+  const known = unit.fonds.trim() || unit.namedFor;
+  const isOther = !!fonds && !!known && plainFonds(fonds) !== plainFonds(known);
   return (
     <div class="sheet broad">
       <Title>{words.convertTitle}</Title>
@@ -116,12 +124,14 @@ export function NewJob({ work, setup, missing, onReady, ...given }: Props): JSX.
               <TextInput
                 label={words.unitLabels[key]}
                 value={unit[key]}
-                onInput={(text) => setUnit((own) => ({ ...own, [key]: text }))}
+                onInput={(text) =>
+                  setUnit((own) => ({ ...own, [key]: text, ...(key === 'name' && { namedFor: undefined }) }))
+                }
               />
             </Field>
           ))}
         </div>
-        {fonds && <p class="note warning">{words.otherFonds(fonds)}</p>}
+        {isOther && <p class="note warning">{words.otherFonds(fonds, known)}</p>}
       </section>
       <div class="actions">
         <Button look="primary" disabled={!inputs.length || !to || busy} onClick={ready}>

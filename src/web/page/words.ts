@@ -18,7 +18,6 @@ function wordsIn(language: Language) {
     close: t('关闭', 'Close'),
     done: t('完成', 'Done'),
     ok: t('确定', 'OK'),
-    add: t('添加', 'Add'),
     remove: t('移除', 'Remove'),
     change: t('修改', 'Change'),
     choose: t('选择…', 'Choose…'),
@@ -62,15 +61,15 @@ function wordsIn(language: Language) {
     ),
     unit: t('本单位', 'Your unit'),
     unitAbout: t(
-      '只用来补填源数据中没有的内容，并记在本机。',
+      '只用来补填源文件中没有的内容，并记在本机。',
       'These only fill what the source lacks, and are kept on this machine.',
     ),
     unitLabels: { name: t('单位名称', 'Name'), fonds: '全宗号', archive: '档案馆代码' },
     forgetUnit: t('清除本单位信息', "Forget the unit's details"),
-    otherFonds: (fonds: string) =>
+    otherFonds: (fonds: string, known: string) =>
       t(
-        `源数据的全宗号是 ${fonds}，与这里不同。请核对单位名称是否适用。`,
-        `The source is of 全宗 ${fonds}. Check that the name is right for it.`,
+        `源文件的全宗号是 ${fonds}，而这里的信息属于全宗 ${known}。请核对单位名称是否适用。`,
+        `The source is of 全宗 ${fonds}, and these details are of ${known}. Check that the name is right for it.`,
       ),
 
     sources: t('源文件', 'Sources'),
@@ -116,7 +115,7 @@ function wordsIn(language: Language) {
 
     convert: t('转换', 'Convert'),
     settings: t('设置', 'Settings'),
-    checking: t('正在检查…', 'Checking…'),
+    checking: t('正在检测…', 'Checking…'),
     readAgain: t('重新读取', 'Read again'),
     readAgainAbout: t('源文件或电子文件有变动时使用', 'For when the sources or content files have changed'),
     standing: (valid: number, read: number) =>
@@ -150,6 +149,7 @@ function wordsIn(language: Language) {
             '下面没有空格。要覆盖已有的值，请先选中那些格。',
             'No blank is below. To overwrite values, select them first.',
           ),
+    nothingToFill: t('所选的第一格没有值，没有填充。', 'The top cell is blank, so nothing was filled.'),
     replaceAll: t('全部替换', 'Replace all'),
     leaveOut: t('不移交', 'Leave out'),
     takeBack: t('恢复移交', 'Take back in'),
@@ -170,6 +170,7 @@ function wordsIn(language: Language) {
     turnOn: (label: string) => t(`勾选“${label}”`, `Tick "${label}"`),
     goTo: (label: string) => t(`打开“${label}”`, `Open "${label}"`),
     dropLost: t('删除这些改正', 'Drop these corrections'),
+    lostCorrections: t('没有应用的改正（行号是原来的）', 'Corrections that were not applied, with their rows of then'),
     unreadInputs: t('以下问题不属于某一条记录', 'These belong to no one record'),
 
     record: t('当前记录', 'This record'),
@@ -192,7 +193,10 @@ function wordsIn(language: Language) {
     none: t('没有', 'None'),
     firstOnly: t('只列出了前面一部分，其余请筛选。', 'Only the first are listed. Filter for the others.'),
     pair: t('配对', 'Pair'),
-    pairAbout: t('选一条记录，再按页的顺序勾选它的文件。', 'Choose a record, then tick its files in order.'),
+    pairAbout: t(
+      '选一条记录，再勾选它的文件。名称中有页码的按页码排序，其余按勾选的顺序。',
+      'Choose a record, then tick its files. Page numbers in their names give the order, or else your ticks do.',
+    ),
     unpairable: t(
       '文件名中含有分号或竖线，无法配对。请先给它改名。',
       'A name with a semicolon or a bar cannot be paired. Rename the file first.',
@@ -202,7 +206,10 @@ function wordsIn(language: Language) {
     value: t('原值', 'Value'),
     by: t('改为', 'Replace by'),
     willChange: (count: number) =>
-      t(`各表中共有 ${n(count)} 处将被替换。`, `${n(count)} cells in all tables will change.`),
+      t(
+        `各表中共有 ${n(count)} 处将被替换，灰字不变。`,
+        `${n(count)} cells in all tables will change. Grey text stays.`,
+      ),
     onlyBlanks: t('只补填无法从别处得到值的空白。', 'Only blanks that nothing else fills are changed.'),
     replace: t('替换', 'Replace'),
     replacements: t('已做的全部替换', 'Replacements made'),
@@ -232,6 +239,7 @@ function wordsIn(language: Language) {
       ...{ earlier: t('接续与还原', 'Earlier runs'), output: t('输出', 'Output') },
     },
     field: t('字段', 'Field'),
+    addField: t('添加字段…', 'Add a field…'),
     content: t('值', 'Value'),
     defaultAbout: t('只填入该字段为空的记录。', 'Only where the field is blank.'),
     setAbout: t('每条记录都改成这个值，原值另存在报告中。', 'In every record. The old value is kept in the report.'),
@@ -260,7 +268,7 @@ function wordsIn(language: Language) {
     },
     packings: { true: t('压缩为 ZIP', 'ZIP'), false: t('文件夹', 'Folder') },
     mapColumns: [
-      t('源数据的列', 'Source column'),
+      t('源文件的列', 'Source column'),
       t('值（示例）', 'Example'),
       t('含义', 'Means'),
       t('写入目标格式的', 'Goes to'),
@@ -270,20 +278,21 @@ function wordsIn(language: Language) {
 
     phases: {
       read: t('正在读取', 'Reading'),
-      files: t('正在检查电子文件', 'Checking files'),
+      files: t('正在检测电子文件', 'Checking files'),
       write: t('正在写出', 'Writing'),
     },
     converting: t('正在转换', 'Converting'),
     validating: t('正在做四性检测', 'Validating'),
     cancelled: t('已取消，未完成的输出已清除。', 'Cancelled. Unfinished output was removed.'),
     notConverted: t('没有转换', 'Not converted'),
-    verdict: ({ ok, command, outputs }: Report): string => {
+    verdict: ({ ok, command, outputs, records }: Report): string => {
       if (command === 'validate')
         return ok ? t('四性检测通过', 'The validation passed') : t('四性检测不通过', 'The validation failed');
       if (ok) return t('转换完成', 'Converted');
-      return outputs.length
-        ? t('已转换，但仍有错误', 'Converted, but errors remain')
-        : t('有错误，没有转换', 'There are errors, so nothing was written');
+      if (!outputs.length) return t('有错误，没有转换', 'There are errors, so nothing was written');
+      return records.written + records.carried < records.read
+        ? t('有错误，只转换了一部分', 'There are errors, so only a part was written')
+        : t('已转换，但仍有错误', 'Converted, but errors remain');
     },
     tally: ({ command, records, totals, corrections }: Report): string => {
       const [read, valid, written, errors, warnings] = [

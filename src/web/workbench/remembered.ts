@@ -51,8 +51,8 @@ export function rememberJob({ id, job, corrections, lookups }: Draft): void {
 
 export const forgetJob = (id: string): void => remove(jobFolder(id));
 
-export function rememberUnit({ name, fonds, archive }: UnitDetails): void {
-  if (name || fonds || archive) write(unitFile(), { name, fonds, archive });
+export function rememberUnit({ name, fonds, archive, namedFor }: UnitDetails): void {
+  if (name || fonds || archive) write(unitFile(), { name, fonds, archive, namedFor });
   else remove(unitFile());
 }
 

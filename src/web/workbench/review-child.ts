@@ -67,6 +67,7 @@ const calls = {
     inTurn(job, (_, options) => review.readCorrections(path, options as ConvertOptions)),
   select: review.select.bind(review),
   rows: review.rows.bind(review),
+  tables: review.tables.bind(review),
   values: review.values.bind(review),
   unpaired: review.unpaired.bind(review),
   look: (address: FileAddress) => review.look(address),

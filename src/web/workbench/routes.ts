@@ -38,10 +38,14 @@ type WorkOf = (request: FastifyRequest) => PageSession;
 
 function addMemoryRoutes(app: FastifyInstance): void {
   app.get('/remembered', remembered);
-  app.put<{ Body: UnitDetails }>('/unit', taking({ name: text, fonds: text, archive: text }), ({ body }) => {
-    rememberUnit(body);
-    return {};
-  });
+  app.put<{ Body: UnitDetails }>(
+    '/unit',
+    taking({ name: text, fonds: text, archive: text }, { namedFor: text }),
+    ({ body }) => {
+      rememberUnit(body);
+      return {};
+    },
+  );
   app.post<{ Body: { draft: Draft } }>('/jobs', taking({ draft }), ({ body }) => {
     rememberJob(body.draft);
     return {};
@@ -130,7 +134,7 @@ export function addWorkbenchRoutes(app: FastifyInstance, workOf: WorkOf, { mappi
   app.delete('/work/:id/check', async (request) => (await workOf(request).review.call('stop')) ?? {});
   app.post<{ Body: { name: keyof ReviewQueries; args: never } }>(
     '/work/:id/query',
-    taking({ name: { enum: ['select', 'rows', 'values', 'unpaired'] }, args: { type: 'array' } }),
+    taking({ name: { enum: ['select', 'rows', 'tables', 'values', 'unpaired'] }, args: { type: 'array' } }),
     (request) =>
       workOf(request).review.call(request.body.name, ...(request.body.args as Parameters<ReviewQueries['rows']>)),
   );

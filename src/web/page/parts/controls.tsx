@@ -193,7 +193,11 @@ export function Dialog({ title, size, children, actions, onClose }: DialogProps)
   }, []);
   const onKey = (event: KeyboardEvent): void => {
     event.stopPropagation();
-    if (event.key === 'Escape' && !event.isComposing) onClose();
+    if (event.key === 'Escape' && !event.isComposing) {
+      // A box that is being typed in hands its text over when it is left.
+      box.current?.focus();
+      onClose();
+    }
     if (event.key !== 'Tab') return;
     const all = [...(box.current?.querySelectorAll<HTMLElement>(FOCUSABLE) ?? [])].filter((own) => own.offsetParent);
     const [first, last] = [all[0], all[all.length - 1]];

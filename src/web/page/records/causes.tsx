@@ -3,14 +3,16 @@ import { useState } from 'preact/hooks';
 import type { Severity } from '../../../findings/definition.js';
 import type { Cause, CheckSummary } from '../../../jobs/review/shapes.js';
 import type { Draft, Setup } from '../../protocol.js';
-import { withCorrections, withJob, withoutRows } from '../draft.js';
-import { whereIs } from '../names.js';
+import { keyOf, withCorrections, withJob, withoutRows } from '../draft.js';
+import { headingOf, whereIs } from '../names.js';
 import { Button, TextInput } from '../parts/controls.js';
-import { SECTIONS, type Section } from '../settings/settings-dialog.js';
+import { namesControl, SECTIONS, type Section } from '../settings/settings-dialog.js';
 import { type ControlName, words } from '../words.js';
 
 /** What the rows are narrowed to: all of them, the corrected ones, or a cause by its key. */
 export const [ALL, CORRECTED] = ['all', 'corrected'];
+
+const MOST_LOST_SHOWN = 1000;
 
 const SWITCHES: [ControlName, Draft['job']][] = [
   ['renumber', { renumber: true }],
@@ -20,6 +22,8 @@ const SWITCHES: [ControlName, Draft['job']][] = [
 ];
 
 const sum = (counts: readonly number[]): number => counts.reduce((all, count) => all + count, 0);
+export const isOfLostCorrections = ({ code }: Cause): boolean =>
+  ['correction.unmatched', 'correction.ambiguous'].includes(code);
 const messageOf = ({ first, varies }: Cause): string => (varies ? words.example : '') + first.message;
 
 export function CauseList(props: { summary: CheckSummary; chosen: string; onChoose(key: string): void }): JSX.Element {
@@ -105,7 +109,7 @@ function FillBlanks({ field, setup, draft, onChange, onLookup }: RemedyProps & {
 function Remedies(props: RemedyProps): JSX.Element {
   const { cause, summary, setup, draft, onChange } = props;
   const { code, field = '', first } = cause;
-  const names = (control: ControlName): boolean => new RegExp(`[“"]${words.control(control)}[”"]`).test(first.remedy);
+  const names = (control: ControlName): boolean => namesControl(first.remedy, control);
   const { identifier, title, number } = setup.roles;
   const isOwn = [identifier, title, number].includes(field);
   // These differ from row to row, so one value for many rows would be wrong.
@@ -123,8 +127,7 @@ function Remedies(props: RemedyProps): JSX.Element {
     const replacements = [{ field, value: first.value, by: { above: true as const } }];
     offers.push([words.takeAbove, () => onChange(withCorrections(draft, { replacements }))]);
   }
-  if (['correction.unmatched', 'correction.ambiguous'].includes(code))
-    offers.push([words.dropLost, () => onChange(withoutRows(draft, summary.lost))]);
+  if (isOfLostCorrections(cause)) offers.push([words.dropLost, () => onChange(withoutRows(draft, summary.lost))]);
   for (const [control, changes] of SWITCHES)
     if (names(control) && Object.keys(changes).every((key) => !(key in draft.job)))
       offers.push([words.turnOn(words.control(control)), () => onChange(withJob(draft, changes))]);
@@ -159,6 +162,31 @@ export function CauseBanner(props: RemedyProps): JSX.Element {
       </p>
       <p>{cause.first.remedy}</p>
       <Remedies {...props} />
+    </div>
+  );
+}
+
+/** What the corrections without a row said, so that they can be made again before they are dropped. */
+export function LostCorrections({ draft, summary }: { draft: Draft; summary: CheckSummary }): JSX.Element {
+  const keys = new Set(summary.lost.map(keyOf));
+  const lost = draft.corrections.rows.filter(({ row }) => keys.has(keyOf(row)));
+  return (
+    <div class="apart-list">
+      <h4>{words.lostCorrections}</h4>
+      <ul class="listing">
+        {lost.slice(0, MOST_LOST_SHOWN).map(({ row, edits, leftOut, known }) => (
+          <li key={keyOf(row)}>
+            <strong>{whereIs({ source: row.place, identifier: Object.values(known ?? {}).join(' ') })}</strong>
+            <span>
+              {[
+                ...(leftOut ? [words.leaveOut] : []),
+                ...Object.entries(edits).map(([name, text]) => `${headingOf(name)} → ${text || words.blank}`),
+              ].join(' · ')}
+            </span>
+          </li>
+        ))}
+        {lost.length > MOST_LOST_SHOWN && <li class="soft">{words.moreEntries(lost.length - MOST_LOST_SHOWN)}</li>}
+      </ul>
     </div>
   );
 }

@@ -14,7 +14,8 @@ export function drawCell(draft: Draft, row: ShownRow, name: string): HTMLElement
   const isChecked = text === checked;
   const problems = isChecked ? row.problems.filter((own) => own.severity !== 'info' && own.cells.includes(name)) : [];
   const isEdited = text !== source || name in (correctionOf(draft, row)?.edits ?? {});
-  const given = draft.job.set?.[name] ?? (isChecked && !text ? result : undefined);
+  const isRecoded = draft.lookups.some(({ from, to, pairs }) => from === name && to === name && text in pairs);
+  const given = draft.job.set?.[name] ?? (isChecked && (!text || isRecoded) ? result : undefined);
   const severity = problems.some((own) => own.severity === 'error') ? 'error' : problems.length ? 'warning' : '';
   const element = document.createElement('span');
   element.className = ['cell', severity || (isEdited && 'edited'), given && 'derived'].filter(Boolean).join(' ');

@@ -15,11 +15,13 @@ const SCROLL_PAUSE_MILLISECONDS = 30;
 /** Stands in for a row that is on its way. */
 const AWAITED = {} as ShownRow;
 
-/** The active cell, and the rows that are selected with it. */
+/** The active cell, and the rows and columns that are selected with it. */
 export interface Cursor {
   row: ShownRow;
   /** Absent on a column that is no cell of the source. */
   name: string | undefined;
+  /** The selected columns that are cells of the source. */
+  names: string[];
   from: number;
   to: number;
 }
@@ -120,24 +122,19 @@ class GridView {
       ...{ id, name, field: 'index', width: this.resized.get(id) ?? width },
       formatter: (_row, _cell, _value, _column, row) => (row === AWAITED ? '' : draw(row)),
     });
-    const position = column(
-      POSITION,
-      words.row,
-      34 + 8 * String(table.rows).length,
-      ({ identity: { place }, problems }) => {
-        const element = document.createElement('span');
-        element.className = `position ${['error', 'warning'].find((own) => problems.some(({ severity }) => severity === own)) ?? ''}`;
-        element.textContent = String(place.row ?? place.line ?? '');
-        return element;
-      },
-    );
+    const position = column(POSITION, words.row, 34 + 8 * String(table.rows).length, ({ place, problems }) => {
+      const element = document.createElement('span');
+      element.className = `position ${['error', 'warning'].find((own) => problems.some(({ severity }) => severity === own)) ?? ''}`;
+      element.textContent = String(place.row ?? place.line ?? '');
+      return element;
+    });
     const cells = names.map((name) => {
       const { example = '', heading = name } = table.columns.find((own) => own.name === name) ?? {};
       const width = Math.min(Math.max(widthOf(example), widthOf(name), example ? 76 : 130, widths[name] ?? 0), 270);
       const own = column(name, headingOf(name), width, (row) => drawCell(this.props.draft, row, name));
       return { ...own, editor: this.editor, toolTip: heading };
     });
-    const inPackage = column(PACKAGE, words.inPackage, 250, ({ identity }) => identity.place.file.split('/')[0] ?? '');
+    const inPackage = column(PACKAGE, words.inPackage, 250, ({ place }) => place.file.split('/')[0] ?? '');
     return [position, ...cells.slice(0, 3), ...(table.ofPackages ? [inPackage] : []), ...cells.slice(3)];
   }
 
@@ -187,10 +184,19 @@ class GridView {
   private tellCursor(): void {
     const { row: at = -1, cell = 0 } = this.grid.getActiveCell() ?? {};
     const row = this.shown.pages?.get(at);
-    const id = String(this.grid.getColumns()[cell]?.id);
+    const namesOf = (first: number, last: number): string[] =>
+      this.grid
+        .getColumns()
+        .slice(first, last + 1)
+        .flatMap(({ id }) => (id === POSITION || id === PACKAGE ? [] : String(id)));
     const [range] = this.grid.getSelectionModel()?.getSelectedRanges() ?? [];
-    const { fromRow: from, toRow: to } = range?.contains(at, cell) ? range : { fromRow: at, toRow: at };
-    this.props.onCursor(row && { row, name: [POSITION, PACKAGE].includes(id) ? undefined : id, from, to });
+    const {
+      fromRow: from = at,
+      toRow: to = at,
+      fromCell = cell,
+      toCell = cell,
+    } = range?.contains(at, cell) ? range : {};
+    this.props.onCursor(row && { row, name: namesOf(cell, cell)[0], names: namesOf(fromCell, toCell), from, to });
   }
 
   end(): void {

@@ -90,7 +90,7 @@ export function Pairing({ work, setup, draft, summary, checking, onChange, onClo
                     <br />
                     <span class="soft">
                       {whereIs({
-                        source: own.identity.place,
+                        source: own.place,
                         identifier: textOf(draft, own, identifier) || own.identifier,
                       })}
                     </span>
@@ -112,7 +112,8 @@ export function Pairing({ work, setup, draft, summary, checking, onChange, onClo
             onInput={setFileText}
           />
           <ul class="entries">
-            {files.map((path) => (
+            {/* What is ticked stays in sight, whatever the filter. */}
+            {[...ticked.filter((path) => !files.includes(path)), ...files].map((path) => (
               <li key={path}>
                 <label>
                   <input

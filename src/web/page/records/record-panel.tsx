@@ -82,7 +82,7 @@ export function RecordPanel({ work, setup, draft, cursor, onChange }: Props): JS
       <p class="soft">
         {row.identifier || textOf(draft, row, identifier)}
         <br />
-        {whereIs({ source: row.identity.place })}
+        {whereIs({ source: row.place })}
       </p>
       {leftOut && <p class="note">{words.leftOut}</p>}
       {name && (

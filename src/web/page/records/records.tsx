@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import type { CheckSummary } from '../../../jobs/review/shapes.js';
+import type { CheckSummary, ShownRow } from '../../../jobs/review/shapes.js';
 import type { Corrections } from '../../../read/corrections/corrections.js';
 import type { Setup } from '../../protocol.js';
 import { saveAs, type Work } from '../client.js';
@@ -8,7 +8,15 @@ import { correctionOf, textOf, withCorrections, withEdits, withLeftOut } from '.
 import { Alert, Button, FileButton, TextInput, useAttempt } from '../parts/controls.js';
 import type { Section } from '../settings/settings-dialog.js';
 import { words } from '../words.js';
-import { ALL, CauseBanner, CauseList, CORRECTED, FindingsApart } from './causes.js';
+import {
+  ALL,
+  CauseBanner,
+  CauseList,
+  CORRECTED,
+  FindingsApart,
+  isOfLostCorrections,
+  LostCorrections,
+} from './causes.js';
 import type { CheckedDraft } from './checked-draft.js';
 import { type Cursor, Grid } from './grid.js';
 import { Pairing } from './pairing.js';
@@ -89,28 +97,37 @@ export function Records({ work, setup, checked, summary, onSettings, onLookup }:
   const name = cursor?.name;
   const fillDown = (): Promise<void> =>
     attempt(async () => {
-      if (!pages || !cursor || !name) return;
-      const { from, to } = cursor;
-      const isOpen = (text: string): boolean => !text || DITTO_MARKS.includes(text);
+      if (!pages || !cursor) return;
+      const { from, to, row: active } = cursor;
+      // A ditto mark means the row above it in the source, which narrowing may have hidden.
+      const isOpen = (row: ShownRow, before = active): boolean =>
+        cursor.names.every((own) => {
+          const text = textOf(draft, row, own);
+          return !text || (DITTO_MARKS.includes(text) && row.index === before.index + 1);
+        });
       const [top, ...rows] =
-        to > from
-          ? await pages.take(from, to)
-          : [cursor.row, ...(await pages.take(from + 1, pages.length, (row) => isOpen(textOf(draft, row, name))))];
-      if (top && rows.length) change((own) => withEdits(own, rows, name, textOf(own, top, name)));
-      setNotice(words.filledDown(rows.length));
+        to > from ? await pages.take(from, to) : [active, ...(await pages.take(from + 1, pages.length, isOpen))];
+      if (!top) return;
+      const filled = cursor.names.filter((own) => textOf(draft, top, own));
+      if (rows.length && filled.length)
+        change((own) => filled.reduce((next, cell) => withEdits(next, rows, cell, textOf(own, top, cell)), own));
+      setNotice(filled.length ? words.filledDown(rows.length * filled.length) : words.nothingToFill);
     });
-  const withSelected = (act: (rows: Cursor['row'][]) => void, from = cursor?.from, to = cursor?.to): Promise<void> =>
+  const withSelected = (act: (rows: ShownRow[]) => void, from = cursor?.from, to = cursor?.to): Promise<void> =>
     attempt(async () => pages && from !== undefined && act(await pages.take(from, to ?? from)));
   const isLeftOut = !!cursor && !!correctionOf(draft, cursor.row)?.leftOut;
-  const mayFill = !!cursor && !!name && (cursor.to > cursor.from || !!textOf(draft, cursor.row, name));
-  const isBlank = !!name && !cursor?.row.cells[name]?.source;
+  const isBlank = !cursor || !name || !textOf(draft, cursor.row, name);
+  const mayFill = !!cursor?.names.length && (cursor.to > cursor.from || !isBlank);
   const mayReplace = !!name && !name.startsWith('+') && !(isBlank && [identifier, title, number].includes(name));
 
   function onKey({ key, ctrlKey, metaKey }: KeyboardEvent): boolean {
     const command = (ctrlKey || metaKey) && key.toLowerCase();
     if (command === 'd' && mayFill) void fillDown();
     if (command === 'h' && mayReplace) setDialog('replace');
-    if (key === 'Delete' && name) void withSelected((rows) => change((own) => withEdits(own, rows, name, '')));
+    if (key === 'Delete' && cursor?.names.length)
+      void withSelected((rows) =>
+        change((own) => cursor.names.reduce((next, cell) => withEdits(next, rows, cell, ''), own)),
+      );
     return isWaiting || command === 'd' || command === 'h' || key === 'Delete';
   }
 
@@ -213,7 +230,8 @@ export function Records({ work, setup, checked, summary, onSettings, onLookup }:
           />
         </div>
         <Alert failure={failure} />
-        {!!cause?.apart.length && <FindingsApart cause={cause} />}
+        {!!cause?.apart.length &&
+          (isOfLostCorrections(cause) ? <LostCorrections {...{ draft, summary }} /> : <FindingsApart cause={cause} />)}
         <div class="grid-frame" aria-busy={isWaiting}>
           {!isApartOnly && table && names && (
             <Grid

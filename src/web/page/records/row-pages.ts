@@ -52,11 +52,15 @@ export class RowPages {
   }
 
   /** The rows of a stretch, in view or not, for as long as `wanted` holds. */
-  async take(from: number, to: number, wanted: (row: ShownRow) => boolean = () => true): Promise<ShownRow[]> {
+  async take(
+    from: number,
+    to: number,
+    wanted: (row: ShownRow, before?: ShownRow) => boolean = () => true,
+  ): Promise<ShownRow[]> {
     const taken: ShownRow[] = [];
     for (let at = from; at <= Math.min(to, this.length - 1); at += ROWS_A_REQUEST) {
       for (const row of await this.work.query('rows', this.selection, at, Math.min(ROWS_A_REQUEST, to - at + 1))) {
-        if (!wanted(row)) return taken;
+        if (!wanted(row, taken[taken.length - 1])) return taken;
         taken.push(row);
       }
     }

@@ -3,7 +3,7 @@ import { useEffect, useState } from 'preact/hooks';
 import type { ValueCounts } from '../../../jobs/review/shapes.js';
 import type { Draft, Setup } from '../../protocol.js';
 import type { Work } from '../client.js';
-import { withCorrections, withEdits } from '../draft.js';
+import { textOf, withReplacement } from '../draft.js';
 import { fieldOfCell, headingOf } from '../names.js';
 import { Alert, asOptions, Button, Dialog, Field, Select, TextInput, useAttempt } from '../parts/controls.js';
 import { words } from '../words.js';
@@ -38,16 +38,14 @@ export function ReplaceDialog({
 }: Props & { cursor: Cursor }): JSX.Element {
   const { row, name = '' } = cursor;
   const field = fieldOfCell(name);
-  const { source: value = '', text = '' } = row.cells[name] ?? {};
-  const [by, setBy] = useState(text);
+  const value = textOf(draft, row, name);
+  const [by, setBy] = useState(value);
   const [counts, alert] = useValues(work, name, false);
   const count = counts?.values.find((own) => own.value === value)?.count;
   const replace = (event?: Event): void => {
     event?.preventDefault();
     if (by.trim() === value) return;
-    onChange(
-      withCorrections(withEdits(draft, [row], name, undefined), { replacements: [{ field, value, by: by.trim() }] }),
-    );
+    onChange(withReplacement(draft, field, value, by.trim()));
     onClose();
   };
   const actions = (
@@ -101,6 +99,13 @@ export function LookupDialog({ work, setup, draft, columns, onChange, onClose, .
     });
     onClose();
   };
+  const toNextValue = (event: KeyboardEvent): void => {
+    if (event.key !== 'Enter' || event.isComposing) return;
+    event.preventDefault();
+    const next = (event.target as HTMLElement).closest('tr')?.nextElementSibling?.querySelector('input');
+    if (next) next.focus();
+    else save();
+  };
   const keys = [...new Set([...columns.filter((name) => !/#\d+$/.test(name)), ...setup.fields])];
   const heading = from === to ? words.newValue(to) : to;
   const actions = (
@@ -144,7 +149,7 @@ export function LookupDialog({ work, setup, draft, columns, onChange, onClose, .
               <th>{heading}</th>
             </tr>
           </thead>
-          <tbody>
+          <tbody onKeyDown={toNextValue}>
             {values.map((value) => (
               <tr key={value}>
                 <td>{value || words.blank}</td>

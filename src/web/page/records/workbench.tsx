@@ -6,7 +6,7 @@ import { newDraft, withJob, withUnit } from '../draft.js';
 import { nameOfInputs, titleOf } from '../names.js';
 import { Alert, Button, Title } from '../parts/controls.js';
 import { Result } from '../result.js';
-import { type Section, SettingsDialog } from '../settings/settings-dialog.js';
+import { type Section, SettingsDialog, sectionNamedIn } from '../settings/settings-dialog.js';
 import { words } from '../words.js';
 import { type CheckedDraft, useCheckedDraft } from './checked-draft.js';
 import { Records } from './records.js';
@@ -127,10 +127,7 @@ export function Workbench({ work, unit, onAnother, ...given }: Props): JSX.Eleme
             </Button>
           )}
           {failure && (
-            <Button
-              look="link"
-              onClick={() => setSection(/^(encoding|input)\./.test(failure.code) ? 'reading' : 'common')}
-            >
+            <Button look="link" onClick={() => setSection(sectionNamedIn(failure.text))}>
               {words.goTo(words.settings)}
             </Button>
           )}

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
-import type { CheckSummary } from '../../../jobs/review/shapes.js';
+import { useEffect, useState } from 'preact/hooks';
+import type { CheckSummary, ReviewTable } from '../../../jobs/review/shapes.js';
 import type { Failure } from '../../protocol.js';
 import type { Work } from '../client.js';
 import { withJob } from '../draft.js';
@@ -23,6 +23,14 @@ export const SECTIONS: Record<Section, ControlName[]> = {
   output: ['out', 'on-invalid', 'out-encoding', 'zip', 'digest', 'max-size', 'serial', 'replace'],
 };
 
+export const namesControl = (text: string, control: ControlName): boolean =>
+  new RegExp(`[“"]${words.control(control)}[”"]`).test(text);
+
+/** Where to go for a control that a failure names. */
+export const sectionNamedIn = (text: string): Section =>
+  (Object.keys(SECTIONS) as Section[]).find((name) => SECTIONS[name].some((control) => namesControl(text, control))) ??
+  'common';
+
 interface Props extends SettingsProps {
   work: Work;
   section: Section;
@@ -36,7 +44,8 @@ interface Props extends SettingsProps {
 export function SettingsDialog(props: Props): JSX.Element {
   const { work, draft, summary, onChange, onClose } = props;
   const [section, setSection] = useState(props.section);
-  const { tables = [], fields = [] } = summary ?? {};
+  const [tables, setTables] = useState<ReviewTable[]>(summary?.tables ?? []);
+  useEffect(() => void work.query('tables').then(setTables, () => {}), [summary, props.failure]);
   const { inputs = [] } = draft.job;
   const setInputs = (own: string[]): void => onChange(withJob(draft, { inputs: [...new Set(own)] }));
   const done = (
@@ -77,7 +86,7 @@ export function SettingsDialog(props: Props): JSX.Element {
             </>
           )}
           {section === 'values' && <ValueSettings {...props} />}
-          {section === 'reading' && <ReadingSettings {...props} tables={tables} flows={fields} />}
+          {section === 'reading' && <ReadingSettings {...props} tables={tables} flows={summary?.fields ?? []} />}
           {section === 'earlier' && <EarlierSettings {...props} />}
           {section === 'output' && <OutputSettings {...props} />}
         </div>

@@ -9,18 +9,17 @@ import type { SettingsProps } from './common.js';
 
 function Assignments({ option, setup, draft, onChange }: SettingsProps & { option: 'default' | 'set' }): JSX.Element {
   const [field, setField] = useState('');
-  const [value, setValue] = useState('');
   const given = draft.job[option] ?? {};
   const label = words.control(option);
   const put = (name: string, text: string): void => {
     const entries = Object.entries({ ...given, [name]: text }).filter(([, own]) => own);
     onChange(withJob(draft, { [option]: Object.fromEntries(entries) }));
   };
-  const add = (event: Event): void => {
-    event.preventDefault();
-    put(field, value.trim());
+  // No button has to be pressed, since what was typed and not added would look as if it held.
+  const add = (text: string): void => {
+    if (!text) return;
+    put(field, text);
     setField('');
-    setValue('');
   };
   const free = setup.fields.filter((name) => name !== setup.roles.identifier && !(name in given));
   return (
@@ -39,23 +38,23 @@ function Assignments({ option, setup, draft, onChange }: SettingsProps & { optio
           </Button>
         </div>
       ))}
-      <form class="assignment" onSubmit={add}>
+      <div class="assignment">
         <Select
           label={`${label} ${words.field}`}
           value={field}
-          options={[['', words.field], ...asOptions(free)]}
+          options={[['', words.addField], ...asOptions(free)]}
           onChange={setField}
         />
-        <TextInput
-          label={`${label} ${words.content}`}
-          value={value}
-          choices={setup.choices[field]}
-          onInput={setValue}
-        />
-        <button type="submit" aria-label={`${words.add} ${label}`} disabled={!field || !value.trim()}>
-          {words.add}
-        </button>
-      </form>
+        {field && (
+          <TextInput
+            label={`${label} ${words.content}`}
+            value=""
+            choices={setup.choices[field]}
+            placeholder={words.valueFor(field)}
+            onChange={add}
+          />
+        )}
+      </div>
     </Field>
   );
 }
