@@ -1,4 +1,5 @@
 import type { Finding } from '../findings/finding.js';
+import { damageIn } from '../record/content.js';
 import { splitName } from '../record/file-names.js';
 import { type ArchiveRecord, addFinding, type ContentFile } from '../record/record.js';
 import { FURTHER_DIGESTS, sameDigest } from '../values/digest.js';
@@ -28,7 +29,7 @@ export function checkBytes(record: ArchiveRecord, file: ContentFile, lenient: bo
   const { facts, md5, statedSize, name: value } = file;
   if (!facts) return;
   const source = placeOf(file);
-  const damage = facts.findings.find(({ code }) => !code.startsWith('content.'));
+  const damage = damageIn(facts);
   const wrong = wrongDigest(file);
   if (damage) addFinding(record, { ...damage, source });
   else if (wrong) addFinding(record, { code: 'digest.file', value, params: wrong, source });

@@ -8,6 +8,7 @@ import { writeFully } from '../storage/disk/descriptor.js';
 import { asFault, attempt } from '../storage/disk/io-fault.js';
 import { crcMismatch, LocationReader, OpenArchive, PIECE_SIZE } from '../storage/location-reader.js';
 import type { CopyJob } from '../storage/sink.js';
+import { GrowingDigest, type GrowingFile } from './growing-digest.js';
 import type { Merged, MergeJob } from './pages/merge.js';
 import { probeContent } from './probe/probe.js';
 import { ProbedBytes } from './probe/probed-bytes.js';
@@ -29,6 +30,7 @@ export interface DigestJob {
 }
 
 export interface Jobs {
+  growing: GrowingFile;
   inspect: InspectJob;
   copy: CopyJob;
   digest: DigestJob;
@@ -36,6 +38,7 @@ export interface Jobs {
 }
 
 export interface Results {
+  growing: string;
   inspect: ContentFacts;
   copy: undefined;
   digest: string;
@@ -44,39 +47,34 @@ export interface Results {
 
 export type JobKind = keyof Jobs;
 
-/** Jobs that several threads share: each takes the next index from `cursor` until none is left. */
-export interface Round<Kind extends JobKind = JobKind> {
+/** Jobs that one thread does in order. */
+export interface Share<Kind extends JobKind = JobKind> {
   kind: Kind;
   jobs: Jobs[Kind][];
-  cursor: Int32Array;
 }
 
-export type Outcomes<Kind extends JobKind = JobKind> = [index: number, result: Results[Kind]][];
-
-/** Does the jobs of one round at a time, on whichever thread it lives, through one buffer. */
+/** Does one share of jobs at a time, on whichever thread it lives, through one buffer. */
 export class JobRunner {
   readonly #scratch = Buffer.allocUnsafeSlow(PIECE_SIZE);
   readonly #archive = new OpenArchive();
+  readonly #growing = new GrowingDigest();
   #target: { path: string; fd: number } | undefined;
 
   constructor(private readonly progress: (bytes: number) => void) {}
 
-  async run<Kind extends JobKind>({ kind, jobs, cursor }: Round<Kind>): Promise<Outcomes<Kind>> {
+  async run<Kind extends JobKind>({ kind, jobs }: Share<Kind>): Promise<Results[Kind][]> {
     const actions: { [Each in JobKind]: (job: Jobs[Each]) => Promise<Results[Each]> } = {
       inspect: (job) => this.#inspect(job),
       copy: (job) => this.#copy(job),
       digest: (job) => this.#digest(job),
+      growing: async (job) => this.#growing.of(job, this.#scratch),
       merge: async (job) => (await import('./pages/merge.js')).mergePages(job, this.#archive, this.progress),
     };
-    const outcomes: Outcomes<Kind> = [];
+    const results: Results[Kind][] = [];
     try {
-      for (let index = Atomics.add(cursor, 0, 1); index < jobs.length; index = Atomics.add(cursor, 0, 1)) {
-        outcomes.push([index, await actions[kind](jobs[index] as Jobs[Kind])]);
-      }
-      return outcomes;
+      for (const job of jobs) results.push(await actions[kind](job));
+      return results;
     } finally {
-      // After a fault, this keeps the other threads from starting anything more.
-      Atomics.store(cursor, 0, jobs.length);
       this.#archive.close();
       this.#closeTarget();
     }

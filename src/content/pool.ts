@@ -7,16 +7,15 @@ import {
   type JobKind,
   JobRunner,
   type Jobs,
-  type Outcomes,
   type Results,
-  type Round,
+  type Share,
 } from './jobs.js';
 import type { ResultMemory } from './result-memory.js';
 import { ContentThread } from './thread.js';
 
 const MOST_THREADS = 4;
-/** Every thread gets a copy of a round's jobs, so rounds are kept short. */
-const JOBS_A_ROUND = 2048;
+/** More and smaller shares than threads, so that none is left with much when the others have finished. */
+const SHARES_A_THREAD = 3;
 // Work is weighed in bytes hashed.
 const COST_OF_OPENING = 1 << 14;
 const COST_OF_MESSAGING = 1 << 18;
@@ -31,6 +30,7 @@ export interface PoolOptions {
 
 function costOf(job: Jobs[JobKind]): number {
   if ('location' in job) return job.location.size + COST_OF_OPENING;
+  if ('known' in job) return job.size - job.known;
   return job.locations.reduce((cost, { size }) => cost + size + COST_OF_OPENING, 0);
 }
 
@@ -41,6 +41,7 @@ export class ContentPool {
   readonly #signal: AbortSignal | undefined;
   readonly #progress: (bytes: number) => void;
   readonly #threads: ContentThread[] = [];
+  readonly #mostThreads = Math.min(availableParallelism(), MOST_THREADS);
   readonly #abort = (): void => void this.#stop(this.#signal?.reason);
   #runner: JobRunner | undefined;
   #inline: Promise<unknown> = Promise.resolve();
@@ -73,6 +74,11 @@ export class ContentPool {
     return (await this.#recall('digest', [{ locations, algorithm }]))[0] as string;
   }
 
+  /** Of the first `size` bytes of a file that is being written. Its first `known` bytes were asked for last time. */
+  async digestSoFar(job: Jobs['growing']): Promise<string> {
+    return (await this.#run('growing', [job]))[0] as string;
+  }
+
   digests(jobs: DigestJob[]): Promise<string[]> {
     return this.#recall('digest', jobs);
   }
@@ -87,42 +93,54 @@ export class ContentPool {
     await Promise.all([this.#inline, ...this.#threads.map((thread) => thread.stop(reason))]);
   }
 
-  #recall<Kind extends JobKind>(kind: Kind, jobs: Jobs[Kind][]): Promise<Results[Kind][]> {
+  #recall<Kind extends 'inspect' | 'merge' | 'digest'>(kind: Kind, jobs: Jobs[Kind][]): Promise<Results[Kind][]> {
     return this.memory?.recall(jobs, (unknown) => this.#run(kind, unknown)) ?? this.#run(kind, jobs);
   }
 
   async #run<Kind extends JobKind>(kind: Kind, jobs: Jobs[Kind][]): Promise<Results[Kind][]> {
-    const results = new Array<Results[Kind]>(jobs.length);
-    for (let first = 0; first < jobs.length; first += JOBS_A_ROUND) {
-      this.#signal?.throwIfAborted();
-      if (this.#closed) throw new Error('The content pool is closed');
-      const cursor = new Int32Array(new SharedArrayBuffer(4));
-      const shares = this.#share({ kind, jobs: jobs.slice(first, first + JOBS_A_ROUND), cursor });
-      // All of them, even after a fault: the caller is about to remove what they write to.
-      for (const share of await Promise.allSettled(shares)) {
-        if (share.status === 'rejected') throw share.reason;
-        for (const [index, result] of share.value) results[first + index] = result;
-      }
-    }
+    if (jobs.length === 0) return [];
+    this.#signal?.throwIfAborted();
+    if (this.#closed) throw new Error('The content pool is closed');
+    // All of them, even after a fault: the caller is about to remove what they write to.
+    const outcomes = await Promise.allSettled(this.#shareOut(kind, jobs));
+    return outcomes.flatMap((outcome) => {
+      if (outcome.status === 'rejected') throw outcome.reason;
+      return outcome.value;
+    });
+  }
+
+  #runInline<Kind extends JobKind>(share: Share<Kind>): Promise<Results[Kind][]> {
+    this.#runner ??= new JobRunner(this.#progress);
+    const runner = this.#runner;
+    const results = this.#inline.then(() => runner.run(share));
+    this.#inline = results.catch(() => {});
     return results;
   }
 
-  #share<Kind extends JobKind>(round: Round<Kind>): Promise<Outcomes<Kind>>[] {
-    const cost = round.jobs.reduce((sum, job) => sum + costOf(job), 0);
-    this.#costSoFar += cost;
-    if (cost < COST_OF_MESSAGING || this.#costSoFar < COST_OF_STARTING) {
-      this.#runner ??= new JobRunner(this.#progress);
-      const runner = this.#runner;
-      const outcomes = this.#inline.then(() => runner.run(round));
-      this.#inline = outcomes.catch(() => {});
-      return [outcomes];
+  /** An idle thread, else a new one, else the one with the least to do. */
+  #freeThread(): ContentThread {
+    const [least] = this.#threads.toSorted((a, b) => a.load - b.load);
+    if (least && (least.load === 0 || this.#threads.length >= this.#mostThreads)) return least;
+    const thread = new ContentThread(this.#progress);
+    this.#threads.push(thread);
+    return thread;
+  }
+
+  /** The results of consecutive shares of the jobs. */
+  #shareOut<Kind extends JobKind>(kind: Kind, jobs: Jobs[Kind][]): Promise<Results[Kind][]>[] {
+    const costs = jobs.map(costOf);
+    const total = costs.reduce((sum, cost) => sum + cost);
+    this.#costSoFar += total;
+    // The thread that has hashed a file's start is the one that can go on.
+    if (kind === 'growing' && this.#threads[0]) return [this.#threads[0].run({ kind, jobs }, total)];
+    if (total < COST_OF_MESSAGING || this.#costSoFar < COST_OF_STARTING) return [this.#runInline({ kind, jobs })];
+    const enough = Math.max(total / (this.#mostThreads * SHARES_A_THREAD), COST_OF_MESSAGING);
+    const results: Promise<Results[Kind][]>[] = [];
+    for (let first = 0, end = 0; first < jobs.length; first = end) {
+      let cost = 0;
+      while (end < jobs.length && cost < enough) cost += costs[end++] as number;
+      results.push(this.#freeThread().run({ kind, jobs: jobs.slice(first, end) }, cost));
     }
-    const busy = this.#threads.filter(({ load }) => load > 0).length;
-    const wanted = Math.min(busy + round.jobs.length, availableParallelism(), MOST_THREADS);
-    while (this.#threads.length < wanted) this.#threads.push(new ContentThread(this.#progress));
-    return this.#threads
-      .toSorted((a, b) => a.load - b.load)
-      .slice(0, round.jobs.length)
-      .map((thread) => thread.run(round));
+    return results;
   }
 }

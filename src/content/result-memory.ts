@@ -1,12 +1,12 @@
 import { stampOf } from '../storage/disk/stamps.js';
-import type { JobKind, Jobs } from './jobs.js';
+import type { Jobs } from './jobs.js';
 
 /** What the pool has learnt of files that have not changed since. Only for runs that write nothing. */
 export class ResultMemory {
   readonly #results = new Map<string, string>();
 
   /** Leaves to `work` the jobs whose result is not known. */
-  async recall<Job extends Jobs[JobKind], Result>(
+  async recall<Job extends Jobs['inspect' | 'merge' | 'digest'], Result>(
     jobs: Job[],
     work: (jobs: Job[]) => Promise<Result[]>,
   ): Promise<Result[]> {

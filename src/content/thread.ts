@@ -1,13 +1,13 @@
 import { Worker } from 'node:worker_threads';
 import { Fault } from '../findings/finding.js';
 import { stopThread } from '../storage/stop-thread.js';
-import type { JobKind, Outcomes, Round } from './jobs.js';
+import type { JobKind, Results, Share } from './jobs.js';
 import type { WorkerMessage } from './worker.js';
 
-/** A worker thread that answers rounds in the order in which it got them. */
+/** A worker thread that answers shares of work in the order in which it got them. */
 export class ContentThread {
   readonly #worker: Worker;
-  readonly #waiting: { resolve(outcomes: Outcomes): void; reject(error: unknown): void }[] = [];
+  readonly #waiting: { resolve(results: unknown[]): void; reject(error: unknown): void; cost: number }[] = [];
   readonly #loaded: Promise<unknown>;
   #ended: unknown;
 
@@ -19,9 +19,9 @@ export class ContentThread {
       resourceLimits: { maxYoungGenerationSizeMb: 4 },
     });
     this.#loaded = new Promise((done) => this.#worker.once('message', done).once('exit', done));
-    this.#worker.on('message', ({ bytes, outcomes, fault }: WorkerMessage) => {
+    this.#worker.on('message', ({ bytes, results, fault }: WorkerMessage) => {
       if (bytes > 0) progress(bytes);
-      if (outcomes) this.#waiting.shift()?.resolve(outcomes);
+      if (results) this.#waiting.shift()?.resolve(results);
       else if (fault) this.#waiting.shift()?.reject(new Fault(fault));
       if (this.#waiting.length === 0 && !this.#ended) this.#worker.unref();
     });
@@ -35,23 +35,24 @@ export class ContentThread {
     this.#worker.unref();
   }
 
+  /** The cost of the work that it has yet to answer. */
   get load(): number {
-    return this.#waiting.length;
+    return this.#waiting.reduce((sum, { cost }) => sum + cost, 0);
   }
 
-  run<Kind extends JobKind>(round: Round<Kind>): Promise<Outcomes<Kind>> {
+  run<Kind extends JobKind>(share: Share<Kind>, cost: number): Promise<Results[Kind][]> {
     if (this.#ended) return Promise.reject(this.#ended);
-    return new Promise<Outcomes>((resolve, reject) => {
-      this.#worker.postMessage(round);
-      this.#waiting.push({ resolve, reject });
+    return new Promise<unknown[]>((resolve, reject) => {
+      this.#worker.postMessage(share);
+      this.#waiting.push({ resolve, reject, cost });
       this.#worker.ref();
-    }) as Promise<Outcomes<Kind>>;
+    }) as Promise<Results[Kind][]>;
   }
 
-  /** Waiting rounds fail with `reason`, but only once the thread has stopped writing. */
+  /** Waiting shares fail with `reason`, but only once the thread has stopped writing. */
   async stop(reason: unknown): Promise<void> {
     this.#ended ??= reason;
-    if (!this.load) return stopThread(this.#worker);
+    if (this.#waiting.length === 0) return stopThread(this.#worker);
     // See `stopThread` for why a thread is not struck while it loads.
     await this.#loaded;
     await this.#worker.terminate();

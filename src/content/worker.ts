@@ -1,11 +1,11 @@
 import { parentPort } from 'node:worker_threads';
 import { Fault, type Finding } from '../findings/finding.js';
-import { JobRunner, type Outcomes, type Round } from './jobs.js';
+import { JobRunner, type Share } from './jobs.js';
 
-/** Any number of messages with `bytes` alone, then one that ends the round. */
+/** Any number of messages with `bytes` alone, then one that ends the share. */
 export interface WorkerMessage {
   bytes: number;
-  outcomes?: Outcomes;
+  results?: unknown[];
   fault?: Finding;
 }
 
@@ -25,11 +25,11 @@ const runner = new JobRunner((bytes) => {
 
 let previous = Promise.resolve();
 
-parentPort?.on('message', (round: Round | null) => {
-  if (!round) return parentPort?.close();
+parentPort?.on('message', (share: Share | null) => {
+  if (!share) return parentPort?.close();
   previous = previous.then(async () => {
     try {
-      post({ outcomes: await runner.run(round) });
+      post({ results: await runner.run(share) });
     } catch (error) {
       // Anything else is a defect, which ends this thread and reaches the pool as its error.
       if (!(error instanceof Fault)) throw error;

@@ -58,7 +58,8 @@ export class RunContext {
       signal: options.signal,
       progress: (bytes) => {
         this.bytes.done += bytes;
-        this.advance(this.bytes.done / this.bytes.total);
+        // Files that are read beside the records do not move their bar.
+        this.advance(this.progress.phase === 'read' ? this.progress.fraction : this.bytes.done / this.bytes.total);
       },
     });
   }

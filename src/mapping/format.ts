@@ -194,6 +194,15 @@ export function fieldsOf(format: Format): Field[] {
     .flatMap((list) => list.fields);
 }
 
+/** Whether a format states the MD5 of each file, or digests that are made of those. */
+export function statesMd5(format: Format): boolean {
+  const { entries = [], itemEntries = [] } = format.layout ?? {};
+  return (
+    [...entries, ...itemEntries].some(({ document }) => !document) ||
+    fieldsOf(format).some(({ builtin }) => builtin === '$md5')
+  );
+}
+
 /** The digests besides MD5 that a format states of each file. The neutral formats only pass on what is known. */
 export function digestsOf(format: Format): FurtherDigest[] {
   const fields = format.neutral ? [] : fieldsOf(format);

@@ -24,7 +24,15 @@ export class NameKeys {
   }
 
   /** In capitals, without padding zeros, and with a hyphen only between two numbers. */
-  readonly of = memoiseRecent((text) => this.keyOf(text));
+  of(text: string): string {
+    const hyphen = text.lastIndexOf('-');
+    const number = text.slice(hyphen + 1);
+    if (hyphen < 0 || !/^\d+$/.test(number)) return this.remembered(text);
+    // The pages of one item differ only in their last number.
+    return this.remembered(`${text.slice(0, hyphen)}-1`).slice(0, -1) + this.remembered(number);
+  }
+
+  private readonly remembered = memoiseRecent((text) => this.keyOf(text));
 
   private keyOf(text: string): string {
     let tidy = tidyIdentifier(text.replace(/[\\()（）[\]【】]/g, '-'));

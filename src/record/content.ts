@@ -33,6 +33,10 @@ export interface MediaProperties {
   hasAudio?: boolean;
 }
 
+/** What kept a file from being read to its end as it was stored. A fault of the content itself is none. */
+export const damageIn = ({ findings }: ContentFacts): Finding | undefined =>
+  findings.find(({ code }) => !code.startsWith('content.'));
+
 /** What reading a file's bytes showed. */
 export interface ContentFacts {
   size: number;

@@ -21,8 +21,8 @@ export interface Sink {
   addBytes(path: string, bytes: Buffer): void;
   /** Queues a copy, which fails unless the content still has this size and CRC. */
   addFile(path: string, location: Location, facts: { size: number; crc32: number }): void;
-  /** Copies what was queued. More may be added meanwhile. */
-  drain(): Promise<void>;
+  /** Copies what was queued, and gives the size of what is then complete. More may be added meanwhile. */
+  drain(): Promise<number>;
   /** Drains and completes the output, and gives its size in bytes. */
   finish(): Promise<number>;
   /** Gives up and releases the output, which is the caller's to remove. Never throws. */

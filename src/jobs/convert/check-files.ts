@@ -1,7 +1,7 @@
 import { checkBytes } from '../../content/file-findings.js';
 import { measureDigests } from '../../content/further-digests.js';
 import { inspectJob } from '../../content/inspect-job.js';
-import { digestsOf } from '../../mapping/format.js';
+import { digestsOf, statesMd5 } from '../../mapping/format.js';
 import type { Location } from '../../record/content.js';
 import type { ArchiveRecord } from '../../record/record.js';
 import type { FurtherDigest } from '../../values/digest.js';
@@ -12,6 +12,8 @@ import type { ConversionContext } from './context.js';
 async function* inspectFiles(batches: Batches, context: ConversionContext): Batches {
   const { run, options, target, measuresMedia: media } = context;
   const wanted = digestsOf(target.format);
+  // A file that is not copied is carried with its MD5.
+  const wantsMd5 = !target.content || statesMd5(target.format);
   const merge = options.pages && (await import('./merge-pages.js')).pageMerger(run);
   const inspect = async (batch: ArchiveRecord[]): Promise<ArchiveRecord[]> => {
     // First, since merging reads the images and leaves none of them to inspect.
@@ -20,7 +22,10 @@ async function* inspectFiles(batches: Batches, context: ConversionContext): Batc
       record.files.filter((file) => file.location && !file.facts).map((file) => ({ record, file })),
     );
     const facts = await run.pool.inspect(
-      unread.map(({ file }) => inspectJob({ path: file.name, location: file.location as Location }, true, media)),
+      unread.map(({ record, file }) => {
+        const entry = { path: file.name, location: file.location as Location };
+        return inspectJob(entry, true, media, !wantsMd5 && !record.setAside && !file.md5);
+      }),
     );
     for (const [at, { file }] of unread.entries()) file.facts = facts[at];
     await measureDigests(

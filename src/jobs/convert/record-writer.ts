@@ -2,10 +2,13 @@ import { ContentRules } from '../../checks/content-rules.js';
 import { RecordRules } from '../../checks/record-rules.js';
 import { Sequences } from '../../checks/sequences.js';
 import { UniqueFields } from '../../checks/unique-fields.js';
+import { measureMd5 } from '../../content/further-digests.js';
+import type { ContentPool } from '../../content/pool.js';
 import { definitionOf } from '../../findings/finding.js';
 import type { Table } from '../../mapping/format.js';
 import type { Term } from '../../mapping/vocabulary.js';
 import { sourceIdentifierOf } from '../../read/adjust/fed-back.js';
+import { damageIn } from '../../record/content.js';
 import { type ArchiveRecord, addFinding, hasErrors, isError, isUnread } from '../../record/record.js';
 import type { Ledger } from '../../report/ledger.js';
 import type { Output } from '../../write/deliverables/output.js';
@@ -28,6 +31,8 @@ export class RecordWriter {
   private readonly recordRules: RecordRules;
   private readonly sequences: Sequences;
   private rejected = false;
+  /** Rejected, and not yet in rejected.csv. */
+  private readonly unlisted: ArchiveRecord[] = [];
   private readonly nameParts: readonly Term[];
   private readonly errorsBefore: number;
 
@@ -53,7 +58,7 @@ export class RecordWriter {
     return this.policy === 'fail' && this.ledger.log.errors > this.errorsBefore;
   }
 
-  write(records: readonly ArchiveRecord[]): void {
+  async write(records: readonly ArchiveRecord[], pool: ContentPool): Promise<void> {
     const batch = records.filter((record) => {
       const delivered = record.setAside && record.findings.some(({ code }) => code === 'after.delivered');
       if (delivered) this.ledger.close(record, true);
@@ -73,6 +78,17 @@ export class RecordWriter {
     const lines = this.carriedValues.take();
     if (lines.length) this.ledger.carried?.writeBytes(lines);
     if (this.failed) this.output.stopCollecting();
+    if (this.unlisted.length) await this.listRejected(pool);
+  }
+
+  /** rejected.csv states each file's MD5, which the target may have had no use for. */
+  private async listRejected(pool: ContentPool): Promise<void> {
+    const records = this.unlisted.splice(0);
+    await measureMd5(
+      records.flatMap(({ files }) => files),
+      pool,
+    );
+    for (const record of records) this.ledger.rejects?.add(record);
   }
 
   /** Reports the gaps that `validate` would find in what was written. */
@@ -104,9 +120,7 @@ export class RecordWriter {
     if (this.rules) {
       this.rules.check(record);
       // Each of these has its error already.
-      record.files = record.files.filter(
-        ({ facts }) => facts?.md5 && !facts.findings.some(({ code }) => code === 'zip.crc'),
-      );
+      record.files = record.files.filter(({ facts }) => facts && !damageIn(facts));
     }
     const projection = this.projector.project(record);
     if (!projection) return undefined;
@@ -187,7 +201,7 @@ export class RecordWriter {
     this.numbering.release(record);
     this.rejected = true;
     this.ledger.records.rejected++;
-    this.ledger.rejects?.add(record);
+    if (this.ledger.rejects) this.unlisted.push(record);
     this.ledger.close(record, false);
   }
 }

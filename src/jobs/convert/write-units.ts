@@ -83,7 +83,7 @@ class UnitWriter {
     if (trial) output.stopCollecting();
     const writer = new RecordWriter(target, output, ledger, numbering, options.onInvalid ?? 'fail');
     for await (const batch of this.stages(pass)) {
-      writer.write(batch);
+      await writer.write(batch, run.pool);
       await output.waitForChecks();
     }
     writer.finish();

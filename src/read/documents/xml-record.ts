@@ -28,6 +28,8 @@ function hasAttributes(node: XmlNode, wanted: Readonly<Record<string, string>>):
 /** Turns the element of one record into cells. What no field claims is kept. */
 export class XmlRecordReader {
   private readonly loose: boolean;
+  /** It repeats a field's name in other words, and says nothing once the element's own name is known. */
+  private readonly idleAttribute: string | undefined;
   private readonly remembered = new Map<FieldList, Map<string, number>>();
   private readonly blanks = new Map<FieldList, { cells: string[]; lines: number[] }>();
 
@@ -36,6 +38,10 @@ export class XmlRecordReader {
     readonly tables: readonly Table[],
   ) {
     this.loose = takesAnyNames(document);
+    const { labelAttribute, pairs, extras } = document.source;
+    const names = [...tables, document.events, document.files].flatMap((list) => [...(list?.positions.keys() ?? [])]);
+    const isRead = pairs || extras || names.some((name) => name.includes('/@'));
+    this.idleAttribute = isRead || labelAttribute === 'value' ? undefined : labelAttribute;
   }
 
   /** The record, then the records nested in it. */
@@ -206,7 +212,7 @@ export class XmlRecordReader {
     const known = this.namesIn(list);
     for (const child of node.children ?? []) {
       // Nearly every element is a plain field under its own name.
-      const position = prefix || child.children || child.attributes ? -1 : this.position(list, child.name, known);
+      const position = prefix || !this.isPlain(child) ? -1 : this.position(list, child.name, known);
       if (position >= 0) {
         this.put(into, list, position, child.name, trim(child.text), child.line);
         continue;
@@ -220,6 +226,11 @@ export class XmlRecordReader {
         this.readChildren(child, `${prefix}${child.name}/`, list, into, inner);
       } else this.readLeaf(child, prefix, list, into, inner !== undefined);
     }
+  }
+
+  private isPlain({ children, attributes }: XmlNode): boolean {
+    if (attributes) for (const name in attributes) if (name !== this.idleAttribute) return false;
+    return !children;
   }
 
   private extraKind({ attributes }: XmlNode): string | undefined {

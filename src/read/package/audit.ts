@@ -12,6 +12,7 @@ import type { Entry } from '../../storage/store.js';
 import { showTemplate } from '../../values/template.js';
 import type { Contents } from './contents.js';
 import { auditArchive, auditFolders } from './digest-audit.js';
+import type { Inspection } from './inspection.js';
 import { ItemsSeen } from './items-seen.js';
 import { findEntry, namedLike, type Tree } from './recognise.js';
 import { Statements } from './statements.js';
@@ -67,17 +68,16 @@ export class PackageAudit {
     return store.kind === 'folder' ? sizeOf(entries) : statSync(store.name).size;
   }
 
-  async begin(packageName: string, report: Reporter): Promise<void> {
+  async begin(packageName: string, inspection: Inspection, report: Reporter): Promise<void> {
     const { contents, layout, options } = this;
     options.expect?.(sizeOf(contents.entries));
-    await contents.inspect(options.pool, options.media(this.format), options.depth === 'convert');
     if (layout.source.digest && contents.store.kind !== 'folder') {
       // Another thread hashes the archive while this one reads the records.
       this.archiveAudit = auditArchive(contents.store.name, this.bytes, options.pool);
       this.archiveAudit.catch(() => {});
     }
     const ours = this.statements.madeByUs([this.tree.name, packageName]);
-    const failed = await auditFolders(contents, layout, options.pool, ours);
+    const failed = await auditFolders(contents, inspection, layout, options.pool, ours);
     if (failed) this.failedDigests = failed;
     else report({ code: 'digest.unverifiable', source: { file: this.name } });
     const hasDigests =

@@ -1,20 +1,11 @@
-import { type Digestible, measureDigests } from '../../content/further-digests.js';
-import { inspectJob } from '../../content/inspect-job.js';
-import type { ContentPool } from '../../content/pool.js';
-import { digestsOf, type Format, fieldsOf, type LayoutEntry } from '../../mapping/format.js';
-import type { ContentFacts } from '../../record/content.js';
+import type { Format, LayoutEntry } from '../../mapping/format.js';
 import { nameOf } from '../../record/file-names.js';
-import type { Digests } from '../../record/record.js';
 import { foldName } from '../../storage/safe-name.js';
 import type { Entry, Store } from '../../storage/store.js';
 
-const INSPECTED_AT_ONCE = 4000;
-
-/** The files of one package: where they are, what their bytes showed, and which of them some record accounts for. */
+/** The files of one package: where they are, and which of them some record accounts for. */
 export class Contents {
   readonly entries: readonly Entry[];
-  readonly facts = new Map<Entry, ContentFacts>();
-  readonly digests = new Map<Entry, Digests | undefined>();
   private readonly claimed = new Set<Entry>();
   /** The entries are sorted, so those under a folder stand together. Folders end in a slash. */
   private readonly ranges = new Map<string, { start: number; end: number }>();
@@ -68,6 +59,11 @@ export class Contents {
     return range ? this.entries.slice(range.start, range.end) : folder === this.root ? this.entries : [];
   }
 
+  /** How many of the entries it takes to have all that are under a folder. */
+  endOf(folder: string | undefined): number {
+    return this.ranges.get(folder ?? '')?.end ?? this.entries.length;
+  }
+
   /** An item's document or digest, under any of its names. */
   entryIn(folder: string, { readable }: LayoutEntry): Entry | undefined {
     for (const template of readable) {
@@ -94,29 +90,5 @@ export class Contents {
 
   unclaimed(entries: readonly Entry[]): Entry[] {
     return entries.filter((entry) => !this.claimed.has(entry));
-  }
-
-  /** Reads every file once: a folder's digest needs them all before the first record can be judged. */
-  async inspect(pool: ContentPool, media: boolean, forTarget: boolean): Promise<void> {
-    const layout = this.format.layout;
-    const own = [...(layout?.entries ?? []), ...(layout?.itemEntries ?? [])];
-    const ownNames = new Set(own.map(({ path }) => foldName(nameOf(path.text))));
-    const wanted = digestsOf(this.format);
-    const statesDigests =
-      wanted.length > 0 ||
-      own.some(({ document }) => !document) ||
-      fieldsOf(this.format).some(({ builtin }) => builtin === '$md5');
-    const withoutMd5 = !forTarget && !statesDigests;
-    for (let start = 0; start < this.entries.length; start += INSPECTED_AT_ONCE) {
-      const entries = this.entries.slice(start, start + INSPECTED_AT_ONCE);
-      const facts = await pool.inspect(
-        entries.map((entry) => inspectJob(entry, !ownNames.has(foldName(nameOf(entry.path))), media, withoutMd5)),
-      );
-      for (const [at, entry] of entries.entries()) this.facts.set(entry, facts[at] as ContentFacts);
-      if (wanted.length === 0) continue;
-      const files = entries.map(({ location }, at): Digestible => ({ location, facts: facts[at] }));
-      await measureDigests(files, wanted, pool);
-      for (const [at, entry] of entries.entries()) this.digests.set(entry, files[at]?.digests);
-    }
   }
 }

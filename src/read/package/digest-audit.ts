@@ -9,6 +9,7 @@ import type { Entry } from '../../storage/store.js';
 import type { Recipe } from '../../values/digest.js';
 import { DIGEST_ALGORITHMS, digestIn, sameDigest } from '../../values/digest.js';
 import type { Contents } from './contents.js';
+import type { Inspection } from './inspection.js';
 
 const LONGEST_DIGEST_FILE = 4096;
 
@@ -42,15 +43,17 @@ async function failing(
   claims: readonly Claim[],
   recipe: Recipe,
   contents: Contents,
+  inspection: Inspection,
   pool: ContentPool,
 ): Promise<Claim[]> {
   const failed: Claim[] = [];
   for (const claim of claims) {
+    await inspection.waitFor(claim.folder);
     const entries = contents.under(claim.folder).filter((entry) => entry !== claim.file);
     const members = entries.map((entry) => ({
       path: entry.path,
       location: entry.location,
-      md5: contents.facts.get(entry)?.md5 ?? '',
+      md5: inspection.of(entry).facts?.md5 ?? '',
     }));
     const actual = await folderDigest(members, recipe, pool).catch((error) => {
       // A damaged entry has its own finding.
@@ -68,6 +71,7 @@ async function failing(
  */
 export async function auditFolders(
   contents: Contents,
+  inspection: Inspection,
   layout: Layout,
   pool: ContentPool,
   ours: boolean,
@@ -76,7 +80,7 @@ export async function auditFolders(
   let first: Claim[] | undefined;
   const byFolder = (failed: Claim[]): Map<string, Entry> => new Map(failed.map(({ folder, file }) => [folder, file]));
   for (const recipe of layout.source.recipes ?? ['joined-digests']) {
-    const failed = await failing(claims, recipe, contents, pool);
+    const failed = await failing(claims, recipe, contents, inspection, pool);
     if (failed.length < claims.length || claims.length === 0) return byFolder(failed);
     first ??= failed;
   }

@@ -9,17 +9,27 @@ import type { Entry } from '../../storage/store.js';
 import { readTime } from '../../values/dates/date.js';
 import { valueIn } from '../../values/outcome.js';
 import type { Contents } from './contents.js';
+import type { Inspection } from './inspection.js';
 
 /** Finds the content files of a package's records. Only the package's own entries can be found. */
 export class ItemFiles {
   private roles: FileRoles | undefined;
+  private readonly awaited = new Set<string | undefined>();
   private readonly taken = new Set<string | undefined>();
 
   constructor(
     private readonly contents: Contents,
     private readonly format: Format,
     private readonly lenient: boolean,
+    /** Absent when no content is read. */
+    private readonly inspection: Inspection | undefined,
   ) {}
+
+  /** Waits until the files that the record of this folder can be given have been read. */
+  async waitFor(folder: string | undefined): Promise<void> {
+    await this.inspection?.waitFor(this.awaited.has(folder) ? undefined : folder);
+    this.awaited.add(folder);
+  }
 
   /** `adopt`: nothing lists the item's files, so whatever is in its folder is its own. `named`: those named for it in a shared folder. */
   attach(record: ArchiveRecord, folder: string | undefined, adopt: boolean, named: readonly Entry[] = []): void {
@@ -51,6 +61,7 @@ export class ItemFiles {
     const { contents } = this;
     contents.claim(entry);
     const { location, size, modified } = entry;
+    const read = this.inspection?.of(entry);
     return Object.assign(file, {
       location,
       size,
@@ -58,8 +69,8 @@ export class ItemFiles {
       modified: (file.modified && valueIn(readTime(file.modified, ''))) || modified,
       path: contents.relative(entry),
       label: contents.label(entry),
-      facts: contents.facts.get(entry),
-      digests: contents.digests.get(entry),
+      facts: read?.facts,
+      digests: read?.digests,
     });
   }
 

@@ -11,10 +11,13 @@ import { type OpenOptions, openSources } from '../documents/open-sources.js';
 import { NO_HINTS, type ReadOptions, type Source, type SourceItem } from '../source.js';
 import { type AuditOptions, PackageAudit } from './audit.js';
 import { Contents } from './contents.js';
+import { Inspection } from './inspection.js';
 import { ItemDocuments } from './item-documents.js';
 import { ItemFiles } from './item-files.js';
 import { type ItemPlace, ItemPlaces } from './item-places.js';
 import { findEntry, findRecords, holdsOnly, namedLike, type Tree } from './recognise.js';
+
+const ITEMS_A_BATCH = 20;
 
 export interface PackageOptions
   extends AuditOptions,
@@ -157,10 +160,31 @@ export class PackageReader implements Source {
 
   async *items(read: ReadOptions): AsyncGenerator<SourceItem[]> {
     const whole = !this.bare && !read.only && !read.entriesOnly;
-    const verifies = whole && this.options.depth !== 'none';
-    if (verifies) await this.audit.begin(this.packageName, read.report);
-    const files = new ItemFiles(this.contents, this.format, this.options.depth !== 'validate');
-    if (whole && this.places.sharesFolders)
+    const { pool, depth, media } = this.options;
+    const inspection =
+      whole && depth !== 'none'
+        ? new Inspection(this.contents, this.format, {
+            pool,
+            media: media(this.format),
+            forTarget: depth === 'convert',
+          })
+        : undefined;
+    try {
+      if (inspection) await this.audit.begin(this.packageName, inspection, read.report);
+      yield* this.records(
+        read,
+        whole ? new ItemFiles(this.contents, this.format, depth !== 'validate', inspection) : undefined,
+      );
+      if (inspection) await this.audit.finish(read.report);
+    } finally {
+      await inspection?.stop();
+    }
+    if (this.bare && depth === 'validate') read.report({ code: 'package.catalogue-only', source: { file: this.name } });
+  }
+
+  /** Without `files`, they are as the catalogue has them. */
+  private async *records(read: ReadOptions, files: ItemFiles | undefined): AsyncGenerator<SourceItem[]> {
+    if (files && this.places.sharesFolders)
       await this.places.survey(this.items({ report: () => {}, entriesOnly: true }));
     let nth = 0;
     const lists = this.layout.catalogues.length
@@ -169,16 +193,17 @@ export class PackageReader implements Source {
     for (const [at, list] of lists.entries()) {
       const hints = [...this.hints, ...(this.pathHints.get(this.catalogues[at] as Source) ?? [])];
       for await (const items of list) {
-        for (const item of items) {
-          item.hints = item.hints.length ? [...item.hints, ...hints] : hints;
-          if (whole) await this.extend(item, files, read.corrected?.(item, nth++));
+        // An item grows tenfold by its own documents, and those that live long are dear to collect.
+        while (items.length) {
+          const few = items.splice(0, ITEMS_A_BATCH);
+          for (const item of few) {
+            item.hints = item.hints.length ? [...item.hints, ...hints] : hints;
+            if (files) await this.extend(item, files, read.corrected?.(item, nth++));
+          }
+          yield few;
         }
-        yield items;
       }
     }
-    if (verifies) await this.audit.finish(read.report);
-    else if (this.bare && this.options.depth === 'validate')
-      read.report({ code: 'package.catalogue-only', source: { file: this.name } });
   }
 
   /** The records of a package that has no catalogue. */
@@ -237,6 +262,7 @@ export class PackageReader implements Source {
       }
     }
     if (findings.length) item.findings = [...(item.findings ?? []), ...findings];
+    await files.waitFor(place.folder);
     item.complete = (record) => this.complete(record, place, files, !listed);
   }
 

@@ -50,6 +50,7 @@ export function diskTree(path: string): Tree {
 export function storeTree(store: Store, name: string, path = '', entries: readonly Entry[] = store.entries): Tree {
   const files: string[] = [];
   const folders = new Map<string, Entry[]>();
+  const children = new Map<string, Tree>();
   for (const entry of entries) {
     const slash = entry.path.indexOf('/', path.length);
     const own = entry.path.slice(path.length, slash < 0 ? undefined : slash);
@@ -61,7 +62,12 @@ export function storeTree(store: Store, name: string, path = '', entries: readon
     path,
     files,
     folders: [...folders.keys()],
-    child: (inner) => storeTree(store, inner, `${path}${inner}/`, folders.get(inner) ?? []),
+    child(inner) {
+      // Every format asks for the same few.
+      if (!children.has(inner))
+        children.set(inner, storeTree(store, inner, `${path}${inner}/`, folders.get(inner) ?? []));
+      return children.get(inner) as Tree;
+    },
     open: async (inner) => store.open(store.find(path + inner) as Entry),
   };
 }

@@ -35,13 +35,14 @@ export class FolderSink implements Sink {
     this.#size += size;
   }
 
-  drain(): Promise<void> {
-    return this.#copies.drain();
+  async drain(): Promise<number> {
+    const size = this.#size;
+    await this.#copies.drain();
+    return size;
   }
 
-  async finish(): Promise<number> {
-    await this.drain();
-    return this.#size;
+  finish(): Promise<number> {
+    return this.drain();
   }
 
   abandon(): void {

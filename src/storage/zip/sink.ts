@@ -71,11 +71,13 @@ export class ZipSink implements Sink {
     this.#size += size;
   }
 
-  async drain(): Promise<void> {
+  async drain(): Promise<number> {
     this.#writePending();
+    const size = this.#size;
     await this.#copies.drain();
     // The disk catches up while later files are copied, which leaves `finish` little to wait for.
     if (this.#open) this.#flushing ??= this.#flush();
+    return size;
   }
 
   async finish(): Promise<number> {

@@ -36,6 +36,14 @@ const DIGEST_BYTES = 32;
 /** A family as it waits in the spool. Of its values it has only those that name and describe a package. */
 type Spooled = (Omit<PackedRecord, 'values'> & { values: [number, string][] })[];
 
+/** What a family takes of a package, but for the package's name, which a ZIP repeats for each entry. */
+interface Cost {
+  bytes: number;
+  entries: number;
+}
+
+type Head = [values: [number, string][], cost: Cost];
+
 interface PlannedPart {
   name: string;
   file: AppendFile;
@@ -105,17 +113,28 @@ export class PackageOutput implements Output {
     );
   }
 
-  private cost(top: string, spooled: Spooled): number {
+  private cost(spooled: Spooled): Cost {
     // Any item may begin a series, whose label is no longer than the item's 档号.
     const { slot } = this.settings.format.vocabulary.roles.identifier;
-    let cost = RANGE_BYTES + Buffer.byteLength(spooled[0]?.values.find(([own]) => own === slot)?.[1] ?? '');
+    const cost = {
+      bytes: RANGE_BYTES + Buffer.byteLength(spooled[0]?.values.find(([own]) => own === slot)?.[1] ?? ''),
+      entries: 0,
+    };
+    const addEntry = (path: string, size: number): void => {
+      cost.bytes += this.costOf('', path, size);
+      cost.entries++;
+    };
     for (const { listed, item } of spooled) {
-      if (listed) cost += sizeOfHeld(listed);
-      for (const { path, held } of item?.documents ?? []) cost += this.costOf(top, path, sizeOfHeld(held));
-      for (const { path, size } of item?.files ?? []) cost += this.costOf(top, path, size);
-      if (item?.digest) cost += this.costOf(top, item.digest, DIGEST_BYTES);
+      if (listed) cost.bytes += sizeOfHeld(listed);
+      for (const { path, held } of item.documents) addEntry(path, sizeOfHeld(held));
+      for (const { path, size } of item.files) addEntry(path, size);
+      if (item.digest) addEntry(item.digest, DIGEST_BYTES);
     }
     return cost;
+  }
+
+  private costUnder(top: string, { bytes, entries }: Cost): number {
+    return bytes + entries * (this.costOf(top, '', 0) - this.costOf('', '', 0));
   }
 
   private item(projection: Projection, values: Values): PackedItem {
@@ -193,15 +212,18 @@ export class PackageOutput implements Output {
     if (refusal) return refusal;
     for (const member of family) this.settings.fixed.note(member);
     const spooled = listedFamilies(family).flatMap((listed) => this.pack(listed));
+    const cost = this.cost(spooled);
     if (Number.isFinite(limit)) {
       if (this.frame?.key !== key) {
         const top = this.grouping.candidates(record.values)(0) + NAME_MARGIN;
         this.frame = { key, top, cost: this.emptyCost(top, record.values) };
       }
-      const size = this.frame.cost + this.cost(this.frame.top, spooled);
+      const size = this.frame.cost + this.costUnder(this.frame.top, cost);
       if (size > limit) return { code: 'package.item-too-big', params: { size, limit } };
     }
-    if (this.wanted) this.spool.add(`${key}\t${record.identifier}`, JSON.stringify(spooled));
+    // What splitting needs stands first, so that it parses no more.
+    const head = JSON.stringify([spooled[0]?.values ?? [], cost] satisfies Head);
+    if (this.wanted) this.spool.add(`${key}\t${record.identifier}`, `${head}\t${JSON.stringify(spooled)}`);
     return undefined;
   }
 
@@ -233,18 +255,19 @@ export class PackageOutput implements Output {
     const parts: PlannedPart[] = [];
     let key: string | undefined;
     for (const line of this.spool.sorted()) {
-      const spooled = JSON.parse(line) as Spooled;
-      const values = this.valuesOf(spooled[0]?.values ?? []);
+      const headEnd = line.indexOf('\t');
+      const [pairs, cost] = JSON.parse(line.slice(0, headEnd)) as Head;
+      const values = this.valuesOf(pairs);
       let part = parts.at(-1);
-      if (!part || key !== this.grouping.keyOf(values) || part.bytes + this.cost(`${part.name}/`, spooled) > limit) {
+      if (!part || key !== this.grouping.keyOf(values) || part.bytes + this.costUnder(`${part.name}/`, cost) > limit) {
         part?.file.flush();
         key = this.grouping.keyOf(values);
         const name = destination.claim(this.grouping.candidates(values), endings);
         part = { name, file: new AppendFile(tempFile()), bytes: this.emptyCost(`${name}/`, values) };
         parts.push(part);
       }
-      part.bytes += this.cost(`${part.name}/`, spooled);
-      part.file.write(`${line}\n`);
+      part.bytes += this.costUnder(`${part.name}/`, cost);
+      part.file.write(`${line.slice(headEnd + 1)}\n`);
     }
     parts.at(-1)?.file.flush();
     return parts.filter(({ name }) => !destination.has(name + endings[0]));

@@ -1,5 +1,5 @@
 import { hash } from 'node:crypto';
-import { rmSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { folderDigest, type Member } from '../../content/folder-digest.js';
 import type { ContentPool } from '../../content/pool.js';
 import type { Document, Format, Layout, LayoutEntry } from '../../mapping/format.js';
@@ -7,6 +7,7 @@ import type { DigestAlgorithm } from '../../mapping/source/mapping.js';
 import type { ContentFacts, Location } from '../../record/content.js';
 import type { Values } from '../../record/record.js';
 import { type Counted, Inventory } from '../../report/inventory.js';
+import { discard } from '../../storage/disk/file-operations.js';
 import { FolderSink } from '../../storage/disk/folder-sink.js';
 import { attempt } from '../../storage/disk/io-fault.js';
 import type { Sink } from '../../storage/sink.js';
@@ -70,6 +71,8 @@ export class PackageWriter {
   private bytes = 0;
   private queued = 0;
   private copying: Promise<void> = Promise.resolve();
+  /** Of as much of the ZIP as has been written. */
+  private hashed: { size: number; digest?: Promise<string> } = { size: 0 };
 
   constructor(
     private readonly settings: PackSettings,
@@ -151,8 +154,17 @@ export class PackageWriter {
     // One lot is copied while the next is prepared.
     await this.copying;
     this.queued = 0;
-    this.copying = this.sink.drain();
+    this.copying = this.sink.drain().then((size) => this.hashUpTo(size));
     this.copying.catch(() => {});
+  }
+
+  private hashUpTo(size: number): void {
+    const { zip, digest: algorithm, pool } = this.settings;
+    if (!zip || !algorithm) return;
+    const digest = pool.digestSoFar({ path: this.staged, algorithm, size, known: this.hashed.size });
+    // After a failure the next one starts again, and the last one is awaited.
+    digest.catch(() => {});
+    this.hashed = { size, digest };
   }
 
   private facts(): PackageFacts {
@@ -190,17 +202,18 @@ export class PackageWriter {
   }
 
   async publish(destination: Destination): Promise<void> {
-    const { zip, digest: algorithm, pool, tempFile } = this.settings;
+    const { zip, digest: algorithm, tempFile } = this.settings;
     await this.copying;
     for (const entry of this.layout.entries) await this.addOwnEntry(entry);
     const size = await this.sink.finish();
+    this.hashUpTo(size);
+    const value = await this.hashed.digest;
     const deliverable = this.inventory.describe(zip ? `${this.name}.zip` : this.name, size);
-    for (const { path } of this.catalogues.values()) rmSync(path, { force: true });
-    if (!zip || !algorithm) {
+    for (const { path } of this.catalogues.values()) discard(path);
+    if (!algorithm || !value) {
       destination.publish(this.staged, deliverable);
       return;
     }
-    const value = await pool.digest([{ path: this.staged, size }], algorithm);
     const beside = tempFile();
     // The form that md5sum and sha256sum check.
     attempt(beside, () => writeFileSync(beside, `${value}  ${deliverable.path}\n`));
@@ -209,6 +222,7 @@ export class PackageWriter {
 
   async abandon(): Promise<void> {
     await this.copying.catch(() => {});
+    await this.hashed.digest?.catch(() => {});
     this.sink.abandon();
   }
 }
