@@ -55,6 +55,18 @@ export const identifierFindings = {
       'Give the mapping a column of $fileNames, or another way to name files.',
     ],
   },
+  'file.name-unowned': {
+    severity: 'error',
+    check: 'agreement',
+    zh: [
+      '多件共用一个文件夹，而文件名“{value}”中没有本条记录的{field}，分不清属于谁。',
+      '请补填或改正{field}，或在映射文件中加一列 $fileNames。',
+    ],
+    en: [
+      'Items share a folder, and the name "{value}" does not hold this record\'s {field}, so the file would be nobody\'s.',
+      'Fill in or correct {field}, or give the mapping a column of $fileNames.',
+    ],
+  },
   'file.unplaced': {
     severity: 'error',
     check: 'agreement',

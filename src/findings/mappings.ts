@@ -164,6 +164,17 @@ export const mappingFindings = {
       'header is for an XML catalogue of several records, without anyNames, and all its fields stand before the records.',
     ],
   },
+  'mapping.volume-files': {
+    severity: 'error',
+    zh: [
+      '{value} 只有案卷，而包中只有件才能有电子文件。',
+      '若每卷一个文件，请在 schemes 中把它的档号声明为件（不写 level: volume）。',
+    ],
+    en: [
+      '{value} holds only volumes, and in a package only items have files.',
+      'For a file a volume, declare its 档号 under schemes as that of an item, without level: volume.',
+    ],
+  },
   'mapping.xml-prefix': {
     severity: 'error',
     zh: [

@@ -61,6 +61,8 @@ export function compileLayout(source: PackageSource, format: Format): Layout {
     identifies(term) ||
     isNumber(term) ||
     (!term.source.inherited && (term.type === 'text' || term.type === 'reference') && !isSharable());
+  // A package that is named for a volume holds its items too.
+  const isInVolume = (scheme: string): boolean => catalogue.nested && !!vocabulary.source.schemes[scheme]?.within;
   const isFor = (scheme: string, { document }: LayoutEntry): boolean => {
     const tables = document?.tables ?? [{ scheme: undefined }];
     return tables.some((table) =>
@@ -80,7 +82,9 @@ export function compileLayout(source: PackageSource, format: Format): Layout {
     item,
     itemEntries,
     folder,
-    isShared: memoise((scheme) => !single && !folder(scheme).some(({ terms }) => terms.some(isOwn))),
+    isShared: memoise(
+      (scheme) => (!single || isInVolume(scheme)) && !folder(scheme).some(({ terms }) => terms.some(isOwn)),
+    ),
     entriesOf: memoise((scheme) => itemEntries.filter((candidate) => isFor(scheme, candidate))),
     rules: (sources = []) => sources.map((rule) => ({ ...rule, condition: format.vocabulary.condition(rule.when) })),
   };

@@ -15,3 +15,7 @@ export function pathSegments(path: string): string[] {
 
 export const isPageImage = (name: string): boolean => /\.(jpe?g|tiff?|png|bmp|jp2)$/i.test(name);
 export const isOnePage = (name: string): boolean => /\.(jpe?g|png|bmp|jp2)$/i.test(name);
+
+/** The names in a field that may list several files, and give their paths. */
+export const listedNames = (text: string): string[] =>
+  text.split(/[；;|]/).flatMap((path) => pathSegments(path).at(-1) || []);

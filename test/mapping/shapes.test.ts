@@ -461,3 +461,46 @@ test("what is said of a whole package never gives a record another's 密级", as
   expect(await levels([item(1), item(2, { 密级: '' })], headed(''))).toEqual([1, undefined, undefined]);
   expect(await levels([item(1), item(2, { 密级: '内部' })], headed(', default: 公开'))).toEqual([2, '公开', '内部']);
 });
+
+test('files that are matched by a column of names or paths keep those names, and none is left as nobody’s', async () => {
+  const matched = (fileName) =>
+    mapping(`
+documents: { catalogue: { name: l, syntax: csv, fields: [{ name: Nr, is: 档号 }, { name: Ti, is: 题名 }, { name: Src, is: 电子文档号 }] } }
+package: { name: P, item: { folder: f, match: 电子文档号, fileName: "${fileName}" } }`);
+  const mappings = matched('{电子文档号}');
+  const names = ['a.pdf', 'b.pdf', 'c.pdf', 'd附件.pdf'];
+  const input = folderWith({
+    'P/l.csv': `Nr,Ti,Src\n${A}1,甲,a.pdf\n${A}2,乙,f\\b.pdf\n${A}3,丙,c.pdf；d附件.pdf\n`,
+    ...Object.fromEntries(names.map((name) => [`P/f/${name}`, pdf(name)])),
+  });
+  const { paths } = await converted(input, 'own', { mappings });
+  expect([filesIn(join(paths[0], 'f')), codesIn(await validate(paths, { mappings }), ['error'])]).toEqual([names, []]);
+  const { report } = await packaged([item(1)], 'own', { mappings });
+  expect(codesIn(report, ['error'])).toContain('file.name-unowned');
+});
+
+test('a file keeps its name to show where the format cannot tell its role', async () => {
+  const mappings = mapping(`
+documents:
+  catalogue:
+    { name: l, syntax: xml, record: l/r, fields: [{ name: 档号 }, { name: 题名 }], files: { element: f, fields: [{ name: t, is: 显示名称 }, { name: n, is: $name }] } }
+package: { name: P, item: { folder: "{档号}", fileName: "{index:3}" } }`);
+  const input = folderWith({
+    'P/l.XML': `<l><r><档号>${A}</档号><题名>甲</题名><f><t>申请书</t><n>001.pdf</n></f><f><t>决定书</t><n>002.pdf</n></f></r></l>`,
+    [`P/${A}/001.pdf`]: pdf('1'),
+    [`P/${A}/002.pdf`]: pdf('2'),
+  });
+  const { paths } = await converted(input, 'own', { mappings, from: 'own' });
+  expect(squeezed(join(paths[0], 'l.XML'))).toContain('<t>申请书</t><n>001.pdf</n></f><f><t>决定书</t>');
+});
+
+test('a package that is named for a volume holds its items, each with its own file', async () => {
+  const mappings = mapping(`${FILED.replace(/output.*/, '')}
+package: { name: "{档号}", item: { fileName: "{件号:3}", match: 件号 } }`);
+  const items = ['B007-01-002-001', 'B007-01-002-002'];
+  const input = fileWith('a.csv', `档号,题名\n${['B007-01-002', ...items].map((own) => `${own},题\n`).join('')}`);
+  const files = folderWith(Object.fromEntries(items.map((own) => [`${own}.pdf`, pdf(own)])));
+  const { paths } = await converted(input, 'own', { mappings, files });
+  expect(filesOf(await recordsIn(paths, { mappings }))).toEqual([[], ['001.pdf'], ['002.pdf']]);
+  expect(codesIn(await validate(paths, { mappings }))).not.toContain('record.heading');
+});

@@ -109,6 +109,12 @@ export function* limitsOf(format: Format): Generator<Limit> {
   const folders = Object.values(typeof layout.item.folder === 'string' ? [layout.item.folder] : layout.item.folder);
   for (const folder of folders) yield* ofTemplate(['package', 'item', 'folder'], folder, format);
   const schemes = identifiers.own.size ? [...identifiers.own.keys()] : [''];
+  if (
+    source.package?.item &&
+    !layout.itemEntries.length &&
+    schemes.every((scheme) => scheme && vocabulary.isVolume(scheme))
+  )
+    yield { path: ['package', 'item'], cause: 'volume-files', value: format.id, harmless: true };
   if (schemes.some((scheme) => layout.isShared(scheme) && !(scheme && vocabulary.isVolume(scheme))))
     yield* ofSharedFolders(format, layout);
 }

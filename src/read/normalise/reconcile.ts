@@ -3,6 +3,7 @@ import type { Format } from '../../mapping/format.js';
 import { type IdentifierPart, Identifiers, partsOfScheme, type SplitIdentifier } from '../../mapping/identifiers.js';
 import type { Level } from '../../mapping/source/mapping.js';
 import { type Condition, holds, type Term, type Vocabulary } from '../../mapping/vocabulary.js';
+import { isForVolumes } from '../../mapping/xml-shape.js';
 import { type ArchiveRecord, addFinding, isUnread, markUnread } from '../../record/record.js';
 import { safeName } from '../../storage/safe-name.js';
 import { valueIn } from '../../values/outcome.js';
@@ -61,11 +62,14 @@ export class Reconciler {
     const first = item.parts[0] as Part;
     const { identifier, identifierForm } = this.vocabulary.roles;
     const { identifiers } = first.document.format;
-    for (const { term, value } of item.hints)
+    // A package that is named for a volume does not name the items inside it.
+    const isInner = first.document.nested && !isForVolumes(first.table, first.document);
+    const hints = isInner ? item.hints.filter(({ term }) => term !== identifier) : item.hints;
+    for (const { term, value } of hints)
       if (term === identifier && !values[term.slot]) values[term.slot] = record.raw[term.slot] = value;
     if (values[identifier.slot]) this.readIdentifier(record, item);
     else if (identifiers.shapes === 'none') values[identifierForm.slot] = this.forms.none;
-    for (const { term, value, soft, doubt } of item.hints) {
+    for (const { term, value, soft, doubt } of hints) {
       const own = values[term.slot];
       if (
         term === identifier &&

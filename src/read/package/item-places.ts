@@ -1,7 +1,7 @@
 import type { Format, Layout, LayoutEntry } from '../../mapping/format.js';
 import { tidyIdentifier } from '../../mapping/identifiers.js';
 import { itemFolder } from '../../mapping/item-folder.js';
-import { nameOf, pathSegments } from '../../record/file-names.js';
+import { listedNames, nameOf, pathSegments } from '../../record/file-names.js';
 import { type ArchiveRecord, addFinding } from '../../record/record.js';
 import type { Entry } from '../../storage/store.js';
 import { listsFiles, namesIn } from '../normalise/listed-file.js';
@@ -50,8 +50,8 @@ export class ItemPlaces {
     const match = vocabulary.find(this.layout.item.match ?? '');
     const own = record.raw[key.slot] || (key.type === 'identifier' ? this.identifierOf(record) : undefined);
     // The field may be a part of the 档号, with no column of its own.
-    const matched = match ? ((record.raw[match.slot] || record.values[match.slot]) as string).split(/[；;|]/) : [];
-    return [own, ...matched.map((text) => pathSegments(text).at(-1))].filter((text): text is string => !!text);
+    const matched = match ? listedNames((record.raw[match.slot] || record.values[match.slot]) as string) : [];
+    return own ? [own, ...matched] : matched;
   }
 
   /** Where items share folders, all records must be known before any is given a file. */

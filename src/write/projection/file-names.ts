@@ -58,6 +58,7 @@ export class FileNamer {
     if (misread.size) {
       spellings = this.speller.spell(record, folder, misread);
       readBack = this.readBack(record, spellings);
+      if (this.speller.writesTitle) readBack = this.retitle(record, spellings, readBack);
     }
     const from = listedPath?.from === 'item' ? folder.lastIndexOf('/') + 1 : 0;
     projection.stored = spellings.map(({ folder: inner, name, label }, at): StoredFile => {
@@ -73,6 +74,21 @@ export class FileNamer {
         if (plan.held[slot] && isOwnPath(file.values[slot] as string, file)) derive(file, slot, listed);
       return { name, path, listed, label };
     });
+  }
+
+  /** The name to show is read first, so it gives way to the file's name where that puts the reading right. */
+  private retitle(record: ArchiveRecord, spellings: readonly Spelling[], before: ReadBack[]): ReadBack[] {
+    const { files } = record;
+    const wrong = this.misread(files, before);
+    const retitled = spellings.map((own, at) =>
+      wrong.has(files[at] as ContentFile) ? { ...own, title: splitName(own.name).stem } : own,
+    );
+    const stillWrong = this.misread(files, this.readBack(record, retitled));
+    for (const [at, file] of files.entries()) {
+      const title = retitled[at]?.title;
+      if (title && !stillWrong.has(file)) derive(file, this.format.vocabulary.roles.fileTitle.slot, title);
+    }
+    return this.readBack(record, spellings);
   }
 
   /** The files whose role, or whose number as an attachment, would not be read back. */
@@ -115,14 +131,14 @@ export class FileNamer {
   private readBack(record: ArchiveRecord, spellings: readonly Spelling[]): ReadBack[] {
     const { reader, speller, writesPosition } = this;
     const { vocabulary } = this.format;
-    const clues = spellings.map(({ folder, name, label }, at) => {
+    const clues = spellings.map(({ folder, name, label, title }, at) => {
       const file = record.files[at] as ContentFile;
       return {
         folder: nameOf(folder),
         name,
         label,
         rest: reader.restOf(splitName(name).stem, record.identifier),
-        title: speller.writesTitle ? file.values[vocabulary.roles.fileTitle.slot] || file.name : undefined,
+        title: speller.writesTitle ? title || file.values[vocabulary.roles.fileTitle.slot] || file.name : undefined,
         position: writesPosition ? file.position : undefined,
       };
     });

@@ -3,8 +3,8 @@ import { type Field, type Format, fieldsOf, type Layout } from '../../mapping/fo
 import { NameTemplate, type Variables } from '../../mapping/name-template.js';
 import { type Condition, holds, type Term } from '../../mapping/vocabulary.js';
 import type { FileRoleReader } from '../../read/normalise/file-identity.js';
-import { splitName } from '../../record/file-names.js';
-import { type ArchiveRecord, addFinding, type ContentFile, derive } from '../../record/record.js';
+import { listedNames, splitName } from '../../record/file-names.js';
+import { type ArchiveRecord, addFinding, type ContentFile } from '../../record/record.js';
 import { foldName, NameClaims, safeName } from '../../storage/safe-name.js';
 import { LIST_SEPARATOR } from '../../values/list.js';
 
@@ -24,6 +24,8 @@ export interface Spelling {
   folder: string;
   name: string;
   label?: string;
+  /** In place of the file's own name to show. */
+  title?: string;
 }
 
 /** A file's name before it is told apart from the others. */
@@ -51,6 +53,8 @@ export class FileSpeller {
   private readonly namesAlone: boolean;
   /** The list of names is respelled at each neutral separator, so a name must not hold one. */
   private readonly namesParted: boolean;
+  /** The layout's `match`, where that is text. */
+  private readonly match: Term | undefined;
   private readonly required: Set<Term | undefined>;
 
   constructor(
@@ -74,6 +78,8 @@ export class FileSpeller {
     this.namesAlone =
       !reader.roleInField && fields.some(({ builtin }) => builtin === '$name' || builtin === '$fileNames');
     this.namesParted = lists.some(({ source }) => source.repeat || (source.join ?? LIST_SEPARATOR) !== LIST_SEPARATOR);
+    const match = format.vocabulary.find(this.layout.item.match ?? '');
+    this.match = match?.type === 'text' ? match : undefined;
     this.required = new Set(fields.map(({ term, required }) => (required === true ? term : undefined)));
   }
 
@@ -110,8 +116,11 @@ export class FileSpeller {
 
   private drafts(record: ArchiveRecord, misread: ReadonlySet<ContentFile>): Draft[] {
     const { extensions, keptNames = [] } = this.layout.item;
-    const { identifier, fileNumber, fileTitle } = this.format.vocabulary.roles;
+    const { identifier, fileNumber } = this.format.vocabulary.roles;
     const { roles, roleInField } = this.reader;
+    // The field that files are matched by may hold their names, or paths.
+    const listed = this.match ? listedNames(record.values[this.match.slot] as string) : [];
+    const kept = [...keptNames, ...listed].map(foldName);
     const tally = new Map<string, { count: number; highest: number }>();
     for (const file of record.files) {
       const role = roles.known(this.roleOf(file));
@@ -126,6 +135,7 @@ export class FileSpeller {
       const n = file.number ?? 1;
       const variables: Variables = {
         [identifier.name]: record.identifier,
+        ...(this.match && listed[0] && { [this.match.name]: listed[0] }),
         role: roles.word(role),
         original,
         n,
@@ -147,7 +157,8 @@ export class FileSpeller {
       const withRole = `${plain}_${roles.word(role)}${role === roles.other && (count > 1 || n > 1 || (!naming.name.uses('original') && file.values[fileNumber.slot])) ? n : ''}`;
       let stem = plain;
       let fallback = (): string => stem;
-      if (keptNames.some((name) => foldName(name) === foldName(file.name))) stem = original;
+      if (kept.includes(foldName(file.name)) || (listed.length > 1 && kept.includes(foldName(original))))
+        stem = original;
       else if (naming.name.uses('original')) {
         if (misread.has(file) && !roleInField) stem = withRole;
       } else if (!isCounted && role !== roles.main && !naming.roles && !naming.name.uses('role') && !folder)
@@ -157,13 +168,8 @@ export class FileSpeller {
         if (role === roles.other ? isStated || count > 1 : isStated && count > 1) stem = numbered();
         else fallback = numbered;
       }
-      // The name to show is read first, so it must not say otherwise.
-      if (
-        misread.has(file) &&
-        this.writesTitle &&
-        !stem.startsWith(splitName(file.values[fileTitle.slot] || file.name).stem)
-      )
-        derive(file, fileTitle.slot, stem);
+      if (listed[0] === stem && foldName(splitName(stem).extension) === foldName(extension))
+        stem = splitName(stem).stem;
       return { file, folder, stem, fallback, ending: cased && `.${cased}` };
     });
   }

@@ -1,5 +1,6 @@
 import type { Format, Layout } from '../../mapping/format.js';
 import { NameKeys } from '../../mapping/name-keys.js';
+import { listedNames } from '../../record/file-names.js';
 import { type ArchiveRecord, addFinding } from '../../record/record.js';
 
 /**
@@ -25,8 +26,9 @@ export class SharedNames {
     const { key, vocabulary } = this.format;
     const { values } = record;
     const owner = key.type === 'identifier' ? record.identifier : (values[key.slot] as string);
-    const match = values[vocabulary.find(this.layout.item.match ?? '')?.slot ?? -1];
-    const own = [owner, match].flatMap((text) => (text ? this.keys.of(text) : []));
+    const matchTerm = vocabulary.find(this.layout.item.match ?? '');
+    const match = values[matchTerm?.slot ?? -1];
+    const own = [owner, ...listedNames(match ?? '')].flatMap((text) => (text ? this.keys.of(text) : []));
     const within = `${this.layout.name.render(values)}/`;
     const clashes: { name: string; other: string }[] = [];
     for (const mine of own) {
@@ -40,6 +42,10 @@ export class SharedNames {
       this.matched.set(`${within}${folder}/${match}`, other);
     }
     for (const name of names) {
+      if (matchTerm && ![...this.keys.stretches(name, true)].some((stretch) => own.includes(stretch.key))) {
+        addFinding(record, { code: 'file.name-unowned', field: matchTerm.name, value: name });
+        continue;
+      }
       for (const { key: longer } of this.keys.stretches(name, false)) {
         if (own.includes(longer)) break;
         const other = this.owners.get(within + longer);

@@ -22,6 +22,12 @@ test.each([
   ['delimiter:4', `documents:\n  catalogue: { syntax: csv, separator: "#", ${LIST} }`],
   ['items:4', `documents:\n  catalogue: { syntax: xml, record: l/r, items: a/b, ${LIST} }`],
   ['header:4', `documents:\n  catalogue: { syntax: csv, header: { fields: [{ name: 年度 }] }, ${LIST} }`],
+  [
+    'volume-files:5',
+    `identifiers: { volume: "{全宗号}-{目录号}-{案卷号}" }\ndocuments: { ${XML} }\npackage: { name: P, item: { folder: f, fileName: "{档号}" } }`,
+  ],
+  // A name that runs on from the 档号 is another number.
+  ['proof-validate', `documents: { ${XML} }\npackage: { name: P, item: { folder: f, fileName: "{档号}{index}" } }`],
   ['own-json:4', `documents:\n  catalogue: { syntax: jsonl, ${LIST} }`],
   ['xml-prefix:4', `documents:\n  catalogue: { syntax: xml, record: "d:l/d:r", ${LIST} }`],
   [
@@ -43,10 +49,7 @@ test.each([
     `identifiers: { volume: "{全宗号}-{目录号}-{案卷号}" }\ndocuments: { catalogue: { syntax: xml, record: l/r, scheme: item, ${LIST} } }`,
   ],
   // The names hold nothing of the field that they are matched by.
-  [
-    'proof-validate',
-    `documents: { ${XML} }\npackage: { name: P, item: { folder: f, match: 题名, fileName: "{role}" } }`,
-  ],
+  ['proof-write', `documents: { ${XML} }\npackage: { name: P, item: { folder: f, match: 题名, fileName: "{role}" } }`],
 ])('a mapping is refused with %s', async (expected, text) => {
   expect((await findingsOf(text)).join()).toContain(expected);
 });
