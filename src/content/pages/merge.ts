@@ -35,23 +35,23 @@ class HashedFile {
   crc32 = 0;
   readonly md5 = createHash('md5');
   readonly fd: number;
-  #waiting: Buffer[] = [];
+  #waiting: Uint8Array[] = [];
   #written = 0;
 
   constructor(private readonly path: string) {
     this.fd = attempt(path, () => openSync(path, 'wx+'));
   }
 
-  readonly write = (bytes: Buffer): void => {
+  readonly write = (bytes: Uint8Array): void => {
     this.#waiting.push(bytes);
     this.size += bytes.length;
-    this.md5.update(bytes);
-    this.crc32 = crc32(bytes, this.crc32);
     if (this.size - this.#written >= WRITE_SIZE) this.flush();
   };
 
   flush(): void {
-    const bytes = this.#waiting.length === 1 ? (this.#waiting[0] as Buffer) : Buffer.concat(this.#waiting);
+    const bytes = this.#waiting.length === 1 ? (this.#waiting[0] as Uint8Array) : Buffer.concat(this.#waiting);
+    this.md5.update(bytes);
+    if (bytes.length) this.crc32 = crc32(bytes, this.crc32);
     attempt(this.path, () => writeFully(this.fd, bytes, this.#written));
     this.#waiting = [];
     this.#written = this.size;

@@ -13,6 +13,8 @@ interface PdfKit {
   page: { xobjects: Dictionary; dictionary: { data: Dictionary } };
   subset: number | undefined;
   _id: Uint8Array;
+  _offset: number;
+  _write(lineOrBytes: string | Uint8Array): void;
   addPage(options: Dictionary): void;
   addContent(operators: string): void;
   ref(dictionary: Dictionary): Reference;
@@ -70,11 +72,23 @@ export class PdfWriter {
     compress: false,
   });
   readonly #profiles: [Buffer, Reference][] = [];
+  /** Lines that are not yet written. */
+  #text = '';
 
-  constructor(private readonly write: (bytes: Buffer) => void) {
+  constructor(private readonly write: (bytes: Uint8Array) => void) {
     // PDFKit would state the time, there and in the XMP.
     this.#document.info = {};
     this.#document._addInfo = () => {};
+    // After its header, its stream is passed by: a chunk for each line costs as much as hashing the pages.
+    for (let bytes = this.#document.read(); bytes; bytes = this.#document.read()) write(bytes);
+    this.#document._write = (piece) => {
+      this.#document._offset += piece.length + (typeof piece === 'string' ? 1 : 0);
+      if (typeof piece === 'string') this.#text += `${piece}\n`;
+      else {
+        this.#flush();
+        write(piece);
+      }
+    };
   }
 
   /** False once a page has CMYK with no profile to say what its inks are. The file then does not claim PDF/A. */
@@ -98,7 +112,6 @@ export class PdfWriter {
       operators.push(`q ${matrix(wide, 0, 0, -high, left / width, top / height + high)} /I${at} Do Q`);
     }
     document.addContent(operators.join('\n'));
-    this.#flush();
   }
 
   /** `id` tells this file from others, as PDF/A asks. */
@@ -109,7 +122,8 @@ export class PdfWriter {
   }
 
   #flush(): void {
-    for (let bytes = this.#document.read(); bytes; bytes = this.#document.read()) this.write(bytes);
+    this.write(Buffer.from(this.#text, 'latin1'));
+    this.#text = '';
   }
 
   #stream(dictionary: Dictionary, data: Buffer): Reference {
