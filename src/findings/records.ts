@@ -278,6 +278,18 @@ export const recordFindings = {
     zh: ['“{value}”不是此格式的记录，未被读取。', '请改正元素名称或类型，或将其删去。'],
     en: ['"{value}" is not a record of this format, and was not read.', 'Correct its name or type, or remove it.'],
   },
+  'xml.second-list': {
+    severity: 'error',
+    check: 'schema',
+    zh: [
+      '“{value}”出现了不止一次，而 header 只读第一个，其中的值未必适用于这些记录。',
+      '请把每个“{value}”分存为一个文件。',
+    ],
+    en: [
+      '"{value}" stands more than once. The header is read from the first, and may not be true of these records.',
+      'Save each "{value}" in a file of its own.',
+    ],
+  },
   'xml.outside': {
     severity: 'warning',
     check: 'schema',

@@ -504,3 +504,22 @@ package: { name: "{档号}", item: { fileName: "{件号:3}", match: 件号 } }`)
   expect(filesOf(await recordsIn(paths, { mappings }))).toEqual([[], ['001.pdf'], ['002.pdf']]);
   expect(codesIn(await validate(paths, { mappings }))).not.toContain('record.heading');
 });
+
+test('a value on an element around the records is never dropped or given to the wrong ones in silence', async () => {
+  const record = (number) => `<R><Nr>${A}${number}</Nr><Ti>甲</Ti></R>`;
+  const twice = `<P fonds="B007"><Head><Unit>局</Unit></Head><Body count="2">${record(1)}</Body><Body>${record(2)}</Body></P>`;
+  const { report } = await converted(fileWith('l.xml', twice), 'jsonl', { mappings: headed('') });
+  expect(codesIn(report)).toEqual(['xml.second-list']);
+  const plain = await converted(
+    fileWith('a.xml', `<目录 version="1"><组 密级="秘密">${row(A).replace('>1<', '>5<')}</组></目录>`),
+    'jsonl',
+  );
+  expect([codesIn(plain.report), plain.report.findings[0].field]).toEqual([['xml.outside'], '组/@密级']);
+});
+
+test('the longest 档号 is found at the start of a name', async () => {
+  const long = 'B007-ZY·HJ·HP·2020·D30·BGS-004-002';
+  const files = folderWith({ [`${long}.pdf`]: pdf('a'), [`${long}_附件1.pdf`]: pdf('b') });
+  const { report } = await converted(fileWith('a.csv', `档号,题名\n${long},甲\n`), 'national-2012', { files });
+  expect([codesIn(report), report.outputs[0].files]).toEqual([[], 2]);
+});

@@ -1,4 +1,4 @@
-import type { Reporter } from '../../findings/finding.js';
+import type { Finding, Reporter } from '../../findings/finding.js';
 import type { Document } from '../../mapping/format.js';
 import { isForVolumes } from '../../mapping/xml-shape.js';
 import type { XmlNode } from '../../syntax/xml/node.js';
@@ -8,6 +8,7 @@ import { XmlRecordReader } from './xml-record.js';
 
 function forget(node: XmlNode): void {
   node.text = '';
+  node.attributes = undefined;
   node.children?.forEach(forget);
 }
 
@@ -30,7 +31,7 @@ export class XmlHeader {
     return path !== inner.join('/') && !!tables[0]?.fields.some(({ name }) => `${name}/`.startsWith(`${own}/`));
   };
 
-  /** The first call takes the text out of the tree, so that only what comes later is left over. */
+  /** The first call takes the values out of the tree, so that only what comes later is left over. */
   read(root: XmlNode): Statements {
     if (this.statements) return this.statements;
     const { header, file, report } = this;
@@ -47,10 +48,23 @@ export class XmlHeader {
     this.counts[isForVolumes(table, document) ? 'volumes' : 'items']++;
   }
 
+  /** What a header reads from the element around the records would not be true of a second such element. */
+  private furtherLists(root: XmlNode): Finding[] {
+    const { inner, tables } = this.header;
+    if (!tables[0]?.fields.some(({ name }) => name.startsWith(`${inner[0]}/`))) return [];
+    let lists = [root];
+    for (const name of inner.slice(0, -1))
+      lists = lists.flatMap(({ children = [] }) => children.filter((child) => child.name === name));
+    return lists
+      .slice(1)
+      .map(({ name, line }) => ({ code: 'xml.second-list', value: name, source: { file: this.file, line } }));
+  }
+
   finish(root: XmlNode, validating: boolean): void {
     const statements = this.read(root);
     const { items, volumes } = this.counts;
     const findings = [
+      ...this.furtherLists(root),
       ...statements.omissions(validating, false),
       ...statements.checkCount('$records', [items]),
       ...statements.checkCount('$volumes', [volumes]),

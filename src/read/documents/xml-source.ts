@@ -1,4 +1,5 @@
 import { Fault, type Finding } from '../../findings/finding.js';
+import { positionIn } from '../../mapping/detect.js';
 import type { Document } from '../../mapping/format.js';
 import { type Hint, NameTemplate } from '../../mapping/name-template.js';
 import { outerNames } from '../../mapping/xml-shape.js';
@@ -47,6 +48,17 @@ function destroyedText({ cells, table }: Part): Finding[] | undefined {
 function* leavesOf(node: XmlNode): Generator<XmlNode> {
   if (node.text.trim()) yield node;
   for (const child of node.children ?? []) yield* leavesOf(child);
+}
+
+/** The attributes around the records that are named for a field, and so may be values and not mere structure. */
+function* fieldAttributes(node: XmlNode, document: Document, isRoot = true): Generator<XmlNode> {
+  const declared = (isRoot && document.source.rootAttributes) || {};
+  for (const [name, text] of Object.entries(node.attributes ?? {})) {
+    const isField =
+      document.format.vocabulary.find(name) || document.tables.some((table) => positionIn(table, name) !== undefined);
+    if (isField && !(name in declared)) yield { ...node, name: `${node.name}/@${name}`, text, children: undefined };
+  }
+  for (const child of node.children ?? []) yield* fieldAttributes(child, document, false);
 }
 
 async function holdsWord(text: Text, word: string): Promise<boolean> {
@@ -153,7 +165,7 @@ export class XmlReader {
       yield take();
       report(error.finding);
     }
-    if (depth > 0 && builder.root) outside(builder.root);
+    if (depth > 0 && builder.root) [builder.root, ...fieldAttributes(builder.root, document)].forEach(outside);
     if (builder.root && builder.namespace !== document.source.namespace && !takesAnyNames(document)) {
       report({ code: 'xml.namespace', value: builder.namespace ?? '', source: { file, line: builder.root.line } });
     }

@@ -6,7 +6,8 @@ import type { Entry } from '../../storage/store.js';
 import { memoiseRecent } from '../../values/memo.js';
 import { KeyIndex } from './key-index.js';
 
-const LONGEST_IDENTIFIER_WORDS = 7;
+/** 全宗号, the six pieces of a 类别号, 案卷号 and 件号. */
+const LONGEST_IDENTIFIER_WORDS = 9;
 const SHORTEST_IDENTIFIER_WORDS = 3;
 /** A title may follow the number with nothing between. */
 const WORD_BREAK =
