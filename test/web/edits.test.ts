@@ -105,22 +105,48 @@ testInBrowser('a table of which no column is known is explained on the page', as
   expect(await grid.locator('.slick-cell.active').innerText()).toBe('J1-WS·2001-Y-1');
 });
 
-testInBrowser("a unit's name is questioned when another 全宗 comes", async () => {
-  const { page, press, see } = await visit();
-  async function begin(fonds) {
-    await page.getByRole('button', { name: /^转换目录或移交包/ }).click();
+testInBrowser("a unit's name does not pass unnoticed to another 全宗", async () => {
+  const { page, press, see, checked } = await visit();
+  async function upload(fonds) {
     const buffer = Buffer.from(`档号,题名\n${fonds}-WS·2001-Y-1,通知`);
     await page.locator('input[type=file]').setInputFiles({ name: 'a.csv', mimeType: 'text/csv', buffer });
     await see('读到的表');
   }
-  await begin('J1');
+  const begin = () => page.getByRole('button', { name: /^转换目录或移交包/ }).click();
+  await begin();
+  await upload('J1');
   await page.getByLabel('单位名称').fill('甲局');
   await page.getByLabel('目标格式').selectOption('csv');
   await press('查看记录');
   await see('可以转换');
   await press('首页');
-  await begin('J2');
+  await begin();
+  await upload('J2');
   expect(await page.locator('.note.warning').innerText()).toMatch(/J2.*J1/);
   await page.getByLabel('单位名称').fill('乙局');
   expect(await page.locator('.note.warning').count()).toBe(0);
+  await page.getByLabel('目标格式').selectOption('henan-yj');
+  await press('查看记录');
+  await checked();
+
+  // The upload is asked for again, and a name that is changed then is the one that holds.
+  await page.waitForURL(/open=/);
+  await page.reload();
+  await upload('J2');
+  await page.getByLabel('单位名称').fill('丙局');
+  await press('查看记录');
+  await press('设置');
+  await press('字段的值');
+  expect(await page.getByLabel('补填空白 立档单位名称').inputValue()).toBe('丙局');
+
+  const job = join(
+    folderWith({ 'a.csv': [HEADINGS, ...ROWS].join('\n'), 'job.yaml': 'inputs: [a.csv]\nto: csv\n' }),
+    'job.yaml',
+  );
+  await page.goto(page.url().replace(/\?.*/, `?job=${encodeURIComponent(job)}`));
+  await checked();
+  await press('设置');
+  await page.getByLabel('目标格式').selectOption('henan-yj');
+  await press('完成');
+  await see('必填项“立档单位名称');
 });

@@ -1,13 +1,12 @@
-import type { ReviewTable, ShownRow } from '../../jobs/review/shapes.js';
+import type { ShownRow } from '../../jobs/review/shapes.js';
 import type { Corrections, Replacement, RowCorrection, RowIdentity } from '../../read/corrections/corrections.js';
-import type { Draft, Setup, UnitDetails } from '../protocol.js';
+import type { Draft } from '../protocol.js';
 import { fieldOfCell } from './names.js';
 
 // Each change gives a new draft, so undoing is going back to an earlier one.
 
 /** What `checksumOf` gives for a blank. */
 const SEEN_BLANK = '0';
-const ARCHIVE_FIELD = '档案馆代码';
 
 export function newDraft(): Draft {
   const id = [...crypto.getRandomValues(new Uint8Array(8))].map((byte) => byte.toString(16).padStart(2, '0')).join('');
@@ -105,22 +104,4 @@ export function withReplacement(draft: Draft, field: string, value: string, by: 
   // Cells that the source spells so may show something else by now.
   if (!replaced.some((own) => own.field === field && own.value === value)) replaced.push({ field, value, by });
   return { ...draft, corrections: { rows: edited, replacements: replaced.filter((own) => own.by !== own.value) } };
-}
-
-/** The unit's details become values for blanks, where the target has a place for them and the source says nothing. */
-export function withUnit(draft: Draft, unit: UnitDetails, tables: readonly ReviewTable[], setup: Setup): Draft {
-  const { to = '' } = draft.job;
-  const target = setup.neutral.includes(to) ? undefined : setup.formats.find(({ id }) => id === to);
-  const held = target?.tables.flatMap(({ fields }) => fields.map(({ field }) => field)) ?? [];
-  const isStated = (names: string[]): boolean =>
-    tables.some(({ columns }) => columns.some(({ name, example }) => example && names.includes(name)));
-  const { fonds, identifier } = setup.roles;
-  const offers = [
-    ...setup.unitFields.map((name) => [name, held.includes(name) && !isStated(setup.unitFields) && unit.name]),
-    [fonds, !isStated([fonds, identifier]) && !tables.some(({ ofPackages }) => ofPackages) && unit.fonds],
-    [ARCHIVE_FIELD, held.includes(ARCHIVE_FIELD) && !isStated([ARCHIVE_FIELD]) && unit.archive],
-  ];
-  return withJob(draft, {
-    default: { ...Object.fromEntries(offers.filter(([, value]) => value)), ...draft.job.default },
-  });
 }

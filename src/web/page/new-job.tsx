@@ -3,11 +3,12 @@ import { useEffect, useState } from 'preact/hooks';
 import type { ReviewTable } from '../../jobs/review/shapes.js';
 import type { Draft, Setup, UnitDetails } from '../protocol.js';
 import { call, type Work } from './client.js';
-import { withJob, withUnit } from './draft.js';
+import { withJob } from './draft.js';
 import { nameOfInputs } from './names.js';
 import { Alert, Button, Field, TextInput, Title, useAttempt } from './parts/controls.js';
 import { SourceBox } from './parts/source-box.js';
 import { CommonSettings } from './settings/common.js';
+import { fondsOf, otherFonds, unitOf, withChangedUnit, withUnit } from './unit.js';
 import { words } from './words.js';
 
 const TABLES_SHOWN = 6;
@@ -22,24 +23,11 @@ interface Props {
   onReady(draft: Draft, unit: UnitDetails): void;
 }
 
-/** The source's first 全宗号, where it plainly states one. */
-function fondsOf(tables: readonly ReviewTable[], { roles }: Setup): string | undefined {
-  const columns = tables.flatMap((table) => table.columns).filter(({ example }) => example);
-  const column =
-    columns.find(({ name }) => name === roles.fonds) ?? columns.find(({ name }) => name === roles.identifier);
-  return column?.example.split('-')[0];
-}
-
-const plainFonds = (text: string): string =>
-  text
-    .trim()
-    .toUpperCase()
-    .replace(/^([A-Z]*)0+/, '$1');
-
 /** The few things that must be known before the records can be checked. */
 export function NewJob({ work, setup, missing, onReady, ...given }: Props): JSX.Element {
   const [draft, setDraft] = useState(given.draft);
-  const [unit, setUnit] = useState(given.unit);
+  const [firstUnit] = useState(() => unitOf(given.draft, given.unit, setup));
+  const [unit, setUnit] = useState(firstUnit);
   const [tables, setTables] = useState<ReviewTable[]>([]);
   const [failure, attempt, busy] = useAttempt();
   const { inputs = [], to } = draft.job;
@@ -58,15 +46,13 @@ export function NewJob({ work, setup, missing, onReady, ...given }: Props): JSX.
     });
   }
   const ready = (): void => {
-    const namedFor = unit.namedFor ?? fonds;
+    // A name is remembered with the 全宗 that it was given for, or the next 全宗 would take it unnoticed.
+    const namedFor = unit.namedFor ?? fondsOf(tables, setup);
     const trimmed = { name: unit.name.trim(), fonds: unit.fonds.trim(), archive: unit.archive.trim(), namedFor };
     call('PUT', 'unit', trimmed).catch(() => {});
-    onReady(withUnit(draft, trimmed, tables, setup), trimmed);
+    onReady(withUnit(withChangedUnit(draft, firstUnit, trimmed, setup), trimmed, tables, setup), trimmed);
   };
-  const fonds = fondsOf(tables, setup);
-  // A name is remembered with the 全宗 that it was given for, or the next 全宗 would take it unnoticed.
-  const known = unit.fonds.trim() || unit.namedFor;
-  const isOther = !!fonds && !!known && plainFonds(fonds) !== plainFonds(known);
+  const differing = otherFonds(unit, tables, setup);
   return (
     <div class="sheet broad">
       <Title>{words.convertTitle}</Title>
@@ -131,7 +117,7 @@ export function NewJob({ work, setup, missing, onReady, ...given }: Props): JSX.
             </Field>
           ))}
         </div>
-        {isOther && <p class="note warning">{words.otherFonds(fonds, known)}</p>}
+        {differing && <p class="note warning">{words.otherFonds(...differing)}</p>}
       </section>
       <div class="actions">
         <Button look="primary" disabled={!inputs.length || !to || busy} onClick={ready}>

@@ -57,6 +57,8 @@ class GridView {
   private timer: ReturnType<typeof setTimeout> | undefined;
   private readonly observer = new ResizeObserver(() => this.resize());
   private ended = false;
+  /** While a mouse button is down on a cell. */
+  private press: { drawAfter: boolean } | undefined;
 
   constructor(
     element: HTMLElement,
@@ -89,7 +91,21 @@ class GridView {
       this.timer = setTimeout(() => this.load(), SCROLL_PAUSE_MILLISECONDS);
     });
     element.addEventListener('keydown', (event) => this.onKey(event), true);
+    element.addEventListener('mousedown', (event) => this.onPress(event), true);
     this.observer.observe(element);
+  }
+
+  private onPress({ button, target }: MouseEvent): void {
+    // Some browsers tell of no release from a scroll bar or a menu.
+    if (button !== 0 || !(target as HTMLElement).closest('.slick-cell')) return;
+    const press = { drawAfter: !!this.press?.drawAfter };
+    this.press = press;
+    const release = (): void => {
+      if (this.press !== press) return;
+      this.press = undefined;
+      if (press.drawAfter) this.draw();
+    };
+    addEventListener('mouseup', () => setTimeout(release), { once: true, capture: true });
   }
 
   private resize(): void {
@@ -122,12 +138,17 @@ class GridView {
       ...{ id, name, field: 'index', width: this.resized.get(id) ?? width },
       formatter: (_row, _cell, _value, _column, row) => (row === AWAITED ? '' : draw(row)),
     });
-    const position = column(POSITION, words.row, 34 + 8 * String(table.rows).length, ({ place, problems }) => {
-      const element = document.createElement('span');
-      element.className = `position ${['error', 'warning'].find((own) => problems.some(({ severity }) => severity === own)) ?? ''}`;
-      element.textContent = String(place.row ?? place.line ?? '');
-      return element;
-    });
+    const position = column(
+      POSITION,
+      words.row,
+      Math.max(34 + 8 * String(table.rows).length, widthOf(words.row)),
+      ({ place, problems }) => {
+        const element = document.createElement('span');
+        element.className = `position ${['error', 'warning'].find((own) => problems.some(({ severity }) => severity === own)) ?? ''}`;
+        element.textContent = String(place.row ?? place.line ?? '');
+        return element;
+      },
+    );
     const cells = names.map((name) => {
       const { example = '', heading = name } = table.columns.find((own) => own.name === name) ?? {};
       const width = Math.min(Math.max(widthOf(example), widthOf(name), example ? 76 : 130, widths[name] ?? 0), 270);
@@ -150,11 +171,15 @@ class GridView {
     return [words.language, this.props.table.title, ...this.props.names].join('\n');
   }
 
-  /** Drawing would close an open editor, so it waits for that. */
+  /** Drawing would close an open editor, and lose a click that is half made, so it waits for those. */
   private draw(): void {
     const { grid, props } = this;
     if (this.ended || grid.getCellEditor()) return;
     const isOther = this.shown.pages !== props.pages;
+    if (this.press && !isOther) {
+      this.press.drawAfter = true;
+      return;
+    }
     const active = grid.getActiveCell();
     const name = isOther ? props.start : active && grid.getColumns()[active.cell]?.id;
     const hasOtherColumns = this.shown.columns !== this.columnsKey;

@@ -2,11 +2,12 @@ import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { Draft, Setup, TaskState, UnitDetails } from '../../protocol.js';
 import { call, type Work } from '../client.js';
-import { newDraft, withJob, withUnit } from '../draft.js';
+import { newDraft, withJob } from '../draft.js';
 import { nameOfInputs, titleOf } from '../names.js';
 import { Alert, Button, Title } from '../parts/controls.js';
 import { Result } from '../result.js';
 import { type Section, SettingsDialog, sectionNamedIn } from '../settings/settings-dialog.js';
+import { otherFonds, unitOf, withUnit } from '../unit.js';
 import { words } from '../words.js';
 import { type CheckedDraft, useCheckedDraft } from './checked-draft.js';
 import { Records } from './records.js';
@@ -74,8 +75,12 @@ export function Workbench({ work, unit, onAnother, ...given }: Props): JSX.Eleme
 
   const convert = (how?: 'resume' | 'force', own = draft): Promise<void> =>
     work.run('transfer', { draft: own, how }, setTask);
-  const changeSettings = (next: Draft): void =>
-    change(next.job.to === job.to ? next : withUnit(next, unit, summary?.tables ?? [], setup));
+  const changeSettings = (next: Draft): void => {
+    const [own, tables] = [unitOf(next, unit, setup), summary?.tables];
+    // The remembered unit may be a later job's, and nobody is shown it here.
+    const takesUnit = next.job.to !== job.to && tables && !otherFonds(own, tables, setup);
+    change(takesUnit ? withUnit(next, own, tables, setup) : next);
+  };
   const code = task?.failure?.code ?? '';
   const { report } = task ?? {};
   const [skipped, setSkipped] = useState(false);
