@@ -162,6 +162,18 @@ test.each([
   expect(report.findings[0].message).toMatch(new RegExp(`1, 3, 4-5, 5 pages.*${shown}`));
 });
 
+test.each(['IMG_000', '正文/'])("a volume's pages may all have %s before their numbers", async (word) => {
+  const names = [...images(`42-1-3/${word}`, [1, 2, 3, 4, 5]), '42-1-3/封面.jpg'];
+  const { files, codes } = await attached(names, volume(['1', '3', '4-5']));
+  expect([files.slice(1).map((own) => own.map((text) => /(\d)\.jpg/.exec(text)[1]).join('')), codes]).toEqual([
+    ['12', '3', '45'],
+    [],
+  ]);
+  const short = await attached(names.slice(1), volume(['1', '3', '4-5']));
+  const attachments = await attached(images('42-1-3/附件', [1, 2, 3, 4, 5]), volume(['1', '3', '4-5']));
+  expect([short.files.slice(1).flat(), attachments.files.flat()]).toEqual([[], []]);
+});
+
 test("a gap in 件号 does not make a volume's pages pass for its items", async () => {
   const records = volume(['1', '3', '4-5']);
   records[3].fields.件号 = '4';

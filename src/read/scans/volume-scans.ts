@@ -69,6 +69,7 @@ export class VolumeScans {
     for (const item of items) attach(item);
     for (const { at } of held) if (folder.taken[at] === Taken.accountedFor) folder.taken[at] = Taken.not;
     this.attachParts(matches, volume ?? first, holdsParts && !!volume);
+    if (pages.length === 0 && items.every(({ sought }) => sought !== undefined)) pages.push(...this.oneRun(matches));
     const loose = pages.filter(({ at }) => folder.taken[at] !== Taken.byIdentifier);
     if (loose.every(({ at }) => folder.taken[at]) || items.every(({ sought }) => sought === undefined)) return;
     const numbered = new Set(pages.map(({ at }) => at));
@@ -76,6 +77,20 @@ export class VolumeScans {
       ({ at }) => !folder.taken[at] && !numbered.has(at) && isPageImage(folder.entry(at).path),
     );
     await this.split(loose, strays, volume, items, countPages);
+  }
+
+  /** The images that are left, if they all have one word before their numbers, as a scanner names them. */
+  private oneRun(matches: readonly ScanMatch[]): Page[] {
+    const { folder } = this;
+    const images = matches.filter(({ at }) => !folder.taken[at] && isPageImage(folder.entry(at).path));
+    const parts = images.map(({ rest }) => /^(\D+)(\d+)$/.exec(rest));
+    if (images.length < 2 || parts.some((own) => !own || own[1] !== parts[0]?.[1])) return [];
+    // 附件1 and 附件2 are not pages 1 and 2.
+    const { roles } = folder.settler.roleReader;
+    if (roles.labelled(parts[0]?.[1] ?? '')?.role === roles.other) return [];
+    return images
+      .map((match, at) => ({ ...match, number: Number(parts[at]?.[2]) }))
+      .sort((a, b) => a.number - b.number);
   }
 
   private runPastItems(pages: readonly Page[], items: readonly ArchiveRecord[]): boolean {
