@@ -6,8 +6,6 @@ export function tuneEngine(): void {
   setFlagsFromString('--no-parallel-scavenge');
   // V8 has a dozen layouts for strings, and past four it looks up even `length` afresh on every call.
   setFlagsFromString('--max-valid-polymorphic-map-count=16');
-  // Most functions that a record meets are called too seldom to repay the optimising compiler's second core.
-  setFlagsFromString('--interrupt-budget=800000');
   // Reading one XSD would have libxml2 optimised, which a small job waits for and never gains by.
   setFlagsFromString('--wasm-tiering-budget=40000000');
   // With memory to spare, V8 lets garbage grow to three times what is live, and a listing of scans is live throughout.
