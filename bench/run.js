@@ -70,7 +70,7 @@ async function yjCatalogue() {
 }
 
 async function scans(name, count, bytes) {
-  await need(`${name}.dbf`, (path) => writeDbf(path, count, { years: 1 }));
+  await need(`${name}.dbf`, (path) => writeDbf(path, count, { years: 1, pages: 1 }));
   await need(name, (path) => writeScans(path, count, bytes));
 }
 
