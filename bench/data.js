@@ -144,7 +144,7 @@ export function writeScans(folder, count, totalBytes) {
   const random = seeded(7);
   const mean = Math.floor(totalBytes / count);
   const noise = Buffer.from(Uint8Array.from({ length: mean * 4 }, () => random(256)));
-  for (const { DH } of rows(count, { years: 1 })) {
+  for (const { DH } of rows(count, { years: 1, pages: 1 })) {
     const start = random(mean * 2);
     const body = noise.subarray(start, start + Math.floor(mean * 0.2) + random(mean * 1.6));
     writeFileSync(join(folder, `${DH}.pdf`), scanPdf(DH, body));
