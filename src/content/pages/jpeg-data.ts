@@ -60,6 +60,27 @@ function huffmanTable(definition: Buffer): HuffmanTable {
   return whole;
 }
 
+/** `next` is the next 32 bits of the data. */
+function entryOf({ short, long }: HuffmanTable, next: number): number {
+  const entry = (short[next >>> (32 - SHORT_CODE)] as number) || (long[next >>> (32 - LONGEST_CODE)] as number);
+  if (!entry) throw new DamagedImage();
+  return entry;
+}
+
+interface BlockTables {
+  dc: HuffmanTable;
+  ac: HuffmanTable;
+}
+
+/** A block of a scan's unit. `tables` names its DC and its AC table. */
+interface Block {
+  component: Component;
+  tables: number;
+}
+
+/** Passes over `count` units of a scan, of which `first` is the first. */
+type UnitReader = (first: number, count: number) => void;
+
 interface Component {
   id: number;
   /** Its blocks in one unit of an interleaved scan. */
@@ -125,10 +146,8 @@ class CodedBits {
     return count && next >>> (32 - count);
   }
 
-  #symbol({ short, long }: HuffmanTable): number {
-    const next = this.#view.getInt32(this.#at >>> 3) << (this.#at & 7);
-    const entry = (short[next >>> (32 - SHORT_CODE)] as number) || (long[next >>> (32 - LONGEST_CODE)] as number);
-    if (!entry) throw new DamagedImage();
+  #symbol(table: HuffmanTable): number {
+    const entry = entryOf(table, this.#view.getInt32(this.#at >>> 3) << (this.#at & 7));
     this.#at += entry >> 8;
     return entry & 0xff;
   }
@@ -138,28 +157,35 @@ class CodedBits {
     this.#at += size & 15;
   }
 
-  /** Of a sequential block. Nearly all of the time goes here, so it keeps its position in a variable. */
-  skipAc({ short, long, several }: HuffmanTable): void {
+  /** Units of a sequential scan. Nearly all of the time goes here, so it keeps its position in a variable. */
+  skipUnits(unit: readonly BlockTables[], count: number): void {
     const view = this.#view;
+    const end = this.#length * 8;
     let at = this.#at;
-    let done = 0;
-    while (done < LAST_COEFFICIENT) {
-      const next = view.getInt32(at >>> 3) << (at & 7);
-      const leap = several[next >>> (32 - SHORT_CODE)] as number;
-      // A full block has no code for its end, so the last coefficients are taken one by one.
-      if (leap && done + (leap >> 8) < LAST_COEFFICIENT) {
-        at += leap & (ENDS_BLOCK - 1);
-        if (leap & ENDS_BLOCK) break;
-        done += leap >> 8;
-        continue;
+    for (let block = 0, left = count * unit.length; left > 0; left--) {
+      const { dc, ac } = unit[block] as BlockTables;
+      if (++block === unit.length) block = 0;
+      const first = entryOf(dc, view.getInt32(at >>> 3) << (at & 7));
+      at += (first >> 8) + (first & 15);
+      const { several } = ac;
+      let done = 0;
+      while (done < LAST_COEFFICIENT) {
+        const next = view.getInt32(at >>> 3) << (at & 7);
+        const leap = several[next >>> (32 - SHORT_CODE)] as number;
+        // A full block has no code for its end, so the last coefficients are taken one by one.
+        if (leap && done + (leap >> 8) < LAST_COEFFICIENT) {
+          at += leap & (ENDS_BLOCK - 1);
+          if (leap & ENDS_BLOCK) break;
+          done += leap >> 8;
+          continue;
+        }
+        const entry = entryOf(ac, next);
+        at += (entry >> 8) + (entry & 15);
+        if ((entry & 0xff) === 0) break;
+        done += ((entry >> 4) & 15) + 1;
       }
-      const entry = (short[next >>> (32 - SHORT_CODE)] as number) || (long[next >>> (32 - LONGEST_CODE)] as number);
-      if (!entry) throw new DamagedImage();
-      at += (entry >> 8) + (entry & 15);
-      if ((entry & 0xff) === 0) break;
-      done += ((entry >> 4) & 15) + 1;
+      if (done > LAST_COEFFICIENT || at > end) throw new DamagedImage();
     }
-    if (done > LAST_COEFFICIENT) throw new DamagedImage();
     this.#at = at;
   }
 
@@ -208,7 +234,7 @@ class JpegData {
   #units = 0;
   #restartInterval = 0;
   /** Every table of the scan spells a blank block with zeros. */
-  #zerosAreBlank = false;
+  #zerosAreBlank = true;
 
   constructor(private readonly jpeg: Buffer) {}
 
@@ -254,21 +280,34 @@ class JpegData {
     return table;
   }
 
-  /** What passes over one block of a component. `tables` names its DC and its AC table. */
-  #blockReader(component: Component, tables: number, band: Band): (block: number) => void {
-    if (this.#progressive && band.first > 0) {
-      const ac = this.#table(0x10 | (tables & 15));
-      component.nonZero ??= new Uint8Array(component.blocks * 8);
-      return (block) => bits.skipBand(ac, component.nonZero as Uint8Array, block, band);
-    }
-    component.seen = true;
-    if (this.#progressive && band.refining) return () => bits.take(1);
-    const dc = this.#table(tables >> 4);
-    const ac = this.#progressive ? undefined : this.#table(0x10 | (tables & 15));
-    this.#zerosAreBlank &&= ((ac?.short[0] ?? 0) & 0xff) === 0;
-    return () => {
-      bits.skipDc(dc);
-      if (ac) bits.skipAc(ac);
+  #sequentialReader(unit: readonly Block[]): UnitReader {
+    const blocks = unit.map(({ component, tables }) => {
+      component.seen = true;
+      return { dc: this.#table(tables >> 4), ac: this.#table(0x10 | (tables & 15)) };
+    });
+    this.#zerosAreBlank = blocks.every(({ ac }) => ((ac.short[0] as number) & 0xff) === 0);
+    return (_, count) => bits.skipUnits(blocks, count);
+  }
+
+  #progressiveReader(unit: readonly Block[], band: Band): UnitReader {
+    const readers = unit.map(({ component, tables }): ((block: number) => void) => {
+      if (band.first > 0) {
+        const ac = this.#table(0x10 | (tables & 15));
+        component.nonZero ??= new Uint8Array(component.blocks * 8);
+        return (block) => bits.skipBand(ac, component.nonZero as Uint8Array, block, band);
+      }
+      component.seen = true;
+      if (band.refining) return () => bits.take(1);
+      const dc = this.#table(tables >> 4);
+      return () => bits.skipDc(dc);
+    });
+    return (first, count) => {
+      for (let at = first; at < first + count; at++) {
+        for (const read of readers) {
+          read(at);
+          if (bits.overrun) throw new DamagedImage();
+        }
+      }
     };
   }
 
@@ -282,33 +321,29 @@ class JpegData {
     const count = header.readUInt8(0);
     const [first = 0, last = 0, approximation = 0] = header.subarray(1 + 2 * count);
     const band = { first, last: Math.min(last, LAST_COEFFICIENT), refining: approximation >> 4 > 0 };
-    const readers: ((block: number) => void)[] = [];
+    const unit: Block[] = [];
     let units = this.#units;
-    this.#zerosAreBlank = true;
     // Some writers give every component the same id.
     const left = [...this.components];
     for (let at = 1; at < 1 + 2 * count; at += 2) {
       const index = left.findIndex(({ id }) => id === header[at]);
       if (index < 0) throw new DamagedImage();
       const [component] = left.splice(index, 1) as [Component];
-      const reader = this.#blockReader(component, header.readUInt8(at + 1), band);
+      const block = { component, tables: header.readUInt8(at + 1) };
       if (count === 1) units = component.blocks;
-      for (let blocks = count === 1 ? 1 : component.across * component.down; blocks > 0; blocks--) readers.push(reader);
+      for (let blocks = count === 1 ? 1 : component.across * component.down; blocks > 0; blocks--) unit.push(block);
     }
+    const read = this.#progressive ? this.#progressiveReader(unit, band) : this.#sequentialReader(unit);
     const interval = this.#restartInterval || units;
     let end = bits.load(this.jpeg, start);
-    for (let unit = 0; unit < units; unit++) {
-      if (unit > 0 && unit % interval === 0) {
-        if (this.jpeg[end + 1] !== MARKER.firstRestart + ((unit / interval - 1) % 8)) throw new DamagedImage();
-        this.#endData();
+    for (let done = 0; done < units; done += interval) {
+      if (done > 0) {
+        if (this.jpeg[end + 1] !== MARKER.firstRestart + ((done / interval - 1) % 8)) throw new DamagedImage();
         end = bits.load(this.jpeg, end + 2);
       }
-      for (const read of readers) {
-        read(unit);
-        if (bits.overrun) throw new DamagedImage();
-      }
+      read(done, Math.min(interval, units - done));
+      this.#endData();
     }
-    this.#endData();
     while (((this.jpeg[end + 1] ?? 0) & ~7) === MARKER.firstRestart) end = bits.load(this.jpeg, end + 2);
     return end;
   }
