@@ -49,7 +49,7 @@ export class ContentRules {
     const applies = (rule: FileRule<FileRuleSource>, file: ContentFile): boolean =>
       rule.roles?.includes(role(file)) ?? true;
     const lost = record.findings.some(({ code }) =>
-      /^file\.(missing|outside|ambiguous|unplaced|foreign|pages-disagree)$/.test(code),
+      /^file\.(missing|outside|ambiguous|unplaced|foreign|pages-disagree|named-for-pages)$/.test(code),
     );
     if (!lost && (record.files.length ? record.files.some((file) => !file.location) : this.needs.length)) {
       const value = record.sought || record.raw[this.vocabulary.roles.identifier.slot] || record.identifier;

@@ -77,6 +77,18 @@ export const fileFindings = {
       "Correct 页号 or 页数, scan what is missing or move stray images away. Or put each item's images in a folder named by its number.",
     ],
   },
+  'file.named-for-pages': {
+    severity: 'error',
+    check: 'agreement',
+    zh: [
+      '案卷 {value} 的扫描件编号 {numbers} 与各件的首页号相同，却对不上件号，无法确定哪些属于本件。',
+      '请把各件的文件夹或文件改按件号命名，或在“电子文档号”中写明各件的路径。',
+    ],
+    en: [
+      "The scans of volume {value} are filed under {numbers}, which are its items' first pages and not their numbers. Which are this item's is in doubt.",
+      "Name each item's folder or files for its 件号, or give each item's path in 电子文档号.",
+    ],
+  },
   'file.pages-unchecked': {
     severity: 'warning',
     check: 'agreement',

@@ -162,6 +162,15 @@ test.each([
   expect(report.findings[0].message).toMatch(new RegExp(`1, 3, 4-5, 5 pages.*${shown}`));
 });
 
+test.each(['42-1-3/00#/', '42-1-3-00#/', '42-1-3-00#-'])('items under %s may be named for pages', async (shape) => {
+  const under = (numbers) => numbers.flatMap((number) => images(shape.replace('#', number), [1, 2]));
+  const records = volume(['1', '3', '5'], '6');
+  const { report } = await attached(under([1, 3, 5]), records);
+  expect(codesIn(report, ['error'])).toEqual(Array(2).fill('file.named-for-pages'));
+  expect((await attached(under([1, 2, 3]), records)).codes).toEqual([]);
+  expect(codesIn((await attached(under([1, 3]), records)).report, ['error'])).toEqual([]);
+});
+
 test.each(['IMG_000', '正文/'])("a volume's pages may all have %s before their numbers", async (word) => {
   const names = [...images(`42-1-3/${word}`, [1, 2, 3, 4, 5]), '42-1-3/封面.jpg'];
   const { files, codes } = await attached(names, volume(['1', '3', '4-5']));

@@ -69,6 +69,7 @@ export class VolumeScans {
     for (const item of items) attach(item);
     for (const { at } of held) if (folder.taken[at] === Taken.accountedFor) folder.taken[at] = Taken.not;
     this.attachParts(matches, volume ?? first, holdsParts && !!volume);
+    this.reportNamedForPages(matches, items);
     if (pages.length === 0 && items.every(({ sought }) => sought !== undefined)) pages.push(...this.oneRun(matches));
     const loose = pages.filter(({ at }) => folder.taken[at] !== Taken.byIdentifier);
     if (loose.every(({ at }) => folder.taken[at]) || items.every(({ sought }) => sought === undefined)) return;
@@ -77,6 +78,24 @@ export class VolumeScans {
       ({ at }) => !folder.taken[at] && !numbered.has(at) && isPageImage(folder.entry(at).path),
     );
     await this.split(loose, strays, volume, items, countPages);
+  }
+
+  /** DA/T 13-1994 lets a 档号 end in the first page. Read as 件号, such a folder would go to a later item. */
+  private reportNamedForPages(matches: readonly ScanMatch[], items: readonly ArchiveRecord[]): void {
+    const { folder, vocabulary } = this;
+    const numberOf = ({ rest }: ScanMatch): number => Number(/^(\d+)-/.exec(rest)?.[1]);
+    const filed = matches.filter(numberOf);
+    const own = items.map(({ values }) => Number(values[vocabulary.roles.number.slot]));
+    if (filed.every((match) => folder.taken[match.at] || own.includes(numberOf(match)))) return;
+    const starts = items.map((item) => this.pagesOf(item).first);
+    const numbers = [...new Set(filed.map(numberOf))].sort((a, b) => a - b);
+    if (!numbers.every((number) => starts.includes(number))) return;
+    const params = { numbers: numbers.join(', ') };
+    for (const [at, item] of items.entries()) {
+      if (starts[at] === own[at]) continue;
+      const value = this.names.spelled(item, this.volumeScheme(item));
+      addFinding(item, { code: 'file.named-for-pages', value, params });
+    }
   }
 
   /** The images that are left, if they all have one word before their numbers, as a scanner names them. */
