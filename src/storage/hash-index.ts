@@ -31,6 +31,10 @@ export class HashIndex {
     return (this.chunks[entry >> CHUNK_BITS] as Int32Array)[(entry & (CHUNK_ENTRIES - 1)) * WORDS + offset] as number;
   }
 
+  setWord(entry: number, offset: 0 | 1, value: number): void {
+    (this.chunks[entry >> CHUNK_BITS] as Int32Array)[(entry & (CHUNK_ENTRIES - 1)) * WORDS + offset] = value;
+  }
+
   private slotOf(first: number, second: number): number {
     const mask = this.slots.length - 1;
     let slot = first & mask;

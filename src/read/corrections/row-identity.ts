@@ -1,6 +1,7 @@
 import { hash } from 'node:crypto';
 import { basename, resolve } from 'node:path';
 import type { Place } from '../../findings/finding.js';
+import { HashIndex } from '../../storage/hash-index.js';
 import type { Part, SourceItem } from '../source.js';
 import type { RowCorrection, RowIdentity } from './corrections.js';
 
@@ -44,24 +45,24 @@ export function digestsOf({ parts, hints }: SourceItem): Pick<RowIdentity, 'fiel
 
 /** Gives every row of a run its identity, in two steps, since a row's twin may come after it. */
 export class RowCensus {
-  private readonly counts = new Map<number, number>();
+  /** How many rows have each digest of fields. */
+  private readonly counts = new HashIndex();
 
-  /** A number takes far less memory than a string. */
-  private keyOf(fields: string): number {
-    return Buffer.from(fields, 'base64url').readUIntBE(0, 6);
+  private countOf(entry: number): number {
+    return entry < 0 ? 0 : this.counts.word(entry, 0);
   }
 
   add(row: SourceRow): Omit<RowIdentity, 'alike'> {
     const { fields, cells } = digestsOf(row.item);
-    const key = this.keyOf(fields);
-    const nth = this.counts.get(key) ?? 0;
-    this.counts.set(key, nth + 1);
+    const entry = this.counts.add(fields, 1, 0);
+    const nth = this.countOf(entry);
+    if (nth) this.counts.setWord(entry, 0, nth + 1);
     return { place: portablePlace(placeOf(row), row.input), fields, cells, nth };
   }
 
   /** Once all rows have been added. */
   complete({ place, fields, cells, nth }: Omit<RowIdentity, 'alike'>): RowIdentity {
-    return { place, fields, cells, nth, alike: this.counts.get(this.keyOf(fields)) ?? 0 };
+    return { place, fields, cells, nth, alike: this.countOf(this.counts.find(fields)) };
   }
 }
 
