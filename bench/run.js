@@ -83,7 +83,7 @@ const pages = () => pageScans('pages', ITEMS, 18_000);
 
 const scale = (name, options) => ({
   title: `2,000,000 rows against 200,000, unsorted${options.faulty ? ', an error in every row' : ''}`,
-  runs: 3,
+  runs: options.faulty ? 1 : 3,
   status: options.faulty ? 1 : 0,
   async prepare() {
     await need(`${name}-small.dbf`, (path) => writeDbf(path, RECORDS, options));
