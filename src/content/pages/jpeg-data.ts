@@ -233,7 +233,7 @@ class JpegData {
   /** In a scan of several components. */
   #units = 0;
   #restartInterval = 0;
-  /** Every table of the scan spells a blank block with zeros. */
+  /** Every table of the scan spells a blank block with zeros. In a progressive JPEG that is taken for granted. */
   #zerosAreBlank = true;
 
   constructor(private readonly jpeg: Buffer) {}

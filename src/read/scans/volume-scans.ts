@@ -80,7 +80,7 @@ export class VolumeScans {
     await this.split(loose, strays, volume, items, countPages);
   }
 
-  /** DA/T 13-1994 lets a 档号 end in the first page. Read as 件号, such a folder would go to a later item. */
+  /** An item's folder may be named for its first page. Read as a 件号, that name would give it to a later item. */
   private reportNamedForPages(matches: readonly ScanMatch[], items: readonly ArchiveRecord[]): void {
     const { folder, vocabulary } = this;
     const numberOf = ({ rest }: ScanMatch): number => Number(/^(\d+)-/.exec(rest)?.[1]);
